@@ -1,0 +1,93 @@
+//! Sums of polynomial products over a finite field, with operands that are prepared once.
+//!
+//! A [`Workload`] describes the products, and the field answers with the cheapest [`Plan`]. Under
+//! that plan each operand becomes a [`Spectrum`], and a whole [`Sum`] costs one way back.
+
+mod batch;
+mod multimodular;
+
+pub(crate) use batch::{mul_polynomial_matrices, products_of_spectra};
+pub(crate) use multimodular::{Crt, Lift, NttShape, Residues, ntt_plan, ntt_sums, ntt_transform};
+use smallvec::SmallVec;
+
+use crate::Packed;
+use crate::simd::Lines;
+
+/// The sizes and the counts that decide how to multiply.
+#[derive(Clone, Copy)]
+pub(crate) struct Workload {
+    /// The longest left operand and the longest right one.
+    pub(crate) lens: (usize, usize),
+    /// The most products in one sum.
+    pub(crate) terms: usize,
+    /// If set, results may be taken modulo x^N − 1 for any N of at least this, and only that many
+    /// coefficients are read.
+    pub(crate) wrap: Option<usize>,
+    /// How many operands are prepared for each sum.
+    pub(crate) operands: f64,
+}
+
+impl Workload {
+    /// One product of two fresh operands.
+    pub(crate) fn product(a: usize, b: usize) -> Self {
+        Self { lens: (a, b), terms: 1, wrap: None, operands: 2.0 }
+    }
+
+    pub(crate) fn product_len(&self) -> usize {
+        crate::poly::product_len(self.lens.0, self.lens.1)
+    }
+}
+
+/// How the polynomials over F_(p^k) become polynomials over F_p.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Layout {
+    /// Each coefficient in a slot of 2k − 1. Prime fields have this layout, with k = 1.
+    Slots,
+    /// One polynomial for each of the k coordinates.
+    Planes,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Plan {
+    pub(crate) layout: Layout,
+    /// The transform, or `None` for the field's direct product.
+    pub(crate) ntt: Option<NttShape>,
+    /// The nanoseconds for one sum, with its share of the operands.
+    pub(crate) cost: f64,
+    /// The size of one spectrum.
+    pub(crate) bytes: usize,
+}
+
+impl Plan {
+    pub(crate) fn direct(cost: f64, bytes: usize) -> Self {
+        Self { layout: Layout::Slots, ntt: None, cost, bytes }
+    }
+
+    /// The N for which results are modulo x^N − 1, if they are. Operands must be no longer.
+    pub(crate) fn period(&self) -> Option<usize> {
+        self.ntt.and_then(|shape| shape.period())
+    }
+
+    pub(crate) fn cheaper(self, other: Option<Self>) -> Self {
+        other.filter(|other| other.cost < self.cost).unwrap_or(self)
+    }
+}
+
+/// An operand as a plan wants it.
+pub(crate) enum Spectrum {
+    Zero,
+    Coefficients(Packed),
+    /// The values modulo each prime, one prime after another.
+    Values(Lines),
+    Planes(Vec<Spectrum>),
+}
+
+/// The pairs of nonzero operands whose products are added.
+pub(crate) type Sum<'a> = SmallVec<[(&'a Spectrum, &'a Spectrum); 2]>;
+
+/// A [`Sum`] of the pairs that have no zero.
+pub(crate) fn sum<'a>(pairs: impl IntoIterator<Item = (&'a Spectrum, &'a Spectrum)>) -> Sum<'a> {
+    let has_zero =
+        |pair: &(&Spectrum, &Spectrum)| matches!(pair, (Spectrum::Zero, _) | (_, Spectrum::Zero));
+    pairs.into_iter().filter(|pair| !has_zero(pair)).collect()
+}

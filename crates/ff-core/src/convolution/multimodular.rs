@@ -1,0 +1,220 @@
+//! Products over F_p as exact products of integers, modulo as few transform primes as hold them.
+//!
+//! With M the product of the primes P_i and y_i ≡ x·(M/P_i)^−1 modulo P_i, an integer x with
+//! |x| < M/4 is Σ y_i·M/P_i − k·M, where k is the integer nearest Σ y_i/P_i. That sum is taken
+//! modulo p directly, so x itself is never formed.
+
+use std::{ops::Range, sync::OnceLock};
+
+use num_bigint::BigUint;
+use smallvec::SmallVec;
+
+use super::{Layout, Plan, Spectrum, Sum, Workload};
+use crate::integer::{inverse_mod, mul_mod};
+use crate::kernel::ntt::Ntt;
+use crate::kernel::pointwise::sum_products;
+use crate::kernel::twiddles::{LEAF, MAX_LOG_LEN, NttPrime};
+use crate::simd::{Cpu, LANES, Line, Lines};
+use crate::vector::Span;
+use crate::{Packed, Scalar, parallel, tuning};
+
+/// A lower bound on log2 of each of the first few hundred primes, which is all that the limit on
+/// the characteristic can call for.
+const BITS_PER_PRIME: f64 = 47.9;
+
+/// The lines of each spectrum that all sums of a batch use before they go on to the next ones.
+const CHUNK_LINES: usize = 16;
+
+/// How a prime field goes to residues modulo the transform primes and comes back.
+pub(crate) trait Lift: Sync {
+    fn residue_system(&self) -> &Residues;
+
+    /// Writes the centred residues of `a` modulo prime i from line i·`stride` of `out` on.
+    fn residues(&self, a: Span<'_>, primes: usize, out: &mut [Line], stride: usize);
+
+    /// An integer in the form that `combine` wants of [`Crt::cofactors`].
+    fn crt_constant(&self, value: &BigUint) -> Scalar;
+
+    /// The elements at `range`, given residues at `stride` that are y_i once multiplied by
+    /// `scales[i]`. Residues are at most twice their prime.
+    fn combine(
+        &self,
+        crt: &Crt,
+        scales: &[f64],
+        values: &[Line],
+        stride: usize,
+        range: Range<usize>,
+    ) -> Packed;
+
+    /// The nanoseconds to convert one element, one way, for this many primes.
+    fn conversion_cost(&self, primes: usize) -> f64;
+}
+
+/// The transform primes of a field, and its constants for each number of them.
+pub(crate) struct Residues {
+    pub(crate) cpu: Cpu,
+    /// log2 of the largest product of two integers that stand for elements.
+    product_bits: f64,
+    primes: OnceLock<Vec<NttPrime>>,
+    crt: Vec<OnceLock<Crt>>,
+}
+
+pub(crate) struct Crt {
+    /// (M/P_i)^−1 modulo P_i.
+    inverses: Vec<u64>,
+    /// Each M/P_i and then M, as [`Lift::crt_constant`] gives them.
+    pub(crate) cofactors: Vec<Scalar>,
+}
+
+impl Residues {
+    pub(crate) fn new(cpu: Cpu, element_bits: f64) -> Self {
+        let product_bits = 2.0 * element_bits;
+        let mut system = Self { cpu, product_bits, primes: OnceLock::new(), crt: Vec::new() };
+        system.crt.resize_with(system.primes_for(usize::MAX), OnceLock::new);
+        system
+    }
+
+    /// How many primes hold a sum of `products` products.
+    pub(crate) fn primes_for(&self, products: usize) -> usize {
+        let bits = self.product_bits + (products.max(1) as f64).log2() + 2.0;
+        (bits / BITS_PER_PRIME) as usize + 1
+    }
+
+    pub(crate) fn primes(&self) -> &[NttPrime] {
+        self.primes.get_or_init(|| NttPrime::all().take(self.crt.len()).collect())
+    }
+
+    /// The constants for `count` primes, and the scales that also divide by the power of two `len`.
+    pub(crate) fn crt(
+        &self,
+        lift: &impl Lift,
+        count: usize,
+        len: usize,
+    ) -> (&Crt, SmallVec<[f64; 6]>) {
+        let primes = &self.primes()[..count];
+        let crt = self.crt[count - 1].get_or_init(|| {
+            let product: BigUint = primes.iter().map(|prime| prime.value).product();
+            let cofactors: Vec<_> = primes.iter().map(|prime| &product / prime.value).collect();
+            let inverse = |(prime, cofactor): (&NttPrime, &BigUint)| {
+                let residue = (cofactor % prime.value).iter_u64_digits().sum();
+                inverse_mod(residue, prime.value)
+            };
+            Crt {
+                inverses: primes.iter().zip(&cofactors).map(inverse).collect(),
+                cofactors: cofactors
+                    .iter()
+                    .chain([&product])
+                    .map(|c| lift.crt_constant(c))
+                    .collect(),
+            }
+        });
+        let scale = |(prime, &inverse): (&NttPrime, &u64)| {
+            let over_len = prime.value - ((prime.value - 1) >> len.ilog2());
+            prime.modulus.centre(mul_mod(inverse, over_len, prime.value))
+        };
+        (crt, primes.iter().zip(&crt.inverses).map(scale).collect())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct NttShape {
+    primes: usize,
+    /// The lines of the whole transform, and of the part that is kept.
+    lines: usize,
+    kept: usize,
+    wraps: bool,
+}
+
+impl NttShape {
+    pub(crate) fn period(self) -> Option<usize> {
+        self.wraps.then_some(self.lines * LANES)
+    }
+}
+
+/// The plan by transforms, if it can cost less than `budget` nanoseconds.
+pub(crate) fn ntt_plan(lift: &impl Lift, work: &Workload, budget: f64) -> Option<Plan> {
+    let system = lift.residue_system();
+    let (level, len) = (system.cpu.level(), work.product_len().max(LEAF));
+    if budget < tuning::transform(level, LEAF) + tuning::pointwise(level, LEAF) * work.terms as f64
+    {
+        return None;
+    }
+    let period = work.wrap.map(|least| least.max(LEAF).next_power_of_two()).filter(|&n| n < len);
+    let whole = period.unwrap_or(len.next_power_of_two());
+    // Sixteenths: finer steps would save less than their extra passes cost.
+    let points = period.unwrap_or(len.next_multiple_of(LEAF.max(whole / 16)));
+    let primes = system.primes_for(work.terms.saturating_mul(work.lens.0.min(work.lens.1)));
+    let truncation = if points < whole { 1.15 } else { 1.0 };
+    let transforms = (work.operands + 1.0) * truncation * tuning::transform(level, points);
+    let converted = work.operands * (work.lens.0 + work.lens.1) as f64 / 2.0 + points as f64;
+    let cost = primes as f64 * (transforms + work.terms as f64 * tuning::pointwise(level, points))
+        + converted * lift.conversion_cost(primes);
+    let shape =
+        NttShape { primes, lines: whole / LANES, kept: points / LANES, wraps: period.is_some() };
+    let bytes = primes * whole * size_of::<f64>();
+    (whole <= 1 << MAX_LOG_LEN).then_some(Plan {
+        layout: Layout::Slots,
+        ntt: Some(shape),
+        cost,
+        bytes,
+    })
+}
+
+pub(crate) fn ntt_transform(lift: &impl Lift, shape: NttShape, a: Span<'_>) -> Spectrum {
+    let system = lift.residue_system();
+    let mut values = Lines::zeros(shape.primes * shape.lines);
+    lift.residues(a, shape.primes, &mut values, shape.lines);
+    for_each_prime(system, shape, &mut values, |ntt, values| {
+        ntt.forward(values, a.len.div_ceil(LANES), shape.kept);
+    });
+    Spectrum::Values(values)
+}
+
+pub(crate) fn ntt_sums(
+    lift: &impl Lift,
+    shape: NttShape,
+    sums: &[Sum<'_>],
+    range: Range<usize>,
+) -> Vec<Packed> {
+    let system = lift.residue_system();
+    let (crt, scales) = system.crt(lift, shape.primes, shape.lines * LANES);
+    let mut pairs = SmallVec::<[(&[Line], &[Line]); 4]>::new();
+    for pair in sums.iter().flatten() {
+        let (Spectrum::Values(a), Spectrum::Values(b)) = pair else { unreachable!("another plan") };
+        pairs.push((a, b));
+    }
+    let stride = shape.primes * shape.lines;
+    let mut results = Lines::zeros(sums.len() * stride);
+    let chunk = if sums.len() > 1 && pairs.len() > sums.len() { CHUNK_LINES } else { shape.kept };
+    for (index, prime) in system.primes()[..shape.primes].iter().enumerate() {
+        let (first, end) = (index * shape.lines, index * shape.lines + shape.kept);
+        for start in (first..end).step_by(chunk) {
+            let (end, mut rest) = (end.min(start + chunk), &pairs[..]);
+            for (sum, result) in sums.iter().zip(results.chunks_exact_mut(stride)) {
+                let own;
+                (own, rest) = rest.split_at(sum.len());
+                sum_products(system.cpu, &prime.modulus, own, start, &mut result[start..end]);
+            }
+        }
+    }
+    let inside = range.start.min(shape.kept * LANES)..range.end.min(shape.kept * LANES);
+    let finish = |values: &mut [Line]| {
+        for_each_prime(system, shape, values, |ntt, values| ntt.inverse(values, shape.kept));
+        let mut result = lift.combine(crt, &scales, values, shape.lines, inside.clone());
+        result.resize(range.len());
+        result
+    };
+    results.chunks_exact_mut(stride).map(finish).collect()
+}
+
+fn for_each_prime(
+    system: &Residues,
+    shape: NttShape,
+    values: &mut [Line],
+    task: impl Fn(Ntt<'_>, &mut [Line]) + Sync,
+) {
+    let nanoseconds = tuning::transform(system.cpu.level(), shape.kept * LANES);
+    parallel::for_each_chunk(values, shape.lines, nanoseconds, |index, values| {
+        task(Ntt::new(system.cpu, &system.primes()[index], shape.lines * LANES), values);
+    });
+}

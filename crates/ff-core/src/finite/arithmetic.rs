@@ -1,0 +1,92 @@
+//! What each kind of finite field implements. A [`FiniteField`](super::FiniteField) dispatches on
+//! it once for each bulk operation, so algorithms are compiled once for all fields.
+
+use std::{ops::Range, sync::Arc};
+
+use smallvec::SmallVec;
+
+use crate::convolution::{Plan, Spectrum, Sum, Workload};
+use crate::vector::{Span, SpanMut};
+use crate::{BigUint, Packed, Scalar};
+
+pub(crate) trait Arithmetic: Send + Sync {
+    /// The bits of one element.
+    fn width(&self) -> usize;
+    fn natural(&self, value: &BigUint) -> Scalar;
+    /// The coordinates over F_p, as integers below p.
+    fn digits(&self, a: &Scalar) -> Vec<BigUint>;
+    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar;
+    /// The inverse of a nonzero element.
+    fn inverse(&self, a: &Scalar) -> Scalar;
+
+    /// a + b, or a − b.
+    fn add(&self, a: &Scalar, b: &Scalar, subtract: bool) -> Scalar {
+        let (mut sum, width) = (a.clone(), self.width());
+        let target = SpanMut { words: &mut sum.0, start: 0, len: 1, width };
+        self.add_assign(target, Span::of(b, 1, width), subtract);
+        sum
+    }
+
+    // Operands of the three linear operations have equal lengths.
+    fn add_assign(&self, target: SpanMut<'_>, source: Span<'_>, subtract: bool);
+    fn add_scaled(&self, target: SpanMut<'_>, factor: &Scalar, source: Span<'_>);
+    fn dot(&self, a: Span<'_>, b: Span<'_>) -> Scalar;
+
+    /// The coefficients in `range` of a sum of products of nonempty polynomials, with no transform.
+    fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed;
+    fn plan(&self, work: &Workload) -> Plan;
+
+    /// Prepares a nonempty operand.
+    fn transform(&self, _: &Plan, a: Span<'_>) -> Spectrum {
+        Spectrum::Coefficients(a.to_packed())
+    }
+
+    /// The coefficients in `range` of each sum.
+    fn sums(&self, _: &Plan, sums: &[Sum<'_>], range: Range<usize>) -> Vec<Packed> {
+        direct_sums(self, sums, range)
+    }
+
+    /// Prepares a nonempty `inner` × `columns` matrix as a right factor.
+    fn prepare_matrix(
+        self: Arc<Self>,
+        matrix: Span<'_>,
+        inner: usize,
+        columns: usize,
+    ) -> PreparedMatrix;
+    fn matrix_costs(&self) -> MatrixCosts;
+}
+
+pub(crate) fn direct_sums(
+    field: &(impl Arithmetic + ?Sized),
+    sums: &[Sum<'_>],
+    range: Range<usize>,
+) -> Vec<Packed> {
+    let one_sum = |sum: &Sum<'_>| {
+        let spans = sum.iter().map(|pair| match pair {
+            (Spectrum::Coefficients(a), Spectrum::Coefficients(b)) => (a.span(), b.span()),
+            _ => unreachable!("the operands were prepared under another plan"),
+        });
+        field.direct_sum(&spans.collect::<SmallVec<[_; 4]>>(), range.clone())
+    };
+    sums.iter().map(one_sum).collect()
+}
+
+/// Multiplies one or more rows, stored one after another, by a fixed matrix.
+pub(crate) type RowProduct = Box<dyn Fn(Span<'_>) -> Packed + Send + Sync>;
+
+pub(crate) struct PreparedMatrix {
+    pub(crate) multiply: RowProduct,
+    pub(crate) bytes: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct MatrixCosts {
+    /// The nanoseconds for one multiply-add in a large product.
+    pub(crate) multiply_add: f64,
+    /// The nanoseconds to convert one entry of an operand or of the result.
+    pub(crate) conversion: f64,
+    /// The nanoseconds for one element of `add_scaled`.
+    pub(crate) scaling: f64,
+    /// The size of one prepared entry.
+    pub(crate) entry_bytes: f64,
+}

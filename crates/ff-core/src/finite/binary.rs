@@ -1,0 +1,111 @@
+//! F_2: one bit an element, with carry-less products.
+
+use std::{ops::Range, sync::Arc};
+
+use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix};
+use crate::convolution::{Plan, Workload};
+use crate::kernel::{binary_matrix::BinaryPanels, carryless};
+use crate::simd::{Cpu, dispatch};
+use crate::vector::{Span, SpanMut};
+use crate::{BigUint, Packed, Scalar, bits, tuning};
+
+pub(crate) struct Binary(pub(crate) Cpu);
+
+impl Arithmetic for Binary {
+    fn width(&self) -> usize {
+        1
+    }
+
+    fn natural(&self, value: &BigUint) -> Scalar {
+        Scalar::from_word(value.bit(0).into())
+    }
+
+    fn digits(&self, a: &Scalar) -> Vec<BigUint> {
+        vec![a.word().into()]
+    }
+
+    fn add(&self, a: &Scalar, b: &Scalar, _: bool) -> Scalar {
+        Scalar::from_word(a.word() ^ b.word())
+    }
+
+    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        Scalar::from_word(a.word() & b.word())
+    }
+
+    fn inverse(&self, a: &Scalar) -> Scalar {
+        a.clone()
+    }
+
+    fn add_assign(&self, target: SpanMut<'_>, source: Span<'_>, _: bool) {
+        dispatch!(self.0, |_| bits::xor(
+            target.words,
+            target.start,
+            source.words,
+            source.start,
+            source.len
+        ))
+    }
+
+    fn add_scaled(&self, target: SpanMut<'_>, factor: &Scalar, source: Span<'_>) {
+        if factor.word() == 1 {
+            self.add_assign(target, source, false);
+        }
+    }
+
+    fn dot(&self, a: Span<'_>, b: Span<'_>) -> Scalar {
+        let products = (0..a.len).step_by(64).map(|i| {
+            let count = 64.min(a.len - i);
+            bits::read(a.words, a.start + i, count) & bits::read(b.words, b.start + i, count)
+        });
+        Scalar::from_word((products.fold(0, |sum, word| sum ^ word).count_ones() % 2).into())
+    }
+
+    fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
+        let words = pairs.iter().map(|(a, b)| a.len.div_ceil(64) + b.len.div_ceil(64)).max();
+        let mut sum = Packed::zeros(1, 64 * words.unwrap_or(0));
+        for &(a, b) in pairs {
+            with_words(a, |a| {
+                with_words(b, |b| carryless::add_product(self.0, a, b, &mut sum.words))
+            });
+        }
+        if range.start > 0 {
+            return sum.span().clip(range.clone()).padded(range.len());
+        }
+        sum.resize(range.end);
+        sum
+    }
+
+    fn plan(&self, work: &Workload) -> Plan {
+        let (a, b) = (work.lens.0.div_ceil(64), work.lens.1.div_ceil(64));
+        let product = tuning::carryless_product(self.0.level(), a, b);
+        Plan::direct(tuning::CALL + work.terms as f64 * product, 8 * (a + b))
+    }
+
+    fn prepare_matrix(
+        self: Arc<Self>,
+        matrix: Span<'_>,
+        inner: usize,
+        columns: usize,
+    ) -> PreparedMatrix {
+        let panels = BinaryPanels::new(self.0, matrix.words, matrix.start, (inner, columns));
+        let bytes = panels.bytes();
+        let multiply = move |left: Span<'_>| {
+            let mut product = Packed::zeros(1, left.len / inner * columns);
+            panels.multiply(left.words, left.start, left.len / inner, &mut product.words);
+            product
+        };
+        PreparedMatrix { multiply: Box::new(multiply), bytes }
+    }
+
+    fn matrix_costs(&self) -> MatrixCosts {
+        let multiply_add = tuning::BINARY_MAC * tuning::slowdown(self.0.level());
+        MatrixCosts { multiply_add, conversion: 0.02, scaling: 0.004, entry_bytes: 0.125 }
+    }
+}
+
+/// Calls `task` on words that hold the bits and nothing else, copying them only if need be.
+fn with_words<T>(a: Span<'_>, task: impl FnOnce(&[u64]) -> T) -> T {
+    let words = &a.words[a.start / 64..][..a.len.div_ceil(64)];
+    let clean_end = a.len.is_multiple_of(64) || words[words.len() - 1] >> (a.len % 64) == 0;
+    if a.start.is_multiple_of(64) && clean_end { task(words) } else { task(&a.to_packed().words) }
+}

@@ -1,0 +1,274 @@
+//! F_(p^k), on the kernels of F_p.
+//!
+//! A vector is stored as the coordinates of its elements in turn, so sums are sums over F_p. A
+//! product takes whichever [`Layout`] is cheaper, and is reduced by the modulus once at the end.
+
+use std::{ops::Range, sync::Arc};
+
+use smallvec::SmallVec;
+
+use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix};
+use crate::convolution::{Layout, Plan, Spectrum, Sum, Workload, sum};
+use crate::vector::{Span, SpanMut};
+use crate::{BigUint, FiniteField, Packed, QuotientRing, Ring, Scalar, Vector, tuning};
+
+pub(crate) struct Extension {
+    /// The same field, with elements as vectors over F_p.
+    pub(super) ring: QuotientRing,
+    degree: usize,
+    /// The nonzero coordinates of a^k, with their positions.
+    tail: Vec<(usize, Scalar)>,
+}
+
+impl Extension {
+    pub(crate) fn new(ring: QuotientRing) -> Self {
+        let (base, degree) = (ring.base(), ring.degree());
+        let tail = (0..degree).map(|i| (i, base.neg(&ring.modulus().coefficient(i))));
+        Self { tail: tail.filter(|(_, c)| !base.is_zero(c)).collect(), degree, ring }
+    }
+
+    fn base(&self) -> &FiniteField {
+        self.ring.base()
+    }
+
+    fn prime(&self) -> &dyn Arithmetic {
+        self.base().arithmetic()
+    }
+
+    /// The coordinates in a product of two elements.
+    fn slot(&self) -> usize {
+        2 * self.degree - 1
+    }
+
+    pub(super) fn coordinates(&self, a: &Scalar) -> Packed {
+        Span::of(a, self.degree, self.prime().width()).to_packed().trimmed()
+    }
+
+    pub(super) fn scalar(&self, mut coordinates: Packed) -> Scalar {
+        coordinates.resize(self.degree);
+        Scalar(SmallVec::from_slice(&coordinates.words))
+    }
+
+    fn to_planes(&self, a: Span<'_>) -> Packed {
+        a.split(self.degree).to_packed().transposed(a.len, self.degree)
+    }
+
+    fn to_slots(&self, a: Span<'_>) -> Packed {
+        let elements = a.split(self.degree).runs(self.degree);
+        let mut slots = Packed::joined(self.prime().width(), elements, self.slot());
+        slots.resize(slots.len + 1 - self.degree);
+        slots
+    }
+
+    /// The elements whose unreduced coordinates are in 2k − 1 planes.
+    fn reduce_planes(&self, mut planes: Packed) -> Packed {
+        let len = planes.len / self.slot();
+        for top in (self.degree..self.slot()).rev() {
+            let plane = planes.copy_range(top * len..(top + 1) * len);
+            for (i, c) in &self.tail {
+                self.base().add_scaled(
+                    &mut planes,
+                    (top - self.degree + i) * len,
+                    c,
+                    plane.whole(),
+                );
+            }
+        }
+        planes.resize(self.degree * len);
+        planes.transposed(self.degree, len).regrouped(self.width())
+    }
+
+    /// The elements whose unreduced coordinates are in consecutive slots.
+    fn reduce_slots(&self, slots: &Packed) -> Packed {
+        let len = slots.len / self.slot();
+        if 2 * len >= self.degree * self.tail.len() {
+            return self.reduce_planes(slots.transposed(len, self.slot()));
+        }
+        let elements =
+            self.ring.reduce_all(slots.span().runs(self.slot()).map(Span::to_packed).collect());
+        Packed::joined(slots.width, elements.iter().map(Packed::span), self.degree)
+            .regrouped(self.width())
+    }
+
+    fn in_slots(&self, range: Range<usize>) -> Range<usize> {
+        range.start * self.slot()..range.end * self.slot()
+    }
+
+    /// For small k: the matrix over F_p whose row (i, j) is a^j times row i. Left factors and
+    /// results then need no conversion at all.
+    fn expanded_matrix(
+        self: Arc<Self>,
+        matrix: Span<'_>,
+        inner: usize,
+        columns: usize,
+    ) -> PreparedMatrix {
+        let (k, width, generator) = (self.degree, self.width(), self.scalar(self.ring.generator()));
+        let (mut expanded, mut multiple) =
+            (Packed::zeros(width, k * matrix.len), matrix.to_packed());
+        for j in 0..k {
+            if j > 0 {
+                let previous = std::mem::replace(&mut multiple, Packed::zeros(width, matrix.len));
+                self.add_scaled(multiple.span_mut(0, matrix.len), &generator, previous.span());
+            }
+            for (i, row) in multiple.span().runs(columns).enumerate() {
+                expanded.span_mut((i * k + j) * columns, columns).copy_from(row);
+            }
+        }
+        let prepared = self.base().prepare_matrix(expanded.span().split(k), k * inner, k * columns);
+        let multiply = move |left: Span<'_>| (prepared.multiply)(left.split(k)).regrouped(width);
+        PreparedMatrix { multiply: Box::new(multiply), bytes: prepared.bytes }
+    }
+}
+
+impl Arithmetic for Extension {
+    fn width(&self) -> usize {
+        self.degree * self.prime().width()
+    }
+
+    fn natural(&self, value: &BigUint) -> Scalar {
+        let mut element = self.prime().natural(value);
+        element.0.resize(self.width().div_ceil(64), 0);
+        element
+    }
+
+    fn digits(&self, a: &Scalar) -> Vec<BigUint> {
+        let coordinates = Span::of(a, self.degree, self.prime().width()).to_packed();
+        coordinates.whole().iter().flat_map(|c| self.prime().digits(&c)).collect()
+    }
+
+    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        self.scalar(self.ring.mul(&self.coordinates(a), &self.coordinates(b)))
+    }
+
+    fn inverse(&self, a: &Scalar) -> Scalar {
+        self.scalar(self.ring.inverse(&self.coordinates(a)).expect("the modulus is irreducible"))
+    }
+
+    fn add_assign(&self, target: SpanMut<'_>, source: Span<'_>, subtract: bool) {
+        self.prime().add_assign(target.split(self.degree), source.split(self.degree), subtract);
+    }
+
+    fn add_scaled(&self, target: SpanMut<'_>, factor: &Scalar, source: Span<'_>) {
+        let product =
+            self.direct_sum(&[(Span::of(factor, 1, self.width()), source)], 0..source.len);
+        self.add_assign(target, product.span(), false);
+    }
+
+    fn dot(&self, a: Span<'_>, b: Span<'_>) -> Scalar {
+        let (k, base) = (self.degree, self.base());
+        let mut sum = base.zeros(self.slot());
+        if a.len <= k * k {
+            let pairs: Vec<_> = a.split(k).runs(k).zip(b.split(k).runs(k)).collect();
+            sum = self.prime().direct_sum(&pairs, 0..self.slot());
+        } else {
+            let (left, right) = (self.to_planes(a), self.to_planes(b));
+            for (i, x) in left.span().runs(a.len).enumerate() {
+                let dots = base.vector(right.span().runs(a.len).map(|y| self.prime().dot(x, y)));
+                base.add_assign(&mut sum, i, dots.whole());
+            }
+        }
+        self.scalar(self.ring.reduce(sum))
+    }
+
+    fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
+        let slots: SmallVec<[_; 1]> =
+            pairs.iter().map(|&(a, b)| (self.to_slots(a), self.to_slots(b))).collect();
+        let spans: SmallVec<[_; 1]> = slots.iter().map(|(a, b)| (a.span(), b.span())).collect();
+        self.reduce_slots(&self.prime().direct_sum(&spans, self.in_slots(range)))
+    }
+
+    fn plan(&self, work: &Workload) -> Plan {
+        let (k, slot, (a, b)) = (self.degree, self.slot(), work.lens);
+        let reduction = (k * self.tail.len()) as f64 * self.prime().matrix_costs().scaling;
+        let moves = (work.operands + 1.0) * (a + b) as f64;
+        let mut slots =
+            self.prime().plan(&Workload { lens: (a * slot, b * slot), wrap: None, ..*work });
+        slots.cost += 3.0 * moves + 4.0 * tuning::CALL + reduction * (a + b) as f64;
+        let operands = work.operands * k as f64 / slot as f64;
+        let plane = self.prime().plan(&Workload { terms: work.terms * k, operands, ..*work });
+        let calls = tuning::CALL * (4 + k * self.tail.len()) as f64;
+        let cost =
+            0.85 * slot as f64 * plane.cost + 0.3 * moves + calls + reduction * (a + b) as f64;
+        slots.cheaper(Some(Plan {
+            layout: Layout::Planes,
+            cost,
+            bytes: slot * plane.bytes,
+            ..plane
+        }))
+    }
+
+    fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
+        match plan.layout {
+            Layout::Slots => self.prime().transform(plan, self.to_slots(a).span()),
+            Layout::Planes => {
+                let planes = self.to_planes(a);
+                Spectrum::Planes(
+                    planes.span().runs(a.len).map(|x| self.prime().transform(plan, x)).collect(),
+                )
+            }
+        }
+    }
+
+    fn sums(&self, plan: &Plan, sums: &[Sum<'_>], range: Range<usize>) -> Vec<Packed> {
+        if plan.layout == Layout::Slots {
+            let slots = self.prime().sums(plan, sums, self.in_slots(range));
+            return slots.iter().map(|slots| self.reduce_slots(slots)).collect();
+        }
+        let mut by_plane = Vec::with_capacity(sums.len() * self.slot());
+        for (terms, degree) in
+            sums.iter().flat_map(|terms| (0..self.slot()).map(move |d| (terms, d)))
+        {
+            let splits = (degree + 1).saturating_sub(self.degree)..self.degree.min(degree + 1);
+            by_plane.push(sum(terms.iter().flat_map(|pair| match pair {
+                (Spectrum::Planes(a), Spectrum::Planes(b)) => {
+                    splits.clone().map(move |i| (&a[i], &b[degree - i]))
+                }
+                _ => unreachable!("the operands were prepared under another plan"),
+            })));
+        }
+        let (planes, width) =
+            (self.prime().sums(plan, &by_plane, range.clone()), self.prime().width());
+        let join =
+            |planes: &[Packed]| Packed::joined(width, planes.iter().map(Packed::span), range.len());
+        planes.chunks(self.slot()).map(|planes| self.reduce_planes(join(planes))).collect()
+    }
+
+    fn prepare_matrix(
+        self: Arc<Self>,
+        matrix: Span<'_>,
+        inner: usize,
+        columns: usize,
+    ) -> PreparedMatrix {
+        let k = self.degree;
+        if k <= tuning::EXPANDED_MATRIX_DEGREE {
+            return self.expanded_matrix(matrix, inner, columns);
+        }
+        // Plane j of the left factor, times the matrix, is the part of the result that a^j multiplies.
+        let prepared = self.base().prepare_matrix(matrix.split(k), inner, k * columns);
+        let multiply = move |left: Span<'_>| {
+            let len = left.len / inner * columns;
+            let parts = (prepared.multiply)(self.to_planes(left).span());
+            let mut planes = self.base().zeros(self.slot() * len);
+            for (j, part) in parts.span().runs(k * len).enumerate() {
+                self.base().add_assign(
+                    &mut planes,
+                    j * len,
+                    part.to_packed().transposed(len, k).whole(),
+                );
+            }
+            self.reduce_planes(planes)
+        };
+        PreparedMatrix { multiply: Box::new(multiply), bytes: prepared.bytes }
+    }
+
+    fn matrix_costs(&self) -> MatrixCosts {
+        let (prime, k) = (self.prime().matrix_costs(), self.degree as f64);
+        let expanded = self.degree <= tuning::EXPANDED_MATRIX_DEGREE;
+        MatrixCosts {
+            multiply_add: k * k * prime.multiply_add,
+            conversion: k * k * (prime.conversion + if expanded { 0.0 } else { prime.scaling }),
+            scaling: 5.0 + 3.0 * k * k * prime.scaling,
+            entry_bytes: if expanded { k * k } else { k } * prime.entry_bytes,
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! Finite fields, chosen at run time.
+
+mod arithmetic;
+mod binary;
+mod conway;
+mod extension;
+mod montgomery;
+mod operations;
+mod order;
+mod prime;
+mod small;
+
+use std::{fmt, sync::Arc};
+
+use arithmetic::Arithmetic;
+pub use conway::conway_polynomial;
+use extension::Extension;
+pub use prime::PrimeField;
+
+use crate::{BigUint, Error, Packed, Poly, QuotientRing, Result, Ring, Scalar, SimdLevel};
+
+/// The field F_q with q = p^k, for any prime p. For k > 1 it is F_p\[a\] modulo a polynomial.
+///
+/// One type serves every q, and picks the representation and the kernels that suit it. Clones
+/// share their tables. Two fields are equal if they have the same p and the same modulus.
+///
+/// ```
+/// use ff_core::{FiniteField, Ring};
+///
+/// let field = FiniteField::parse("5^2")?;
+/// assert_eq!(field.format(&field.parse_elem("a^2")?), "a + 3");
+/// # Ok::<(), ff_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct FiniteField(Arc<Inner>);
+
+struct Inner {
+    characteristic: BigUint,
+    level: SimdLevel,
+    width: usize,
+    one: Scalar,
+    arithmetic: Arc<dyn Arithmetic>,
+    extension: Option<Arc<Extension>>,
+}
+
+impl FiniteField {
+    /// The field with `q` elements, by the default modulus: the Conway polynomial if it is known,
+    /// and otherwise the first irreducible of [`modulus_candidates`](Self::modulus_candidates).
+    pub fn new(q: impl TryInto<BigUint> + fmt::Display) -> Result<Self> {
+        Self::parse(&q.to_string())
+    }
+
+    /// As [`new`](Self::new), for q written as `25`, `5^2` or `GF(25)`.
+    pub fn parse(q: &str) -> Result<Self> {
+        let (prime, degree) = order::parse(q)?;
+        if degree == 1 {
+            return Ok(prime.into());
+        }
+        let modulus = conway_polynomial(&prime, degree).into_iter();
+        let mut fields =
+            modulus.chain(prime.modulus_candidates(degree)).map(|m| Self::with_modulus(&m, "a"));
+        fields
+            .find(|field| field != &Err(Error::ReducibleModulus))
+            .expect("the candidates never end")
+    }
+
+    /// The field of order `q` that is F_p\[a\] modulo the text `modulus`, whose variable, whatever
+    /// its name, is the generator.
+    pub fn parse_with_modulus(q: &str, modulus: &str) -> Result<Self> {
+        let (prime, degree) = order::parse(q)?;
+        let (modulus, name) = Poly::parse_named(&*prime, modulus)?;
+        if modulus.degree() != Some(degree) {
+            return Err(Error::ModulusDegree { expected: degree });
+        }
+        Self::with_modulus(&modulus, name.as_deref().unwrap_or("a"))
+    }
+
+    /// F_p\[`generator`\] modulo an irreducible polynomial over a prime field.
+    pub fn with_modulus(modulus: &Poly<Self>, generator: &str) -> Result<Self> {
+        let prime = modulus.ring();
+        if prime.degree() > 1 {
+            return Err(Error::DifferentFields);
+        }
+        let ring = QuotientRing::new(modulus, generator)?;
+        order::check_size(prime.characteristic(), ring.degree())?;
+        match ring.degree() {
+            1 => Ok(prime.clone()),
+            _ if conway::has_irreducible_modulus(&ring) => Ok(Self::extending(ring)),
+            _ => Err(Error::ReducibleModulus),
+        }
+    }
+
+    fn extending(ring: QuotientRing) -> Self {
+        let (p, level) = (ring.base().characteristic().clone(), ring.base().simd_level());
+        let extension = Arc::new(Extension::new(ring));
+        Self::assemble(p, level, extension.clone(), Some(extension))
+    }
+
+    fn assemble(
+        characteristic: BigUint,
+        level: SimdLevel,
+        arithmetic: Arc<dyn Arithmetic>,
+        extension: Option<Arc<Extension>>,
+    ) -> Self {
+        let (width, one) = (arithmetic.width(), arithmetic.natural(&1u8.into()));
+        Self(Arc::new(Inner { characteristic, level, width, one, arithmetic, extension }))
+    }
+
+    /// The same field, on kernels of at most this level. Its elements are those of `self`.
+    pub fn with_simd_level(&self, cap: SimdLevel) -> Self {
+        let prime = prime::assemble(self.characteristic(), cap);
+        let Some(Extension { ring, .. }) = self.0.extension.as_deref() else { return prime };
+        let modulus = Poly::new(&prime, ring.modulus().coefficients().clone());
+        Self::extending(
+            QuotientRing::new(&modulus, ring.variable()).expect("it was a valid modulus"),
+        )
+    }
+
+    /// The instruction set of the kernels.
+    pub fn simd_level(&self) -> SimdLevel {
+        self.0.level
+    }
+
+    /// The prime p.
+    pub fn characteristic(&self) -> &BigUint {
+        &self.0.characteristic
+    }
+
+    /// The degree k over F_p.
+    pub fn degree(&self) -> usize {
+        self.0.extension.as_ref().map_or(1, |extension| extension.ring.degree())
+    }
+
+    /// The subfield F_p.
+    pub fn prime_field(&self) -> &Self {
+        self.0.extension.as_ref().map_or(self, |extension| extension.ring.base())
+    }
+
+    /// The minimal polynomial of the generator over F_p, if k > 1.
+    pub fn modulus(&self) -> Option<&Poly<Self>> {
+        self.0.extension.as_ref().map(|extension| extension.ring.modulus())
+    }
+
+    /// The generator a over F_p, which is 1 in a prime field.
+    pub fn generator(&self) -> Scalar {
+        self.0.extension.as_ref().map_or_else(|| self.one(), |e| e.scalar(e.ring.generator()))
+    }
+
+    /// The k coordinates of an element in the basis 1, a, a², …, as integers below p.
+    pub fn digits(&self, element: &Scalar) -> Vec<BigUint> {
+        self.arithmetic().digits(element)
+    }
+
+    /// The element Σ `digits[i]`·a^i. Any integers, and any number of them, will do.
+    pub fn from_digits(&self, digits: &[BigUint]) -> Scalar {
+        let prime = self.prime_field();
+        let coordinates = digits.iter().map(|digit| prime.natural(digit));
+        match &self.0.extension {
+            Some(extension) => extension.scalar(extension.ring.reduce(prime.vector(coordinates))),
+            None => coordinates.fold(self.zero(), |sum, digit| self.add(&sum, &digit)),
+        }
+    }
+
+    /// The k coordinates of each element in turn, as a vector over the prime field.
+    pub fn to_coordinates(&self, elements: Packed) -> Packed {
+        elements.regrouped(self.prime_field().width())
+    }
+
+    /// The inverse of [`to_coordinates`](Self::to_coordinates). A last element that is cut short
+    /// is completed with zeros.
+    pub fn from_coordinates(&self, mut coordinates: Packed) -> Packed {
+        coordinates.resize(coordinates.len.next_multiple_of(self.degree()));
+        coordinates.regrouped(self.width())
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.0.width
+    }
+
+    pub(crate) fn arithmetic(&self) -> &dyn Arithmetic {
+        &*self.0.arithmetic
+    }
+}
+
+impl From<&FiniteField> for FiniteField {
+    fn from(field: &Self) -> Self {
+        field.clone()
+    }
+}
+
+impl PartialEq for FiniteField {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.characteristic() == other.characteristic()
+                && self.modulus() == other.modulus())
+    }
+}
+
+impl Eq for FiniteField {}
+
+impl fmt::Display for FiniteField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0.extension {
+            Some(extension) => extension.ring.fmt(f),
+            None => write!(f, "GF({})", self.characteristic()),
+        }
+    }
+}
+
+impl fmt::Debug for FiniteField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

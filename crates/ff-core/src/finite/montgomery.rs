@@ -1,0 +1,357 @@
+//! F_p for p > 2^31: Montgomery limbs.
+//!
+//! With L limbs an element x is stored as x·R modulo p, where R = 2^(64(L + 1)). The extra limb
+//! lets a sum of up to 2^64 products be reduced once.
+
+use std::{ops::Range, sync::Arc, sync::OnceLock};
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use num_traits::{One, ToPrimitive};
+use smallvec::SmallVec;
+
+use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
+use crate::convolution::{
+    Crt, Lift, Plan, Residues, Spectrum, Sum, Workload, ntt_plan, ntt_sums, ntt_transform,
+};
+use crate::integer::{inverse_mod, mul_mod};
+use crate::kernel::float::to_integer;
+use crate::kernel::gemm::{Panels, WideProducts};
+use crate::kernel::limbs::{LimbModulus, Limbs};
+use crate::simd::{Cpu, LANES, Line, Lines, Simd, dispatch};
+use crate::vector::{Span, SpanMut};
+use crate::{BigUint, Packed, Scalar, tuning};
+
+pub(crate) struct Montgomery<L> {
+    p: BigUint,
+    modulus: LimbModulus<L>,
+    /// R² and R³ modulo p.
+    radix_powers: [Scalar; 2],
+    residues: Residues,
+    /// For each transform prime, the centred residues of 2^32j for the 2L digits of an element.
+    digit_weights: OnceLock<Vec<f64>>,
+}
+
+fn to_limbs(value: &BigUint, count: usize) -> Scalar {
+    Scalar(value.iter_u64_digits().chain(std::iter::repeat(0)).take(count).collect())
+}
+
+fn from_limbs(limbs: &[u64]) -> BigUint {
+    if let [word] = limbs { BigUint::from(*word) } else { BigUint::from_slice(cast_slice(limbs)) }
+}
+
+impl<L: Limbs> Montgomery<L> {
+    pub(crate) fn new(cpu: Cpu, limbs: L, p: &BigUint) -> Self {
+        let count = limbs.count();
+        let radix_powers =
+            [2, 3].map(|e| to_limbs(&((BigUint::one() << (64 * (count + 1) * e)) % p), count));
+        let bits = p.to_f64().filter(|p| p.is_finite()).map_or(p.bits() as f64, f64::log2);
+        Self {
+            p: p.clone(),
+            modulus: LimbModulus::new(limbs, p.to_u64_digits()),
+            radix_powers,
+            residues: Residues::new(cpu, bits),
+            digit_weights: OnceLock::new(),
+        }
+    }
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        self.modulus.limbs.count()
+    }
+
+    /// a/2^(64·rounds).
+    fn shifted_down(&self, a: &Scalar, rounds: usize) -> Scalar {
+        let mut sum = self.modulus.limbs.accumulator();
+        sum.as_mut()[..self.count()].copy_from_slice(&a.0);
+        Scalar(SmallVec::from_slice(self.modulus.reduce(sum.as_mut(), rounds)))
+    }
+
+    fn digit_weights(&self) -> &[f64] {
+        self.digit_weights.get_or_init(|| {
+            let weights = self.residues.primes().iter().flat_map(|prime| {
+                let powers =
+                    std::iter::successors(Some(1), |&w| Some(mul_mod(w, 1 << 32, prime.value)));
+                powers.take(2 * self.count()).map(|weight| prime.modulus.centre(weight))
+            });
+            weights.collect()
+        })
+    }
+
+    #[inline(always)]
+    fn residues_with<S: Simd>(
+        &self,
+        simd: S,
+        a: &[u32],
+        primes: usize,
+        out: &mut [Line],
+        stride: usize,
+    ) {
+        let digits = 2 * self.count();
+        let (primes, weights) = (&self.residues.primes()[..primes], self.digit_weights());
+        let (mut planes, mut last) = (Lines::zeros(digits), Vec::new());
+        let planes = &mut planes[..digits];
+        for (line, mut elements) in a.chunks(LANES * digits).enumerate() {
+            if elements.len() < LANES * digits {
+                last.extend_from_slice(elements);
+                last.resize(LANES * digits, 0);
+                elements = &last;
+            }
+            let elements = &elements[..LANES * digits];
+            for (digit, plane) in planes.iter_mut().enumerate() {
+                for lane in 0..LANES {
+                    plane.0[lane] = f64::from(elements[lane * digits + digit]);
+                }
+            }
+            for (i, prime) in primes.iter().enumerate() {
+                let (modular, weights) =
+                    (prime.modulus.lanes(simd), &weights[i * digits..][..digits]);
+                let mut sum = modular.wide_sum(simd.load(&planes[0]));
+                for digit in 1..digits {
+                    sum = modular.add_product(
+                        sum,
+                        simd.load(&planes[digit]),
+                        simd.splat(weights[digit]),
+                    );
+                    if digit % 32 == 0 {
+                        sum = modular.wide_sum(modular.fold(sum));
+                    }
+                }
+                out[i * stride + line] = simd.store(modular.fold(sum));
+            }
+        }
+    }
+
+    /// For eight elements, each y_i + P_i, which is positive, and the multiple of M to take off.
+    #[inline(always)]
+    fn crt_factors<S: Simd>(
+        &self,
+        simd: S,
+        scales: &[f64],
+        values: &[Line],
+        stride: usize,
+        out: &mut [[u64; LANES]],
+    ) {
+        let mut multiple = simd.splat(0.0);
+        for (i, (prime, &scale)) in self.residues.primes().iter().zip(scales).enumerate() {
+            let y =
+                prime.modulus.lanes(simd).mul(simd.load(&values[i * stride]), simd.splat(scale));
+            let y = simd.add(y, simd.splat(prime.modulus.p));
+            multiple = simd.mul_add(y, simd.splat(prime.modulus.reciprocal), multiple);
+            out[i] = to_integers(simd.store(y));
+        }
+        out[scales.len()] = to_integers(simd.store(multiple));
+    }
+}
+
+#[inline(always)]
+fn to_integers(line: Line) -> [u64; LANES] {
+    let mut integers = [0; LANES];
+    for (integer, value) in integers.iter_mut().zip(line.0) {
+        *integer = to_integer(value) as u64;
+    }
+    integers
+}
+
+impl<L: Limbs> Lift for Montgomery<L> {
+    fn residue_system(&self) -> &Residues {
+        &self.residues
+    }
+
+    fn residues(&self, a: Span<'_>, primes: usize, out: &mut [Line], stride: usize) {
+        dispatch!(self.residues.cpu, |simd| self.residues_with(
+            simd,
+            a.lanes(),
+            primes,
+            out,
+            stride
+        ))
+    }
+
+    /// A product carries R twice, and `combine` divides by 2^64: so the constant is value·2^64/R.
+    fn crt_constant(&self, value: &BigUint) -> Scalar {
+        self.shifted_down(&to_limbs(&(value % &self.p), self.count()), self.count())
+    }
+
+    fn combine(
+        &self,
+        crt: &Crt,
+        scales: &[f64],
+        values: &[Line],
+        stride: usize,
+        range: Range<usize>,
+    ) -> Packed {
+        let (count, modulus) = (self.count(), &self.modulus);
+        let mut constants: SmallVec<[u64; 64]> =
+            crt.cofactors.iter().flat_map(|c| c.0.iter().copied()).collect();
+        let product = &mut constants[scales.len() * count..];
+        product.fill(0);
+        modulus.sub(product, &crt.cofactors[scales.len()].0);
+        let mut factors = SmallVec::<[[u64; LANES]; 6]>::from_elem([0; LANES], scales.len() + 1);
+        let mut result = Packed::zeros(self.width(), range.len());
+        let (constants, factors, out) = (&constants[..], &mut factors[..], &mut result.words[..]);
+        dispatch!(self.residues.cpu, |simd| for line in
+            range.start / LANES..range.end.div_ceil(LANES)
+        {
+            let count = self.count();
+            self.crt_factors(simd, scales, &values[line..], stride, factors);
+            for index in range.start.max(line * LANES)..range.end.min((line + 1) * LANES) {
+                let mut sum = modulus.limbs.accumulator();
+                for (factor, constant) in factors.iter().zip(constants.chunks_exact(count)) {
+                    modulus.add_multiple(sum.as_mut(), constant, factor[index % LANES]);
+                }
+                let element = &mut out[(index - range.start) * count..][..count];
+                element.copy_from_slice(modulus.reduce(sum.as_mut(), 1));
+            }
+        });
+        result
+    }
+
+    fn conversion_cost(&self, primes: usize) -> f64 {
+        0.7 * tuning::LIMB_PRODUCT * (self.count() * (primes + 2)) as f64
+    }
+}
+
+impl<L: Limbs> Arithmetic for Montgomery<L> {
+    fn width(&self) -> usize {
+        64 * self.count()
+    }
+
+    fn natural(&self, value: &BigUint) -> Scalar {
+        let reduced = if *value < self.p { value } else { &(value % &self.p) };
+        self.mul(&to_limbs(reduced, self.count()), &self.radix_powers[0])
+    }
+
+    fn digits(&self, a: &Scalar) -> Vec<BigUint> {
+        vec![from_limbs(&self.shifted_down(a, self.count() + 1).0)]
+    }
+
+    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        self.dot(Span::of(a, 1, self.width()), Span::of(b, 1, self.width()))
+    }
+
+    fn inverse(&self, a: &Scalar) -> Scalar {
+        let inverse = match self.p.to_u64() {
+            Some(p) => Scalar::from_word(inverse_mod(a.word(), p)),
+            None => to_limbs(&from_limbs(&a.0).modinv(&self.p).unwrap_or_default(), self.count()),
+        };
+        self.mul(&inverse, &self.radix_powers[1])
+    }
+
+    fn add_assign(&self, target: SpanMut<'_>, source: Span<'_>, subtract: bool) {
+        let (target, source) = (target.limbs(), source.limbs());
+        dispatch!(self.residues.cpu, |_| {
+            for (x, y) in
+                target.chunks_exact_mut(self.count()).zip(source.chunks_exact(self.count()))
+            {
+                if subtract { self.modulus.sub(x, y) } else { self.modulus.add(x, y) }
+            }
+        })
+    }
+
+    fn add_scaled(&self, target: SpanMut<'_>, factor: &Scalar, source: Span<'_>) {
+        // One round of the reduction is done on the factor, once.
+        let (count, factor) = (self.count(), self.shifted_down(factor, 1));
+        let factor = &factor.0[..count];
+        for (x, y) in target.limbs().chunks_exact_mut(count).zip(source.limbs().chunks_exact(count))
+        {
+            let mut product = self.modulus.limbs.accumulator();
+            self.modulus.add_product(product.as_mut(), factor, y);
+            self.modulus.add(x, self.modulus.reduce(product.as_mut(), count));
+        }
+    }
+
+    fn dot(&self, a: Span<'_>, b: Span<'_>) -> Scalar {
+        let (count, mut sum) = (self.count(), self.modulus.limbs.accumulator());
+        for (x, y) in a.limbs().chunks_exact(count).zip(b.limbs().chunks_exact(count)) {
+            self.modulus.add_product(sum.as_mut(), x, y);
+        }
+        Scalar(SmallVec::from_slice(self.modulus.reduce(sum.as_mut(), count + 1)))
+    }
+
+    fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
+        let (count, mut result) = (self.count(), Packed::zeros(self.width(), range.len()));
+        for (degree, out) in range.zip(result.words.chunks_exact_mut(count)) {
+            let mut sum = self.modulus.limbs.accumulator();
+            for (a, b) in pairs {
+                let left = a.clip((degree + 1).saturating_sub(b.len)..degree + 1).limbs();
+                let right = b.clip((degree + 1).saturating_sub(a.len)..degree + 1).limbs();
+                for (x, y) in left.chunks_exact(count).zip(right.rchunks_exact(count)) {
+                    self.modulus.add_product(sum.as_mut(), x, y);
+                }
+            }
+            out.copy_from_slice(self.modulus.reduce(sum.as_mut(), count + 1));
+        }
+        result
+    }
+
+    fn plan(&self, work: &Workload) -> Plan {
+        let ((a, b), share) = (work.lens, if work.wrap.is_some() { 0.5 } else { 1.0 });
+        let products = work.terms as f64 * (a + 2) as f64 * (b + 2) as f64 + 3.0 * (a + b) as f64;
+        let cost =
+            tuning::CALL + share * products * tuning::LIMB_PRODUCT * self.count().pow(2) as f64;
+        Plan::direct(cost, 8 * self.count() * (a + b)).cheaper(ntt_plan(self, work, cost))
+    }
+
+    fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
+        plan.ntt.map_or_else(
+            || Spectrum::Coefficients(a.to_packed()),
+            |ntt| ntt_transform(self, ntt, a),
+        )
+    }
+
+    fn sums(&self, plan: &Plan, sums: &[Sum<'_>], range: Range<usize>) -> Vec<Packed> {
+        match plan.ntt {
+            Some(shape) => ntt_sums(self, shape, sums, range),
+            None => direct_sums(self, sums, range),
+        }
+    }
+
+    fn prepare_matrix(
+        self: Arc<Self>,
+        matrix: Span<'_>,
+        inner: usize,
+        columns: usize,
+    ) -> PreparedMatrix {
+        let primes = self.residues.primes_for(inner);
+        let new_panels = |prime: &crate::kernel::twiddles::NttPrime| {
+            Panels::zeros(self.residues.cpu, WideProducts(prime.modulus), inner, columns)
+        };
+        let mut panels: Vec<_> = self.residues.primes()[..primes].iter().map(new_panels).collect();
+        let stride = columns.div_ceil(LANES);
+        let mut residues = Lines::zeros(primes * stride);
+        for (i, row) in matrix.runs(columns).enumerate() {
+            self.residues(row, primes, &mut residues, stride);
+            for (panels, row) in panels.iter_mut().zip(residues.chunks(stride)) {
+                panels.set_row(i, cast_slice(row));
+            }
+        }
+        let bytes = panels.iter().map(Panels::bytes).sum();
+        let multiply = move |left: Span<'_>| {
+            let len = left.len / inner * columns;
+            let (left_stride, stride) = (left.len.div_ceil(LANES), len.div_ceil(LANES));
+            let (mut rows, mut products) =
+                (Lines::zeros(primes * left_stride), Lines::zeros(primes * stride));
+            self.residues(left, primes, &mut rows, left_stride);
+            for ((panels, rows), product) in
+                panels.iter().zip(rows.chunks(left_stride)).zip(products.chunks_mut(stride))
+            {
+                panels.multiply(&cast_slice(rows)[..left.len], &mut cast_slice_mut(product)[..len]);
+            }
+            let (crt, scales) = self.residues.crt(&*self, primes, 1);
+            self.combine(crt, &scales, &products, stride, 0..len)
+        };
+        PreparedMatrix { multiply: Box::new(multiply), bytes }
+    }
+
+    fn matrix_costs(&self) -> MatrixCosts {
+        let primes = self.residues.primes_for(1 << 10);
+        MatrixCosts {
+            multiply_add: primes as f64
+                * tuning::WIDE_MAC
+                * tuning::slowdown(self.residues.cpu.level()),
+            conversion: self.conversion_cost(primes) + primes as f64,
+            scaling: 3.0 * tuning::LIMB_PRODUCT * self.count().pow(2) as f64,
+            entry_bytes: 8.0 * primes as f64,
+        }
+    }
+}

@@ -1,0 +1,255 @@
+//! A finite field as a [`Ring`]: checks and corner cases here, the work in its `Arithmetic`.
+
+use std::ops::Range;
+
+use super::{FiniteField, arithmetic::PreparedMatrix};
+use crate::convolution::{self, Layout, Plan, Spectrum, Workload, sum};
+use crate::vector::{Span, SpanMut};
+use crate::{
+    BigUint, Error, Field, FiniteRing, LinearMap, Packed, Random, Ring, Scalar, Shape, Slice,
+    Vector,
+};
+use crate::{matrix, parallel, tuning};
+
+impl FiniteField {
+    /// An estimate, in nanoseconds, of the time to multiply by a matrix that
+    /// [`linear_map`](Ring::linear_map) has prepared. Algorithms compare such estimates to choose
+    /// their parameters.
+    pub fn matrix_product_cost(&self, Shape { rows, inner, columns }: Shape) -> f64 {
+        let (costs, entries) = (self.arithmetic().matrix_costs(), inner as f64 * columns as f64);
+        // Few rows are bound by reading the matrix.
+        let per_entry = (rows as f64 * costs.multiply_add).max(costs.entry_bytes / 100.0);
+        4.0 * tuning::CALL
+            + entries * per_entry
+            + (rows * (inner + columns)) as f64 * costs.conversion
+    }
+
+    /// An estimate, in nanoseconds, of the time to multiply polynomials of these lengths.
+    pub fn polynomial_product_cost(&self, a: usize, b: usize) -> f64 {
+        self.arithmetic().plan(&Workload::product(a.max(1), b.max(1))).cost
+    }
+
+    /// About how many bytes [`linear_map`](Ring::linear_map) keeps for a matrix of this many entries.
+    pub fn linear_map_bytes(&self, entries: usize) -> usize {
+        (entries as f64 * self.arithmetic().matrix_costs().entry_bytes) as usize
+    }
+
+    pub(crate) fn prepare_matrix(
+        &self,
+        matrix: Span<'_>,
+        inner: usize,
+        columns: usize,
+    ) -> PreparedMatrix {
+        self.0.arithmetic.clone().prepare_matrix(matrix, inner, columns)
+    }
+
+    pub(crate) fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
+        if a.len == 0 { Spectrum::Zero } else { self.arithmetic().transform(plan, a) }
+    }
+
+    pub(crate) fn transform_all(&self, plan: &Plan, operands: &[&Packed]) -> Vec<Spectrum> {
+        let cost = plan.bytes as f64 / 16.0;
+        parallel::map(operands.len(), cost, |i| self.transform(plan, operands[i].span()))
+    }
+
+    /// The coefficients in `range` of one sum of products of prepared operands.
+    pub(crate) fn sum_of_products(
+        &self,
+        plan: &Plan,
+        pairs: &[(&Spectrum, &Spectrum)],
+        range: Range<usize>,
+    ) -> Packed {
+        self.arithmetic().sums(plan, &[sum(pairs.iter().copied())], range).swap_remove(0)
+    }
+
+    /// The coefficients in `range` of a·b, for nonempty operands that fit the plan.
+    pub(crate) fn planned_product(
+        &self,
+        plan: &Plan,
+        a: Span<'_>,
+        b: Span<'_>,
+        range: Range<usize>,
+    ) -> Packed {
+        if plan.ntt.is_none() && plan.layout == Layout::Slots {
+            return self.arithmetic().direct_sum(&[(a, b)], range);
+        }
+        if std::ptr::eq(a.words, b.words) && (a.start, a.len) == (b.start, b.len) {
+            let spectrum = self.transform(plan, a);
+            return self.sum_of_products(plan, &[(&spectrum, &spectrum)], range);
+        }
+        let (a, b) =
+            parallel::join(plan.cost / 3.0, || self.transform(plan, a), || self.transform(plan, b));
+        self.sum_of_products(plan, &[(&a, &b)], range)
+    }
+
+    #[inline]
+    fn own<'a>(&self, slice: Slice<'a, Packed>) -> Span<'a> {
+        assert!(slice.vector.width == self.width(), "{}", Error::DifferentFields);
+        slice.span()
+    }
+
+    #[inline]
+    fn own_mut<'a>(&self, vector: &'a mut Packed, at: usize, len: usize) -> SpanMut<'a> {
+        assert!(vector.width == self.width(), "{}", Error::DifferentFields);
+        vector.span_mut(at, len)
+    }
+}
+
+impl Ring for FiniteField {
+    type Elem = Scalar;
+    type Vector = Packed;
+
+    #[inline]
+    fn zero(&self) -> Scalar {
+        Scalar::zero(self.width())
+    }
+
+    fn one(&self) -> Scalar {
+        self.0.one.clone()
+    }
+
+    fn natural(&self, value: &BigUint) -> Scalar {
+        self.arithmetic().natural(value)
+    }
+
+    fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        self.arithmetic().add(a, b, false)
+    }
+
+    fn sub(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        self.arithmetic().add(a, b, true)
+    }
+
+    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        self.arithmetic().mul(a, b)
+    }
+
+    fn inverse(&self, a: &Scalar) -> Option<Scalar> {
+        (!self.is_zero(a)).then(|| self.arithmetic().inverse(a))
+    }
+
+    #[inline]
+    fn zeros(&self, len: usize) -> Packed {
+        Packed::zeros(self.width(), len)
+    }
+
+    fn format(&self, a: &Scalar) -> String {
+        match &self.0.extension {
+            Some(extension) => extension.ring.format(&extension.coordinates(a)),
+            None => {
+                let digit = self.digits(a).swap_remove(0);
+                u64::try_from(&digit).map_or_else(|_| digit.to_string(), |word| word.to_string())
+            }
+        }
+    }
+
+    fn symbols(&self) -> Vec<String> {
+        self.0.extension.as_ref().map_or_else(Vec::new, |extension| extension.ring.symbols())
+    }
+
+    fn symbol(&self, name: &str) -> Option<Scalar> {
+        (self.0.extension.as_ref()?.ring.variable() == name).then(|| self.generator())
+    }
+
+    fn element_bits(&self) -> usize {
+        self.width()
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Scalar) -> bool {
+        a.0.iter().all(|&word| word == 0)
+    }
+
+    #[inline]
+    fn trim(&self, vector: &mut Packed) {
+        vector.trim();
+    }
+
+    #[inline]
+    fn resize(&self, vector: &mut Packed, len: usize) {
+        vector.resize(len);
+    }
+
+    fn add_assign(&self, target: &mut Packed, at: usize, source: Slice<'_, Packed>) {
+        self.arithmetic().add_assign(self.own_mut(target, at, source.len), self.own(source), false);
+    }
+
+    fn sub_assign(&self, target: &mut Packed, at: usize, source: Slice<'_, Packed>) {
+        self.arithmetic().add_assign(self.own_mut(target, at, source.len), self.own(source), true);
+    }
+
+    fn add_scaled(
+        &self,
+        target: &mut Packed,
+        at: usize,
+        factor: &Scalar,
+        source: Slice<'_, Packed>,
+    ) {
+        let target = self.own_mut(target, at, source.len);
+        if source.len > 0 && !self.is_zero(factor) {
+            self.arithmetic().add_scaled(target, factor, self.own(source));
+        }
+    }
+
+    fn dot(&self, a: Slice<'_, Packed>, b: Slice<'_, Packed>) -> Scalar {
+        self.arithmetic().dot(self.own(a).clip(0..b.len), self.own(b).clip(0..a.len))
+    }
+
+    fn convolve(&self, a: Slice<'_, Packed>, b: Slice<'_, Packed>, range: Range<usize>) -> Packed {
+        let (a, b) = (self.own(a).clip(0..range.end), self.own(b).clip(0..range.end));
+        if a.len == 0 || b.len == 0 || range.is_empty() {
+            return self.zeros(range.len());
+        }
+        // What wraps around may land on the coefficients below the range, which are not wanted.
+        let mut work = Workload::product(a.len, b.len);
+        let period = range.end.max(work.product_len().saturating_sub(range.start));
+        work.wrap = Some(period).filter(|&period| period < work.product_len());
+        self.planned_product(&self.arithmetic().plan(&work), a, b, range)
+    }
+
+    fn fast_product_len(&self) -> usize {
+        tuning::FIELD_FAST_PRODUCT_LEN
+    }
+
+    fn mul_matrices(&self, a: &Packed, b: &Packed, shape: Shape) -> Packed {
+        shape.check(a.len, b.len);
+        let costs = self.arithmetic().matrix_costs();
+        let by_rows = a.len as f64 * (tuning::CALL + shape.columns as f64 * costs.scaling);
+        let preparation = 4.0 * tuning::CALL + b.len as f64 * costs.conversion;
+        if by_rows < preparation + self.matrix_product_cost(shape) {
+            return matrix::mul_by_rows(self, a.whole(), b.whole(), shape);
+        }
+        self.linear_map(b, shape.inner, shape.columns).apply(a.whole(), shape.rows)
+    }
+
+    fn linear_map(&self, matrix: &Packed, inner: usize, columns: usize) -> LinearMap<Self> {
+        assert_eq!(matrix.len, inner * columns, "the shape does not match the length");
+        if matrix.len == 0 {
+            return LinearMap::zero(self, inner, columns);
+        }
+        let PreparedMatrix { multiply, bytes } =
+            self.prepare_matrix(self.own(matrix.whole()), inner, columns);
+        let field = self.clone();
+        LinearMap::new(self, (inner, columns), bytes, move |left| multiply(field.own(left)))
+    }
+
+    fn mul_polynomial_matrices(&self, a: &[&Packed], b: &[&Packed], shape: Shape) -> Vec<Packed> {
+        shape.check(a.len(), b.len());
+        convolution::mul_polynomial_matrices(self, a, b, shape)
+    }
+}
+
+impl Field for FiniteField {}
+
+impl FiniteRing for FiniteField {
+    fn order(&self) -> BigUint {
+        self.characteristic().pow(self.degree() as u32)
+    }
+
+    fn random(&self, random: &mut Random) -> Scalar {
+        match &self.0.extension {
+            Some(extension) => extension.scalar(extension.ring.random(random)),
+            None => self.natural(&random.big_below(self.characteristic())),
+        }
+    }
+}

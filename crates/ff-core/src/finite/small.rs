@@ -1,0 +1,324 @@
+//! F_p for an odd p < 2^31: residues in 32-bit lanes.
+
+use std::{ops::Range, sync::Arc};
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use smallvec::SmallVec;
+
+use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
+use crate::convolution::{
+    Crt, Lift, Plan, Residues, Spectrum, Sum, Workload, ntt_plan, ntt_sums, ntt_transform,
+};
+use crate::integer::inverse_mod;
+use crate::kernel::float::{FloatModulus, to_integer};
+use crate::kernel::gemm::{ExactProducts, Panels, Tile, WideProducts};
+use crate::kernel::half_word::{HalfWordModulus, pack_pairs};
+use crate::kernel::word::WordModulus;
+use crate::simd::{Cpu, LANES, Line, Lines, Simd, dispatch};
+use crate::vector::{Span, SpanMut};
+use crate::{BigUint, Packed, Scalar, tuning};
+
+/// The fewest exact products between two reductions for which they beat wide sums.
+const SHORTEST_EXACT_RUN: usize = 16;
+
+pub(crate) struct SmallPrime {
+    cpu: Cpu,
+    word: WordModulus,
+    half_word: Option<HalfWordModulus>,
+    float: FloatModulus,
+    residues: Residues,
+}
+
+impl SmallPrime {
+    pub(crate) fn new(cpu: Cpu, p: u32) -> Self {
+        Self {
+            cpu,
+            word: WordModulus::new(p),
+            half_word: HalfWordModulus::new(p),
+            float: FloatModulus::new(p.into()),
+            residues: Residues::new(cpu, f64::from(p / 2).log2()),
+        }
+    }
+
+    /// The 16-bit kernel, if a sum of this many products fits it.
+    fn half_word_for(&self, products: usize) -> Option<HalfWordModulus> {
+        self.half_word.filter(|modulus| products <= modulus.run)
+    }
+
+    fn centre_all(&self, residues: &[u32], out: &mut [f64]) {
+        let p = self.word.p;
+        dispatch!(self.cpu, |_| for (out, &x) in out.iter_mut().zip(residues) {
+            *out = f64::from(if x > p / 2 { x.wrapping_sub(p) } else { x } as i32);
+        })
+    }
+
+    /// The residues below p of centred ones.
+    fn uncentred(&self, values: &[f64]) -> Packed {
+        let (p, mut result) = (self.word.p, Packed::zeros(32, values.len()));
+        let out = result.lanes_mut();
+        dispatch!(self.cpu, |_| for (out, &x) in out.iter_mut().zip(values) {
+            let x = to_integer(x) as u32;
+            *out = x.min(x.wrapping_add(p));
+        });
+        result
+    }
+
+    fn float_matrix<T>(
+        self: Arc<Self>,
+        tile: T,
+        matrix: &[u32],
+        inner: usize,
+        columns: usize,
+    ) -> PreparedMatrix
+    where
+        T: Tile<Entry = f64> + Send + 'static,
+    {
+        let (mut panels, mut centred) =
+            (Panels::zeros(self.cpu, tile, inner, columns), vec![0.0; columns]);
+        for (i, row) in matrix.chunks(columns).enumerate() {
+            self.centre_all(row, &mut centred);
+            panels.set_row(i, &centred);
+        }
+        let bytes = panels.bytes();
+        let multiply = move |left: Span<'_>| {
+            let (mut rows, mut product) =
+                (vec![0.0; left.len], vec![0.0; left.len / inner * columns]);
+            self.centre_all(left.lanes(), &mut rows);
+            panels.multiply(&rows, &mut product);
+            self.uncentred(&product)
+        };
+        PreparedMatrix { multiply: Box::new(multiply), bytes }
+    }
+
+    #[inline(always)]
+    fn combine_with<S: Simd>(
+        &self,
+        simd: S,
+        crt: &Crt,
+        scales: &[f64],
+        values: &[Line],
+        stride: usize,
+        out: &mut [Line],
+    ) {
+        let (field, primes) = (self.float.lanes(simd), self.residues.primes());
+        if let [scale] = scales {
+            // One prime: the scaled residue is the integer itself, as that is below a quarter of it.
+            let (prime, scale) = (primes[0].modulus.lanes(simd), simd.splat(*scale));
+            for (out, value) in out.iter_mut().zip(values) {
+                *out = simd.store(field.reduce(prime.mul(simd.load(value), scale)));
+            }
+            return;
+        }
+        let constants: SmallVec<[f64; 4]> =
+            crt.cofactors.iter().map(|c| self.float.centre(c.word())).collect();
+        for (line, out) in out.iter_mut().enumerate() {
+            let (mut sum, mut multiple) = (simd.splat(0.0), simd.splat(0.0));
+            for (i, (prime, &scale)) in primes.iter().zip(scales).enumerate() {
+                let y = prime
+                    .modulus
+                    .lanes(simd)
+                    .mul(simd.load(&values[i * stride + line]), simd.splat(scale));
+                multiple = simd.mul_add(y, simd.splat(prime.modulus.reciprocal), multiple);
+                sum = simd.add(sum, field.mul(y, simd.splat(constants[i])));
+            }
+            let sum =
+                simd.neg_mul_add(field.round(multiple), simd.splat(constants[scales.len()]), sum);
+            *out = simd.store(field.reduce(sum));
+        }
+    }
+}
+
+impl Lift for SmallPrime {
+    fn residue_system(&self) -> &Residues {
+        &self.residues
+    }
+
+    fn residues(&self, a: Span<'_>, primes: usize, out: &mut [Line], stride: usize) {
+        self.centre_all(a.lanes(), cast_slice_mut(out));
+        for prime in 1..primes {
+            out.copy_within(..a.len.div_ceil(LANES), prime * stride);
+        }
+    }
+
+    fn crt_constant(&self, value: &BigUint) -> Scalar {
+        self.natural(value)
+    }
+
+    fn combine(
+        &self,
+        crt: &Crt,
+        scales: &[f64],
+        values: &[Line],
+        stride: usize,
+        range: Range<usize>,
+    ) -> Packed {
+        let (first, end) = (range.start / LANES, range.end.div_ceil(LANES));
+        let mut centred = Lines::zeros(end - first);
+        dispatch!(self.cpu, |simd| self.combine_with(
+            simd,
+            crt,
+            scales,
+            &values[first..],
+            stride,
+            &mut centred
+        ));
+        self.uncentred(&cast_slice(&centred)[range.start % LANES..][..range.len()])
+    }
+
+    fn conversion_cost(&self, primes: usize) -> f64 {
+        0.1 * primes as f64 * tuning::slowdown(self.cpu.level())
+    }
+}
+
+impl Arithmetic for SmallPrime {
+    fn width(&self) -> usize {
+        32
+    }
+
+    fn natural(&self, value: &BigUint) -> Scalar {
+        Scalar::from_word(match u64::try_from(value) {
+            Ok(word) => word % u64::from(self.word.p),
+            Err(_) => (value % self.word.p).iter_u64_digits().sum(),
+        })
+    }
+
+    fn digits(&self, a: &Scalar) -> Vec<BigUint> {
+        vec![a.word().into()]
+    }
+
+    fn add(&self, a: &Scalar, b: &Scalar, subtract: bool) -> Scalar {
+        let (a, b) = (a.word() as u32, b.word() as u32);
+        Scalar::from_word(if subtract { self.word.sub(a, b) } else { self.word.add(a, b) }.into())
+    }
+
+    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        Scalar::from_word(self.word.reduce(a.word() * b.word()).into())
+    }
+
+    fn inverse(&self, a: &Scalar) -> Scalar {
+        Scalar::from_word(inverse_mod(a.word(), self.word.p.into()))
+    }
+
+    fn add_assign(&self, target: SpanMut<'_>, source: Span<'_>, subtract: bool) {
+        self.word.add_all(self.cpu, target.lanes(), source.lanes(), subtract);
+    }
+
+    fn add_scaled(&self, target: SpanMut<'_>, factor: &Scalar, source: Span<'_>) {
+        self.word.add_scaled(self.cpu, target.lanes(), factor.word() as u32, source.lanes());
+    }
+
+    fn dot(&self, a: Span<'_>, b: Span<'_>) -> Scalar {
+        Scalar::from_word(self.word.dot(self.cpu, a.lanes(), b.lanes()).into())
+    }
+
+    fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
+        let mut sum = Packed::zeros(32, range.len());
+        let out = sum.lanes_mut();
+        let shorter_first =
+            pairs.iter().map(|&(a, b)| if a.len <= b.len { (a, b) } else { (b, a) });
+        if let Some(modulus) = self.half_word_for(shorter_first.clone().map(|(a, _)| a.len).sum()) {
+            for (a, b) in shorter_first {
+                modulus.add_product(self.cpu, a.lanes(), b.lanes(), range.clone(), out);
+            }
+            dispatch!(self.cpu, |_| for x in out {
+                *x = modulus.reduce(*x);
+            });
+        } else {
+            for (a, b) in shorter_first {
+                self.word.add_product(self.cpu, a.lanes(), b.lanes(), range.clone(), out);
+            }
+        }
+        sum
+    }
+
+    fn plan(&self, work: &Workload) -> Plan {
+        let (short, long) = (work.lens.0.min(work.lens.1), work.lens.0.max(work.lens.1));
+        let products = match self.half_word_for(short.saturating_mul(work.terms)) {
+            Some(_) => tuning::HALF_WORD_SCHOOLBOOK * (short + 8) as f64 * (long + 64) as f64,
+            None => tuning::WORD_SCHOOLBOOK * (short + 8) as f64 * (long + 16) as f64,
+        };
+        let share =
+            if work.wrap.is_some() { 0.6 } else { 1.0 } * tuning::slowdown(self.cpu.level());
+        let cost = tuning::CALL + work.terms as f64 * (tuning::CALL + share * products);
+        Plan::direct(cost, 4 * (short + long)).cheaper(ntt_plan(self, work, cost))
+    }
+
+    fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
+        plan.ntt.map_or_else(
+            || Spectrum::Coefficients(a.to_packed()),
+            |ntt| ntt_transform(self, ntt, a),
+        )
+    }
+
+    fn sums(&self, plan: &Plan, sums: &[Sum<'_>], range: Range<usize>) -> Vec<Packed> {
+        match plan.ntt {
+            Some(shape) => ntt_sums(self, shape, sums, range),
+            None => direct_sums(self, sums, range),
+        }
+    }
+
+    fn prepare_matrix(
+        self: Arc<Self>,
+        matrix: Span<'_>,
+        inner: usize,
+        columns: usize,
+    ) -> PreparedMatrix {
+        let (cpu, float, matrix) = (self.cpu, self.float, matrix.lanes());
+        match self.half_word {
+            Some(modulus) => half_word_matrix(cpu, modulus, matrix, inner, columns),
+            None if ExactProducts(float).run() >= SHORTEST_EXACT_RUN => {
+                self.float_matrix(ExactProducts(float), matrix, inner, columns)
+            }
+            None => self.float_matrix(WideProducts(float), matrix, inner, columns),
+        }
+    }
+
+    fn matrix_costs(&self) -> MatrixCosts {
+        let (multiply_add, entry_bytes) = match self.half_word {
+            Some(_) => (tuning::HALF_WORD_MAC, 2.0),
+            None if ExactProducts(self.float).run() >= SHORTEST_EXACT_RUN => {
+                (tuning::EXACT_MAC, 8.0)
+            }
+            None => (tuning::WIDE_MAC, 8.0),
+        };
+        let slowdown = tuning::slowdown(self.cpu.level());
+        MatrixCosts {
+            multiply_add: multiply_add * slowdown,
+            conversion: 0.1 * entry_bytes,
+            scaling: 0.1 * slowdown,
+            entry_bytes,
+        }
+    }
+}
+
+fn half_word_matrix(
+    cpu: Cpu,
+    modulus: HalfWordModulus,
+    matrix: &[u32],
+    inner: usize,
+    columns: usize,
+) -> PreparedMatrix {
+    let pairs = inner.div_ceil(2);
+    let (mut panels, mut row) = (Panels::zeros(cpu, modulus, pairs, columns), vec![0; columns]);
+    for (pair, two_rows) in matrix.chunks(2 * columns).enumerate() {
+        let (even, odd) = two_rows.split_at(columns);
+        row.copy_from_slice(even);
+        dispatch!(cpu, |_| for (entry, odd) in row.iter_mut().zip(odd) {
+            *entry |= odd << 16;
+        });
+        panels.set_row(pair, &row);
+    }
+    let bytes = panels.bytes();
+    let multiply = move |left: Span<'_>| {
+        let mut rows = vec![0; left.len / inner * pairs];
+        dispatch!(cpu, |_| for (row, packed) in
+            left.lanes().chunks(inner).zip(rows.chunks_mut(pairs))
+        {
+            pack_pairs(row, packed);
+        });
+        let mut product = Packed::zeros(32, left.len / inner * columns);
+        panels.multiply(&rows, product.lanes_mut());
+        product
+    };
+    PreparedMatrix { multiply: Box::new(multiply), bytes }
+}

@@ -1,0 +1,125 @@
+//! The matrix product over F_2: a row of the result is the sum of the rows that its bits select.
+
+use bytemuck::{cast, cast_ref, cast_slice, cast_slice_mut};
+
+use crate::simd::{Cpu, Line, Lines, Simd, dispatch};
+use crate::{bits, parallel, tuning};
+
+/// The vectors and the columns in one row of a panel.
+const WIDTH: usize = 2;
+const PANEL_COLUMNS: usize = 512 * WIDTH;
+
+type Row = [Line; WIDTH];
+
+/// A right operand in panels. Its rows are padded with zeros to a multiple of 64.
+pub(crate) struct BinaryPanels {
+    cpu: Cpu,
+    inner: usize,
+    columns: usize,
+    lines: Lines,
+}
+
+impl BinaryPanels {
+    /// Packs the `inner` × `columns` matrix whose bits start at bit `start` of `source`.
+    pub(crate) fn new(
+        cpu: Cpu,
+        source: &[u64],
+        start: usize,
+        (inner, columns): (usize, usize),
+    ) -> Self {
+        let height = inner.next_multiple_of(64);
+        let mut lines = Lines::zeros(columns.div_ceil(PANEL_COLUMNS) * height * WIDTH);
+        for (panel, first) in (0..columns).step_by(PANEL_COLUMNS).enumerate() {
+            for i in 0..inner {
+                let row = cast_slice_mut(&mut lines[(panel * height + i) * WIDTH..][..WIDTH]);
+                let count = PANEL_COLUMNS.min(columns - first);
+                bits::xor(row, 0, source, start + i * columns + first, count);
+            }
+        }
+        Self { cpu, inner, columns, lines }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&*self.lines)
+    }
+
+    /// Adds to `out` the product of the `rows` rows that start at bit `start` of `left`.
+    pub(crate) fn multiply(&self, left: &[u64], start: usize, rows: usize, out: &mut [u64]) {
+        let words = self.inner.div_ceil(64);
+        let mut selectors = vec![0; rows * words];
+        for (i, row) in selectors.chunks_exact_mut(words).enumerate() {
+            bits::xor(row, 0, left, start + i * self.inner, self.inner);
+        }
+        let mut tiles = Lines::zeros(self.columns.div_ceil(PANEL_COLUMNS) * rows * WIDTH);
+        let nanoseconds = (rows * self.inner) as f64 / 4.0;
+        parallel::for_each_chunk(&mut tiles, rows * WIDTH, nanoseconds, |index, tiles| {
+            let panel = &self.lines.as_chunks::<WIDTH>().0[index * 64 * words..][..64 * words];
+            let (blocks, out) = (panel.as_chunks().0, tiles.as_chunks_mut().0);
+            if rows < tuning::FOUR_RUSSIANS_ROWS {
+                dispatch!(self.cpu, |simd| by_bits(simd, &selectors, blocks, out));
+            } else {
+                dispatch!(self.cpu, |simd| four_russians(simd, &selectors, blocks, out));
+            }
+        });
+        for (panel, first) in (0..self.columns).step_by(PANEL_COLUMNS).enumerate() {
+            for i in 0..rows {
+                let tile = cast_slice(&tiles[(panel * rows + i) * WIDTH..][..WIDTH]);
+                let count = PANEL_COLUMNS.min(self.columns - first);
+                bits::xor(out, i * self.columns + first, tile, 0, count);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, row: &Row) -> [S::Words; WIDTH] {
+    [simd.load_words(cast_ref(&row[0])), simd.load_words(cast_ref(&row[1]))]
+}
+
+#[inline(always)]
+fn store<S: Simd>(simd: S, row: [S::Words; WIDTH]) -> Row {
+    [cast(simd.store_words(row[0])), cast(simd.store_words(row[1]))]
+}
+
+#[inline(always)]
+fn add<S: Simd>(simd: S, sum: [S::Words; WIDTH], row: &Row) -> [S::Words; WIDTH] {
+    let row = load(simd, row);
+    [simd.xor(sum[0], row[0]), simd.xor(sum[1], row[1])]
+}
+
+#[inline(always)]
+fn by_bits<S: Simd>(simd: S, selectors: &[u64], blocks: &[[Row; 64]], out: &mut [Row]) {
+    for (out, selector) in out.iter_mut().zip(selectors.chunks_exact(blocks.len())) {
+        let mut sum = load(simd, out);
+        for (block, &(mut word)) in blocks.iter().zip(selector) {
+            while word != 0 {
+                sum = add(simd, sum, &block[word.trailing_zeros() as usize % 64]);
+                word &= word - 1;
+            }
+        }
+        *out = store(simd, sum);
+    }
+}
+
+/// For each 64 rows, tabulates the 16 sums of every four: the tables fill the first cache.
+#[inline(always)]
+fn four_russians<S: Simd>(simd: S, selectors: &[u64], blocks: &[[Row; 64]], out: &mut [Row]) {
+    let mut lines = Lines::zeros(16 * 16 * WIDTH);
+    let tables = &mut lines.as_chunks_mut::<WIDTH>().0.as_chunks_mut::<16>().0[..16];
+    for (index, block) in blocks.iter().enumerate() {
+        for (table, four) in tables.iter_mut().zip(block.as_chunks::<4>().0) {
+            for subset in 1..16usize {
+                let smaller = load(simd, &table[subset & (subset - 1)]);
+                table[subset] =
+                    store(simd, add(simd, smaller, &four[subset.trailing_zeros() as usize]));
+            }
+        }
+        for (out, selector) in out.iter_mut().zip(selectors.chunks_exact(blocks.len())) {
+            let mut sum = load(simd, out);
+            for (digit, table) in tables.iter().enumerate() {
+                sum = add(simd, sum, &table[(selector[index] >> (4 * digit)) as usize % 16]);
+            }
+            *out = store(simd, sum);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Exact arithmetic modulo an odd p < 2^48 on integers held in doubles.
+//!
+//! A residue is *centred* if its size is at most p/2 + 1. The bounds below use two facts: adding
+//! 1.5·2^52 to x with |x| < 2^51 rounds it to an integer, and a fused multiply-add gives the
+//! rounding error of a product exactly.
+
+use crate::simd::{LANES, Line, Simd};
+
+/// Adding this rounds to an integer, whose two's complement is then the low bits of the sum.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// The low bits of an integer x with |x| < 2^51, by an addition that vectorises everywhere.
+#[inline(always)]
+pub(crate) fn to_integer(x: f64) -> i64 {
+    (x + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FloatModulus {
+    pub(crate) p: f64,
+    pub(crate) reciprocal: f64,
+    /// 1.5·2^(52 + b), where p has b bits: a sum that starts here is rounded to multiples of 2^b.
+    offset: f64,
+    /// How many products of centred residues a [`WideSum`] takes between two folds.
+    pub(crate) wide_run: usize,
+}
+
+impl FloatModulus {
+    pub(crate) fn new(p: u64) -> Self {
+        let bits = p.ilog2() + 1;
+        debug_assert!(bits <= 48);
+        let (offset, wide_run) = (ROUNDER * (1u64 << bits) as f64, 1 << (53 - bits).min(12));
+        Self { p: p as f64, reciprocal: 1.0 / p as f64, offset, wide_run }
+    }
+
+    /// The centred form of a residue below p.
+    #[inline(always)]
+    pub(crate) fn centre(&self, residue: u64) -> f64 {
+        residue as f64 - if 2.0 * residue as f64 > self.p { self.p } else { 0.0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn lanes<S: Simd>(&self, simd: S) -> Modular<S> {
+        Modular {
+            simd,
+            p: simd.splat(self.p),
+            reciprocal: simd.splat(self.reciprocal),
+            rounder: simd.splat(ROUNDER),
+            offset: simd.splat(self.offset),
+        }
+    }
+}
+
+/// A modulus spread over the lanes of a vector.
+#[derive(Clone, Copy)]
+pub(crate) struct Modular<S: Simd> {
+    pub(crate) simd: S,
+    p: S::Floats,
+    reciprocal: S::Floats,
+    rounder: S::Floats,
+    offset: S::Floats,
+}
+
+/// An exact sum of products, as `high − offset + low`.
+///
+/// With b the bits of p, a run has at most 2^(53 − b) products of size below 2^(2b − 2). So `high`
+/// moves by less than 2^(51 + b) and keeps its exponent, and the rounding errors, each at most
+/// 2^(b − 1), sum to at most 2^52 in `low`.
+#[derive(Clone, Copy)]
+pub(crate) struct WideSum<S: Simd> {
+    high: S::Floats,
+    low: S::Floats,
+}
+
+impl<S: Simd> Modular<S> {
+    /// The integer nearest x, for |x| < 2^51.
+    #[inline(always)]
+    pub(crate) fn round(self, x: S::Floats) -> S::Floats {
+        self.simd.sub(self.simd.add(x, self.rounder), self.rounder)
+    }
+
+    /// The integer nearest x/p, for |x/p| < 2^51.
+    #[inline(always)]
+    pub(crate) fn quotient(self, x: S::Floats) -> S::Floats {
+        self.simd.sub(self.simd.mul_add(x, self.reciprocal, self.rounder), self.rounder)
+    }
+
+    /// The centred residue of x, for |x| < 2^53 − p and |x/p| < 2^51.
+    #[inline(always)]
+    pub(crate) fn reduce(self, x: S::Floats) -> S::Floats {
+        self.simd.neg_mul_add(self.quotient(x), self.p, x)
+    }
+
+    /// A residue of a·b, for |ab/p| < 2^51. Its size is at most (1/2 + |ab/p|/2^52)·p, and so
+    /// below p, since the quotient suffers two roundings. For centred b, a may be as large as 16p.
+    #[inline(always)]
+    pub(crate) fn mul(self, a: S::Floats, b: S::Floats) -> S::Floats {
+        let simd = self.simd;
+        let rounded = simd.mul(a, b);
+        let quotient = self.quotient(rounded);
+        if S::FUSED {
+            let error = simd.mul_sub(a, b, rounded);
+            return simd.add(simd.neg_mul_add(quotient, self.p, rounded), error);
+        }
+        // The remainder is small, so its low 64 bits determine it. Rounding the quotient in two
+        // steps adds up to p/8 to it, which the last reduction takes off.
+        let [a, b, quotient, p] = [a, b, quotient, self.p].map(|x| simd.store(x).0);
+        let mut remainder = [0.0; LANES];
+        for i in 0..LANES {
+            let product = (a[i] as i64).wrapping_mul(to_integer(b[i]));
+            let multiple = to_integer(quotient[i]).wrapping_mul(to_integer(p[i]));
+            remainder[i] = product.wrapping_sub(multiple) as f64;
+        }
+        self.reduce(simd.load(&Line(remainder)))
+    }
+
+    /// A sum that starts at a centred residue.
+    #[inline(always)]
+    pub(crate) fn wide_sum(self, start: S::Floats) -> WideSum<S> {
+        WideSum { high: self.offset, low: start }
+    }
+
+    /// Adds a product of centred residues.
+    #[inline(always)]
+    pub(crate) fn add_product(self, sum: WideSum<S>, a: S::Floats, b: S::Floats) -> WideSum<S> {
+        let simd = self.simd;
+        if !S::FUSED {
+            return WideSum { high: sum.high, low: simd.add(sum.low, self.mul(a, b)) };
+        }
+        let high = simd.mul_add(a, b, sum.high);
+        WideSum { high, low: simd.add(sum.low, simd.mul_add(a, b, simd.sub(sum.high, high))) }
+    }
+
+    /// The centred residue of the sum.
+    #[inline(always)]
+    pub(crate) fn fold(self, sum: WideSum<S>) -> S::Floats {
+        let high = self.reduce(self.simd.sub(sum.high, self.offset));
+        self.reduce(self.simd.add(high, sum.low))
+    }
+}

@@ -1,0 +1,265 @@
+//! The blocked matrix product modulo a prime.
+//!
+//! The right operand is packed once into panels of a few vectors' width. A tile of the result, a
+//! few rows of one panel, stays in registers for the whole inner dimension while the panel streams
+//! from the second cache. A [`Tile`] says how products are summed and when the sums are reduced.
+
+use bytemuck::{Pod, cast, cast_ref, cast_slice, cast_slice_mut};
+
+use super::float::{FloatModulus, Modular, WideSum};
+use super::half_word::HalfWordModulus;
+use crate::simd::{Cpu, Line, Lines, Simd, dispatch};
+use crate::{SimdLevel, parallel};
+
+/// The arithmetic of a product, on entries that fill the lanes of a vector.
+pub(crate) trait Tile: Sync {
+    /// An entry of an operand or of the result.
+    type Entry: Pod + Send + Sync;
+    /// A vector of unreduced sums.
+    type Sum<S: Simd>: Copy;
+    /// The modulus, loaded into registers.
+    type Context<S: Simd>: Copy;
+    /// Whether a sum takes two registers.
+    const WIDE: bool;
+
+    /// How many products a sum takes between two reductions.
+    fn run(&self) -> usize;
+    fn context<S: Simd>(&self, simd: S) -> Self::Context<S>;
+    /// A sum that starts at the reduced entries of `line`.
+    fn resume<S: Simd>(context: Self::Context<S>, line: &Line) -> Self::Sum<S>;
+    fn add<S: Simd>(
+        context: Self::Context<S>,
+        sum: Self::Sum<S>,
+        a: Self::Entry,
+        b: &Line,
+    ) -> Self::Sum<S>;
+    fn reduce<S: Simd>(context: Self::Context<S>, sum: Self::Sum<S>) -> Line;
+}
+
+/// An operand's entry is two residues, consecutive in the inner dimension, in 16 bits each.
+impl Tile for HalfWordModulus {
+    type Entry = u32;
+    type Sum<S: Simd> = S::Words;
+    type Context<S: Simd> = (S, Self);
+    const WIDE: bool = false;
+
+    fn run(&self) -> usize {
+        self.run / 2
+    }
+
+    #[inline(always)]
+    fn context<S: Simd>(&self, simd: S) -> (S, Self) {
+        (simd, *self)
+    }
+
+    #[inline(always)]
+    fn resume<S: Simd>((simd, _): (S, Self), line: &Line) -> S::Words {
+        simd.load_words(cast_ref(line))
+    }
+
+    #[inline(always)]
+    fn add<S: Simd>((simd, _): (S, Self), sum: S::Words, a: u32, b: &Line) -> S::Words {
+        simd.dot_pairs(sum, simd.splat_u32(a), simd.load_words(cast_ref(b)))
+    }
+
+    #[inline(always)]
+    fn reduce<S: Simd>((simd, modulus): (S, Self), sum: S::Words) -> Line {
+        cast(modulus.reduce_lanes(simd, sum))
+    }
+}
+
+/// Centred residues whose products are exact in a double. Sums stay below 2^52 + p.
+pub(crate) struct ExactProducts(pub(crate) FloatModulus);
+
+impl Tile for ExactProducts {
+    type Entry = f64;
+    type Sum<S: Simd> = S::Floats;
+    type Context<S: Simd> = Modular<S>;
+    const WIDE: bool = false;
+
+    fn run(&self) -> usize {
+        ((1u64 << 52) as f64 / (self.0.p / 2.0).powi(2)) as usize
+    }
+
+    #[inline(always)]
+    fn context<S: Simd>(&self, simd: S) -> Modular<S> {
+        self.0.lanes(simd)
+    }
+
+    #[inline(always)]
+    fn resume<S: Simd>(modular: Modular<S>, line: &Line) -> S::Floats {
+        modular.simd.load(line)
+    }
+
+    #[inline(always)]
+    fn add<S: Simd>(
+        Modular { simd, .. }: Modular<S>,
+        sum: S::Floats,
+        a: f64,
+        b: &Line,
+    ) -> S::Floats {
+        simd.mul_add(simd.splat(a), simd.load(b), sum)
+    }
+
+    #[inline(always)]
+    fn reduce<S: Simd>(modular: Modular<S>, sum: S::Floats) -> Line {
+        modular.simd.store(modular.reduce(sum))
+    }
+}
+
+/// Centred residues of up to 48 bits, summed in a [`WideSum`].
+pub(crate) struct WideProducts(pub(crate) FloatModulus);
+
+impl Tile for WideProducts {
+    type Entry = f64;
+    type Sum<S: Simd> = WideSum<S>;
+    type Context<S: Simd> = Modular<S>;
+    const WIDE: bool = true;
+
+    fn run(&self) -> usize {
+        self.0.wide_run
+    }
+
+    #[inline(always)]
+    fn context<S: Simd>(&self, simd: S) -> Modular<S> {
+        self.0.lanes(simd)
+    }
+
+    #[inline(always)]
+    fn resume<S: Simd>(modular: Modular<S>, line: &Line) -> WideSum<S> {
+        modular.wide_sum(modular.simd.load(line))
+    }
+
+    #[inline(always)]
+    fn add<S: Simd>(modular: Modular<S>, sum: WideSum<S>, a: f64, b: &Line) -> WideSum<S> {
+        modular.add_product(sum, modular.simd.splat(a), modular.simd.load(b))
+    }
+
+    #[inline(always)]
+    fn reduce<S: Simd>(modular: Modular<S>, sum: WideSum<S>) -> Line {
+        modular.simd.store(modular.fold(sum))
+    }
+}
+
+/// A packed right operand.
+pub(crate) struct Panels<T> {
+    cpu: Cpu,
+    tile: T,
+    inner: usize,
+    columns: usize,
+    /// The vectors in one row of a panel.
+    width: usize,
+    lines: Lines,
+}
+
+impl<T: Tile> Panels<T> {
+    const PER_LINE: usize = size_of::<Line>() / size_of::<T::Entry>();
+
+    /// The zero matrix with `inner` rows.
+    pub(crate) fn zeros(cpu: Cpu, tile: T, inner: usize, columns: usize) -> Self {
+        let roomy = cpu.level() == SimdLevel::Avx512 && columns > 2 * Self::PER_LINE;
+        let width = if roomy { 4 } else { 1 };
+        let lines = Lines::zeros(columns.div_ceil(width * Self::PER_LINE) * inner * width);
+        Self { cpu, tile, inner, columns, width, lines }
+    }
+
+    pub(crate) fn set_row(&mut self, index: usize, row: &[T::Entry]) {
+        let lines = &mut *self.lines;
+        for (panel, piece) in row[..self.columns].chunks(self.width * Self::PER_LINE).enumerate() {
+            let target: &mut [T::Entry] =
+                cast_slice_mut(&mut lines[(panel * self.inner + index) * self.width..]);
+            target[..piece.len()].copy_from_slice(piece);
+        }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&*self.lines)
+    }
+
+    /// Multiplies the rows of `left` by the matrix, and writes the reduced rows one after another.
+    pub(crate) fn multiply(&self, left: &[T::Entry], out: &mut [T::Entry]) {
+        let rows = left.len() / self.inner;
+        let mut tiles = Lines::zeros(self.lines.len() / self.inner * rows);
+        let panel_nanoseconds = (rows * self.inner * self.width) as f64 / 8.0;
+        parallel::for_each_chunk(
+            &mut tiles,
+            rows * self.width,
+            panel_nanoseconds,
+            |index, tiles| {
+                let panel =
+                    &self.lines[index * self.inner * self.width..][..self.inner * self.width];
+                dispatch!(self.cpu, |simd| self.panel_product(simd, left, panel, tiles))
+            },
+        );
+        let panel_columns = self.width * Self::PER_LINE;
+        for (i, out) in out.chunks_exact_mut(self.columns).enumerate() {
+            for (panel, out) in out.chunks_mut(panel_columns).enumerate() {
+                let tile: &[T::Entry] = cast_slice(&tiles[(panel * rows + i) * self.width..]);
+                out.copy_from_slice(&tile[..out.len()]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn panel_product<S: Simd>(&self, simd: S, left: &[T::Entry], panel: &[Line], out: &mut [Line]) {
+        if S::ROOMY && self.width == 4 {
+            self.tiles::<S, 4>(simd, left, panel.as_chunks().0, out.as_chunks_mut().0);
+        } else {
+            self.tiles::<S, 1>(simd, left, panel.as_chunks().0, out.as_chunks_mut().0);
+        }
+    }
+
+    /// Covers a panel with tiles as tall as the registers allow.
+    #[inline(always)]
+    fn tiles<S: Simd, const W: usize>(
+        &self,
+        simd: S,
+        mut left: &[T::Entry],
+        panel: &[[Line; W]],
+        mut out: &mut [[Line; W]],
+    ) {
+        while !out.is_empty() {
+            let done = match out.len() {
+                6.. if !T::WIDE => self.tile::<S, 6, W>(simd, left, panel, out),
+                3.. if !T::WIDE || S::ROOMY => self.tile::<S, 3, W>(simd, left, panel, out),
+                2.. => self.tile::<S, 2, W>(simd, left, panel, out),
+                _ => self.tile::<S, 1, W>(simd, left, panel, out),
+            };
+            (left, out) = (&left[done * self.inner..], &mut out[done..]);
+        }
+    }
+
+    #[inline(always)]
+    fn tile<S: Simd, const H: usize, const W: usize>(
+        &self,
+        simd: S,
+        left: &[T::Entry],
+        panel: &[[Line; W]],
+        out: &mut [[Line; W]],
+    ) -> usize {
+        let (context, run, out) = (self.tile.context(simd), self.tile.run(), &mut out[..H]);
+        for (index, panel) in panel.chunks(run).enumerate() {
+            let mut rows = [left; H];
+            let mut sums = [[T::resume(context, &out[0][0]); W]; H];
+            for i in 0..H {
+                rows[i] = &left[i * self.inner + index * run..][..panel.len()];
+                for j in 0..W {
+                    sums[i][j] = T::resume(context, &out[i][j]);
+                }
+            }
+            for k in 0..panel.len() {
+                for i in 0..H {
+                    for j in 0..W {
+                        sums[i][j] = T::add(context, sums[i][j], rows[i][k], &panel[k][j]);
+                    }
+                }
+            }
+            for i in 0..H {
+                for j in 0..W {
+                    out[i][j] = T::reduce(context, sums[i][j]);
+                }
+            }
+        }
+        H
+    }
+}

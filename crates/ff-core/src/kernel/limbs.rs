@@ -1,0 +1,141 @@
+//! Montgomery arithmetic on numbers of L limbs, where L is a constant or is known at run time.
+
+/// The number of limbs. With a constant one, every loop here is unrolled.
+pub(crate) trait Limbs: Copy + Send + Sync + 'static {
+    /// At least 2L + 2 limbs, for a sum of products.
+    type Accumulator: AsMut<[u64]>;
+
+    fn count(self) -> usize;
+    fn accumulator(self) -> Self::Accumulator;
+}
+
+/// At most four limbs.
+#[derive(Clone, Copy)]
+pub(crate) struct Fixed<const L: usize>;
+
+impl<const L: usize> Limbs for Fixed<L> {
+    type Accumulator = [u64; 10];
+
+    #[inline(always)]
+    fn count(self) -> usize {
+        L
+    }
+
+    #[inline(always)]
+    fn accumulator(self) -> [u64; 10] {
+        [0; 10]
+    }
+}
+
+impl Limbs for usize {
+    type Accumulator = smallvec::SmallVec<[u64; 36]>;
+
+    #[inline(always)]
+    fn count(self) -> usize {
+        self
+    }
+
+    #[inline(always)]
+    fn accumulator(self) -> Self::Accumulator {
+        smallvec::SmallVec::from_elem(0, 2 * self + 2)
+    }
+}
+
+/// An odd modulus p of L limbs.
+pub(crate) struct LimbModulus<L> {
+    pub(crate) limbs: L,
+    p: Vec<u64>,
+    /// −1/p modulo 2^64.
+    negated_inverse: u64,
+}
+
+/// Adds `factor`·`a` and `overflow`·2^(64·len a) to `sum`, which has one limb more than `a`, and
+/// gives the carry out of it.
+#[inline(always)]
+fn add_row(sum: &mut [u64], a: &[u64], factor: u64, overflow: u64) -> u64 {
+    let mut carry = 0;
+    for i in 0..a.len() {
+        let total = u128::from(a[i]) * u128::from(factor) + u128::from(sum[i]) + carry;
+        (sum[i], carry) = (total as u64, total >> 64);
+    }
+    let top = u128::from(sum[a.len()]) + carry + u128::from(overflow);
+    sum[a.len()] = top as u64;
+    (top >> 64) as u64
+}
+
+/// Adds or subtracts the limbs of `b` that `mask` keeps, and gives the carry or the borrow.
+#[inline(always)]
+fn add_masked<const SUBTRACT: bool>(a: &mut [u64], b: &[u64], mask: u64) -> bool {
+    let mut carry = false;
+    for (a, b) in a.iter_mut().zip(b) {
+        let step = if SUBTRACT { u64::overflowing_sub } else { u64::overflowing_add };
+        let (partial, first) = step(*a, b & mask);
+        let (total, second) = step(partial, carry.into());
+        (*a, carry) = (total, first | second);
+    }
+    carry
+}
+
+impl<L: Limbs> LimbModulus<L> {
+    pub(crate) fn new(limbs: L, p: Vec<u64>) -> Self {
+        // Each Newton step doubles the correct bits, from three.
+        let step = |x: u64| x.wrapping_mul(2u64.wrapping_sub(p[0].wrapping_mul(x)));
+        let inverse = (0..5).fold(p[0], |x, _| step(x));
+        Self { limbs, p, negated_inverse: inverse.wrapping_neg() }
+    }
+
+    #[inline(always)]
+    fn p(&self) -> &[u64] {
+        &self.p[..self.limbs.count()]
+    }
+
+    /// Reduces `top`·2^(64L) + a, which is below 2p.
+    #[inline(always)]
+    fn correct(&self, a: &mut [u64], top: bool) {
+        let below = add_masked::<true>(a, self.p(), !0) & !top;
+        add_masked::<false>(a, self.p(), u64::from(below).wrapping_neg());
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(&self, a: &mut [u64], b: &[u64]) {
+        let (a, b) = (&mut a[..self.limbs.count()], &b[..self.limbs.count()]);
+        let carry = add_masked::<false>(a, b, !0);
+        self.correct(a, carry);
+    }
+
+    #[inline(always)]
+    pub(crate) fn sub(&self, a: &mut [u64], b: &[u64]) {
+        let (a, b) = (&mut a[..self.limbs.count()], &b[..self.limbs.count()]);
+        let borrow = add_masked::<true>(a, b, !0);
+        add_masked::<false>(a, self.p(), u64::from(borrow).wrapping_neg());
+    }
+
+    /// Adds a·b to an accumulator.
+    #[inline(always)]
+    pub(crate) fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        let (count, mut overflow) = (self.limbs.count(), 0);
+        for (i, &factor) in b[..count].iter().enumerate() {
+            overflow = add_row(&mut sum[i..], &a[..count], factor, overflow);
+        }
+        sum[2 * count] += overflow;
+    }
+
+    /// Adds `factor`·a to an accumulator that stays below 2^64·p.
+    #[inline(always)]
+    pub(crate) fn add_multiple(&self, sum: &mut [u64], a: &[u64], factor: u64) {
+        add_row(sum, &a[..self.limbs.count()], factor, 0);
+    }
+
+    /// The residue of sum/2^(64·rounds), for a sum below 2^(64·rounds)·p and rounds ≤ L + 1.
+    #[inline(always)]
+    pub(crate) fn reduce<'a>(&self, sum: &'a mut [u64], rounds: usize) -> &'a [u64] {
+        let (count, mut overflow) = (self.limbs.count(), 0);
+        for i in 0..rounds {
+            let factor = sum[i].wrapping_mul(self.negated_inverse);
+            overflow = add_row(&mut sum[i..], self.p(), factor, overflow);
+        }
+        let residue = &mut sum[rounds..][..count];
+        self.correct(residue, overflow != 0);
+        residue
+    }
+}

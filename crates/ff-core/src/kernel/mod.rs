@@ -1,0 +1,12 @@
+//! The vectorised inner loops. They work on slices of machine numbers and know nothing of fields.
+
+pub(crate) mod binary_matrix;
+pub(crate) mod carryless;
+pub(crate) mod float;
+pub(crate) mod gemm;
+pub(crate) mod half_word;
+pub(crate) mod limbs;
+pub(crate) mod ntt;
+pub(crate) mod pointwise;
+pub(crate) mod twiddles;
+pub(crate) mod word;

@@ -1,0 +1,71 @@
+//! Sums of products in the transform domain.
+
+use super::float::FloatModulus;
+use crate::simd::{Cpu, Line, Simd, dispatch};
+
+/// Sets `out`, a whole number of leaves, to the sum of the pointwise products of the pairs from
+/// their line `start` on. The operands are centred, and the results are below p.
+pub(crate) fn sum_products(
+    cpu: Cpu,
+    modulus: &FloatModulus,
+    pairs: &[(&[Line], &[Line])],
+    start: usize,
+    out: &mut [Line],
+) {
+    match pairs {
+        [(a, b)] => dispatch!(cpu, |simd| {
+            let modular = modulus.lanes(simd);
+            for ((out, a), b) in out.iter_mut().zip(&a[start..]).zip(&b[start..]) {
+                *out = simd.store(modular.mul(simd.load(a), simd.load(b)));
+            }
+        }),
+        _ => dispatch!(cpu, |simd| sum_several(simd, modulus, pairs, start, out)),
+    }
+}
+
+#[inline(always)]
+fn sum_several<S: Simd>(
+    simd: S,
+    modulus: &FloatModulus,
+    pairs: &[(&[Line], &[Line])],
+    start: usize,
+    out: &mut [Line],
+) {
+    if S::ROOMY {
+        sum_tiles::<S, 8>(simd, modulus, pairs, start, out.as_chunks_mut().0);
+    } else {
+        sum_tiles::<S, 2>(simd, modulus, pairs, start, out.as_chunks_mut().0);
+    }
+}
+
+#[inline(always)]
+fn sum_tiles<S: Simd, const TILE: usize>(
+    simd: S,
+    modulus: &FloatModulus,
+    pairs: &[(&[Line], &[Line])],
+    start: usize,
+    tiles: &mut [[Line; TILE]],
+) {
+    let modular = modulus.lanes(simd);
+    for (index, out) in tiles.iter_mut().enumerate() {
+        let (first, mut totals) = (start + index * TILE, [simd.splat(0.0); TILE]);
+        for run in pairs.chunks(modulus.wide_run) {
+            let mut sums = [modular.wide_sum(totals[0]); TILE];
+            for i in 0..TILE {
+                sums[i] = modular.wide_sum(totals[i]);
+            }
+            for (a, b) in run {
+                let (a, b) = (&a[first..first + TILE], &b[first..first + TILE]);
+                for i in 0..TILE {
+                    sums[i] = modular.add_product(sums[i], simd.load(&a[i]), simd.load(&b[i]));
+                }
+            }
+            for i in 0..TILE {
+                totals[i] = modular.fold(sums[i]);
+            }
+        }
+        for i in 0..TILE {
+            out[i] = simd.store(totals[i]);
+        }
+    }
+}

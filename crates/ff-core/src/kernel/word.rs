@@ -1,0 +1,130 @@
+//! Arithmetic modulo an odd p < 2^31 in 32-bit lanes, in loops that the compiler vectorises.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use crate::simd::{Cpu, dispatch};
+
+/// The coefficients of a product that are summed in registers at once.
+const TILE: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(crate) struct WordModulus {
+    pub(crate) p: u32,
+    /// ⌊2^64/p⌋.
+    reciprocal: u64,
+}
+
+/// A factor c < p with ⌊c·2^32/p⌋, which gives the quotient of a product to within one (Shoup).
+#[derive(Clone, Copy)]
+struct Factor {
+    value: u32,
+    quotient: u32,
+}
+
+impl WordModulus {
+    pub(crate) fn new(p: u32) -> Self {
+        Self { p, reciprocal: u64::MAX / u64::from(p) }
+    }
+
+    /// The residue of x < 2p: the difference wraps to a larger number exactly when x < p.
+    #[inline(always)]
+    fn correct(self, x: u32) -> u32 {
+        x.min(x.wrapping_sub(self.p))
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(self, a: u32, b: u32) -> u32 {
+        self.correct(a + b)
+    }
+
+    #[inline(always)]
+    pub(crate) fn sub(self, a: u32, b: u32) -> u32 {
+        self.correct(a + self.p - b)
+    }
+
+    /// The quotient, or one less, and the remainder that goes with it.
+    #[inline(always)]
+    fn divide(self, x: u64) -> (u64, u32) {
+        let quotient = ((u128::from(x) * u128::from(self.reciprocal)) >> 64) as u64;
+        (quotient, (x - quotient * u64::from(self.p)) as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn reduce(self, x: u64) -> u32 {
+        self.correct(self.divide(x).1)
+    }
+
+    #[inline(always)]
+    fn factor(self, value: u32) -> Factor {
+        let (quotient, remainder) = self.divide(u64::from(value) << 32);
+        Factor { value, quotient: quotient as u32 + u32::from(remainder >= self.p) }
+    }
+
+    /// c·x, for any 32-bit x.
+    #[inline(always)]
+    fn mul(self, c: Factor, x: u32) -> u32 {
+        let quotient = ((u64::from(x) * u64::from(c.quotient)) >> 32) as u32;
+        self.correct(x.wrapping_mul(c.value).wrapping_sub(quotient.wrapping_mul(self.p)))
+    }
+
+    pub(crate) fn add_all(self, cpu: Cpu, target: &mut [u32], source: &[u32], subtract: bool) {
+        dispatch!(cpu, |_| for (x, &y) in target.iter_mut().zip(source) {
+            *x = if subtract { self.sub(*x, y) } else { self.add(*x, y) };
+        })
+    }
+
+    pub(crate) fn add_scaled(self, cpu: Cpu, target: &mut [u32], factor: u32, source: &[u32]) {
+        let factor = self.factor(factor);
+        dispatch!(cpu, |_| for (x, &y) in target.iter_mut().zip(source) {
+            *x = self.add(*x, self.mul(factor, y));
+        })
+    }
+
+    /// The two halves of the products are summed apart, which is exact for 2^32 of them.
+    pub(crate) fn dot(self, cpu: Cpu, a: &[u32], b: &[u32]) -> u32 {
+        let (mut high, mut low) = (0u64, 0u64);
+        dispatch!(cpu, |_| for (&x, &y) in a.iter().zip(b) {
+            let product = u64::from(x) * u64::from(y);
+            high = high.wrapping_add(product >> 32);
+            low = low.wrapping_add(product & 0xffff_ffff);
+        });
+        self.add(self.reduce(u64::from(self.reduce(high)) << 32), self.reduce(low))
+    }
+
+    /// Adds coefficients `range` of the schoolbook product a·b to the residues in `out`.
+    ///
+    /// A sum stays below a multiple of p that is just under 2^63, and a product is below 2^62.
+    pub(crate) fn add_product(
+        self,
+        cpu: Cpu,
+        a: &[u32],
+        b: &[u32],
+        range: Range<usize>,
+        out: &mut [u32],
+    ) {
+        let mut padded = SmallVec::<[u32; 256]>::from_elem(0, b.len() + 2 * TILE);
+        padded[TILE..][..b.len()].copy_from_slice(b);
+        let (padded, ceiling) = (&padded[..], self.reciprocal / 2 * u64::from(self.p));
+        let (high_unit, low_unit) = (self.factor(self.reduce(1 << 32)), self.factor(1));
+        dispatch!(cpu, |_| for (start, out) in range.step_by(TILE).zip(out.chunks_mut(TILE)) {
+            let mut sums = [0u64; TILE];
+            for j in (start + 1).saturating_sub(b.len())..a.len().min(start + out.len()) {
+                let window = &padded[TILE + start - j..][..TILE];
+                for i in 0..TILE {
+                    let sum = sums[i].wrapping_add(u64::from(a[j]) * u64::from(window[i]));
+                    sums[i] = sum.min(sum.wrapping_sub(ceiling));
+                }
+            }
+            let mut residues = [0; TILE];
+            for i in 0..TILE {
+                let (high, low) = ((sums[i] >> 32) as u32, sums[i] as u32);
+                residues[i] = self.add(self.mul(high_unit, high), self.mul(low_unit, low));
+            }
+            for (out, residue) in out.iter_mut().zip(residues) {
+                *out = self.add(*out, residue);
+            }
+        })
+    }
+}

@@ -1,0 +1,37 @@
+#![doc = include_str!("../README.md")]
+
+#[cfg(target_endian = "big")]
+compile_error!("packed vectors are laid out for little-endian machines");
+
+mod convolution;
+mod element;
+mod error;
+mod finite;
+mod integer;
+mod kernel;
+pub mod limits;
+mod matrix;
+mod operators;
+pub mod parallel;
+mod poly;
+mod quotient;
+mod random;
+mod ring;
+mod simd;
+pub mod text;
+mod tuning;
+mod vector;
+
+pub use element::Element;
+pub use error::{Error, Result};
+pub use finite::{FiniteField, PrimeField, conway_polynomial};
+pub use integer::{is_prime, prime_divisors};
+pub use matrix::{Echelon, LinearMap, Matrix, Shape};
+pub use num_bigint::BigUint;
+pub use poly::{Divisor, Poly, PolyRing};
+pub use quotient::{Multiplier, QuotientRing};
+pub use random::Random;
+pub use ring::{Field, FiniteRing, Ring};
+pub use simd::SimdLevel;
+use vector::bits;
+pub use vector::{Packed, Scalar, Slice, Vector};

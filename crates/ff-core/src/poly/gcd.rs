@@ -1,0 +1,173 @@
+//! The Euclidean algorithm and what follows from it: gcd, inverses, resultants, and linear
+//! recurrences. Large inputs take O(M(n) log n) operations by the half-gcd, which rests on one fact:
+//! quotients whose degrees sum to at most k depend only on the top 2k + 1 coefficients.
+
+use super::Poly;
+use crate::operators::common_ring;
+use crate::{BigUint, Field, Shape, Vector, tuning};
+
+/// A run of the Euclidean algorithm.
+struct Euclid<'a, F: Field> {
+    field: &'a F,
+    /// For each division, the degree of the quotient and the leading coefficient of the divisor.
+    divisions: Option<Vec<(usize, F::Elem)>>,
+}
+
+/// Two rows of polynomials, on which each division does one row operation. The first column holds
+/// consecutive remainders, and any further columns hold their cofactors.
+type Rows<F> = [Vec<<F as crate::Ring>::Vector>; 2];
+
+impl<F: Field> Euclid<'_, F> {
+    /// Divides for as long as the second remainder has more than `floor` coefficients.
+    fn run(&mut self, rows: &mut Rows<F>, floor: usize) {
+        let base = if rows[0].len() == 1 { tuning::EUCLID_GCD } else { tuning::HALF_GCD_BASE };
+        while rows[1][0].len() > floor {
+            let (len, next_len) = (rows[0][0].len(), rows[1][0].len());
+            let span = len.saturating_sub(floor + 1);
+            if next_len + span / 2 < len
+                || len < next_len
+                || span <= base * self.field.fast_product_len()
+            {
+                self.divide(rows);
+            } else {
+                // The top alone decides the steps, so the recursion sees only that.
+                let budget = if len > 2 * span + 1 { span } else { span / 2 };
+                let steps = self.steps_from_top(rows, budget);
+                *rows = self.apply(&steps, rows);
+            }
+        }
+    }
+
+    /// The matrix of the divisions whose quotients have degrees that sum to at most `budget`.
+    fn steps_from_top(&mut self, rows: &Rows<F>, budget: usize) -> Rows<F> {
+        let (field, len) = (self.field, rows[0][0].len());
+        let dropped = len.saturating_sub(2 * budget + 1);
+        let mut top = [0, 1].map(|i| {
+            let unit = |j| field.vector((i == j).then(|| field.one()));
+            vec![rows[i][0].whole().clip(dropped..len).to_vector(), unit(0), unit(1)]
+        });
+        self.run(&mut top, len - dropped - budget - 1);
+        top.map(|mut row| row.split_off(1))
+    }
+
+    fn apply(&self, steps: &Rows<F>, rows: &Rows<F>) -> Rows<F> {
+        let columns = rows[0].len();
+        let [left, right] = [steps, rows].map(|matrix| matrix.iter().flatten().collect::<Vec<_>>());
+        let mut product =
+            self.field.mul_polynomial_matrices(&left, &right, Shape { rows: 2, inner: 2, columns });
+        product.iter_mut().for_each(|entry| self.field.trim(entry));
+        let second = product.split_off(columns);
+        [product, second]
+    }
+
+    fn divide(&mut self, rows: &mut Rows<F>) {
+        let (field, [upper, lower]) = (self.field, &mut *rows);
+        let (len, divisor_len) = (upper[0].len(), lower[0].len());
+        let lead = lower[0].at(divisor_len - 1);
+        if len > divisor_len + 2 * field.fast_product_len() {
+            let [a, b] = [&upper[0], &lower[0]].map(|x| Poly::new(field, x.clone()));
+            let (quotient, remainder) = a.div_rem(&b).expect("the divisor is not zero");
+            upper[0] = remainder.coefficients;
+            for (x, y) in upper.iter_mut().zip(&*lower).skip(1) {
+                *x = (Poly::new(field, x.clone()) - &quotient * Poly::new(field, y.clone()))
+                    .coefficients;
+            }
+        } else {
+            let scale = field.neg(&field.inverse(&lead).expect("the divisor is not zero"));
+            while let Some(shift) = upper[0].len().checked_sub(divisor_len) {
+                let factor = field.mul(&upper[0].at(upper[0].len() - 1), &scale);
+                for (x, y) in upper.iter_mut().zip(&*lower).filter(|(_, y)| !y.is_empty()) {
+                    if x.len() < shift + y.len() {
+                        field.resize(x, shift + y.len());
+                    }
+                    field.add_scaled(x, shift, &factor, y.whole());
+                    field.trim(x);
+                }
+            }
+        }
+        if let Some(divisions) = &mut self.divisions {
+            divisions.push((len.saturating_sub(divisor_len), lead));
+        }
+        rows.swap(0, 1);
+    }
+}
+
+impl<F: Field> Poly<F> {
+    /// Runs Euclid on (self, other) down to `floor`, with the cofactors of the operands listed.
+    fn euclid(&self, other: &Self, cofactors: &[usize], floor: usize) -> [Vec<Self>; 2] {
+        let field = common_ring(&self.ring, &other.ring);
+        let mut rows = [(0, self), (1, other)].map(|(i, operand)| {
+            let units = cofactors.iter().map(|&j| field.vector((i == j).then(|| field.one())));
+            std::iter::once(operand.coefficients.clone()).chain(units).collect()
+        });
+        Euclid { field, divisions: None }.run(&mut rows, floor);
+        rows.map(|row| row.into_iter().map(|entry| self.sibling(entry)).collect())
+    }
+
+    /// The monic greatest common divisor, or zero if both are zero. Panics if the fields differ.
+    pub fn gcd(&self, other: &Self) -> Self {
+        self.euclid(other, &[], 0)[0][0].monic()
+    }
+
+    /// The monic gcd g, and s and t of least degrees with s·self + t·other = g. Panics if the
+    /// fields differ.
+    pub fn extended_gcd(&self, other: &Self) -> (Self, Self, Self) {
+        let [row, _] = self.euclid(other, &[0, 1], 0);
+        let scale =
+            self.ring.inverse(&row[0].leading_coefficient()).unwrap_or_else(|| self.ring.zero());
+        (row[0].scaled(&scale), row[1].scaled(&scale), row[2].scaled(&scale))
+    }
+
+    /// The inverse modulo `modulus`, if the two are coprime. Panics if the fields differ.
+    pub fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
+        let [row, _] = self.euclid(modulus, &[0], 0);
+        let scale = self.ring.inverse(&row[0].coefficient(0)).filter(|_| row[0].len() == 1)?;
+        Some(row[1].scaled(&scale))
+    }
+
+    /// The first remainder r of degree below `len` in the Euclidean algorithm on `modulus` and
+    /// `self`, and the t with r ≡ t·self. This is rational reconstruction: self ≡ r/t. Panics if
+    /// the fields differ.
+    pub fn rational_reconstruction(&self, modulus: &Self, len: usize) -> (Self, Self) {
+        let [_, mut row] = modulus.euclid(self, &[1], len);
+        (row.remove(0), row.remove(0))
+    }
+
+    /// The monic polynomial Σ c_i·x^i of least degree with Σ c_i·s_(j+i) = 0 for all j, given at
+    /// least twice its degree of terms of the sequence. This is the Berlekamp–Massey problem,
+    /// solved by the half-gcd.
+    pub fn minimal_recurrence(field: &F, sequence: &F::Vector) -> Self {
+        let (len, modulus) = (sequence.len(), Self::monomial(field, field.one(), sequence.len()));
+        Self::new(field, sequence.reversed()).rational_reconstruction(&modulus, len / 2).1.monic()
+    }
+
+    /// The resultant: lc(self)^deg(other) times the product of `other` over the roots of `self`. It
+    /// is zero if either is zero. Panics if the fields differ.
+    pub fn resultant(&self, other: &Self) -> F::Elem {
+        let field = common_ring(&self.ring, &other.ring);
+        let (Some(mut degree), Some(other_degree)) = (self.degree(), other.degree()) else {
+            return field.zero();
+        };
+        if degree < other_degree {
+            let swapped = other.resultant(self);
+            return if degree * other_degree % 2 == 1 { field.neg(&swapped) } else { swapped };
+        }
+        let mut euclid = Euclid { field, divisions: Some(Vec::new()) };
+        let mut rows = [vec![self.coefficients.clone()], vec![other.coefficients.clone()]];
+        euclid.run(&mut rows, 0);
+        if rows[0][0].len() > 1 {
+            return field.zero();
+        }
+        // Res(a, b) = (−1)^(deg a·deg b)·lc(b)^(deg a − deg r)·Res(b, r), where r = a mod b.
+        let (divisions, mut resultant) = (euclid.divisions.unwrap_or_default(), field.one());
+        for (i, (drop, lead)) in divisions.iter().enumerate() {
+            let exponent = drop + divisions.get(i + 1).map_or(0, |next| next.0);
+            resultant = field.mul(&resultant, &field.pow(lead, &BigUint::from(exponent)));
+            if degree % 2 == 1 && (degree - drop) % 2 == 1 {
+                resultant = field.neg(&resultant);
+            }
+            degree -= drop;
+        }
+        resultant
+    }
+}

@@ -1,0 +1,89 @@
+//! Matrices and polynomials over a quotient ring. Their products are taken over F_q\[z\], in the
+//! transform domain, and each result is reduced once.
+
+use std::ops::Range;
+
+use super::QuotientRing;
+use crate::convolution::products_of_spectra;
+use crate::poly::product_len;
+use crate::{LinearMap, Packed, Ring, Shape, Vector, parallel, tuning};
+
+impl QuotientRing {
+    /// A matrix as a right factor, for left factors that have about `rows` rows in all.
+    pub(super) fn prepare(
+        &self,
+        matrix: &[Packed],
+        Shape { rows, inner, columns }: Shape,
+    ) -> LinearMap<Self> {
+        if matrix.iter().all(Packed::is_empty) {
+            return LinearMap::zero(self, inner, columns);
+        }
+        let operands = inner as f64 * (1.0 / columns as f64 + 1.0 / rows.max(1) as f64);
+        let (ring, plan) = (self.clone(), self.plan_sums(inner, operands));
+        let right = self.base().transform_all(&plan, &matrix.iter().collect::<Vec<_>>());
+        let rows_at_once = tuning::BATCH_BYTES / (plan.bytes * inner.max(columns));
+        let row_cost = columns as f64 * (plan.cost + self.0.reduction.cost(columns));
+        LinearMap::new(self, (inner, columns), matrix.len() * plan.bytes, move |left| {
+            let (field, rows) = (ring.base(), left.as_slice().chunks(inner).collect::<Vec<_>>());
+            parallel::map_runs(&rows, rows_at_once.max(4), row_cost, |rows| {
+                let left =
+                    field.transform_all(&plan, &rows.iter().copied().flatten().collect::<Vec<_>>());
+                let shape = Shape { rows: rows.len(), inner, columns };
+                ring.reduce_all(products_of_spectra(
+                    field,
+                    &plan,
+                    (&left, &right),
+                    shape,
+                    2 * ring.degree() - 1,
+                ))
+            })
+        })
+    }
+
+    /// The slot that holds a product of any coefficient of `a` with any of `b`.
+    fn slot_for(a: &[&[Packed]], b: &[&[Packed]]) -> usize {
+        let longest = |polys: &[&[Packed]]| polys.iter().copied().flatten().map(Packed::len).max();
+        product_len(longest(a).unwrap_or(0).max(1), longest(b).unwrap_or(0).max(1))
+    }
+
+    /// Kronecker substitution: a polynomial over the ring as one over F_q.
+    fn substituted(&self, poly: &[Packed], slot: usize) -> Packed {
+        Packed::joined(self.base().width(), poly.iter().map(Packed::span), slot).trimmed()
+    }
+
+    pub(super) fn polynomial_product(
+        &self,
+        a: &[Packed],
+        b: &[Packed],
+        range: Range<usize>,
+    ) -> Vec<Packed> {
+        let slot = Self::slot_for(&[a], &[b]);
+        let [a, b] = [a, b].map(|poly| self.substituted(poly, slot));
+        let product =
+            self.base().convolve(a.whole(), b.whole(), range.start * slot..range.end * slot);
+        self.reduce_all(product.span().runs(slot).map(|run| run.to_packed()).collect())
+    }
+
+    pub(super) fn polynomial_matrix_product(
+        &self,
+        a: &[&[Packed]],
+        b: &[&[Packed]],
+        shape: Shape,
+    ) -> Vec<Vec<Packed>> {
+        let slot = Self::slot_for(a, b);
+        let products = {
+            let [a, b] = [a, b].map(|polys| {
+                polys.iter().map(|poly| self.substituted(poly, slot)).collect::<Vec<_>>()
+            });
+            let [a, b] = [&a, &b].map(|polys| polys.iter().collect::<Vec<_>>());
+            self.base().mul_polynomial_matrices(&a, &b, shape)
+        };
+        let (mut lens, mut coefficients) = (Vec::new(), Vec::new());
+        for product in products.into_iter().map(Packed::trimmed) {
+            lens.push(product.len.div_ceil(slot));
+            coefficients.extend(product.span().runs(slot).map(|run| run.to_packed()));
+        }
+        let mut coefficients = self.reduce_all(coefficients).into_iter();
+        lens.into_iter().map(|len| coefficients.by_ref().take(len).collect()).collect()
+    }
+}

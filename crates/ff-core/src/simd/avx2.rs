@@ -1,0 +1,125 @@
+//! Vectors as pairs of 256-bit registers.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use bytemuck::cast;
+
+use super::{Line, Simd, intrinsics};
+
+/// Proof that the CPU has the features named in [`Avx2::run`]: only `detect` makes one.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+
+impl Avx2 {
+    pub(crate) fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("fma")
+            && is_x86_feature_detected!("pclmulqdq")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2");
+        present.then_some(Self(()))
+    }
+
+    /// Calls `kernel` from a function that is compiled with the features.
+    #[inline(always)]
+    pub(crate) fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,fma,pclmulqdq,bmi1,bmi2")]
+        fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        // SAFETY: `self` exists only if `detect` found each of these features.
+        unsafe { enabled(kernel) }
+    }
+}
+
+impl Simd for Avx2 {
+    type Floats = [__m256d; 2];
+    type Words = [__m256i; 2];
+
+    const FUSED: bool = true;
+    const ROOMY: bool = false;
+
+    #[inline(always)]
+    fn load(self, line: &Line) -> Self::Floats {
+        cast(*line)
+    }
+
+    #[inline(always)]
+    fn store(self, value: Self::Floats) -> Line {
+        cast(value)
+    }
+
+    #[inline(always)]
+    fn load_words(self, words: &[u32; 16]) -> Self::Words {
+        cast(*words)
+    }
+
+    #[inline(always)]
+    fn store_words(self, value: Self::Words) -> [u32; 16] {
+        cast(value)
+    }
+
+    intrinsics! {
+        fn splat(value: f64) -> Self::Floats {
+            [_mm256_set1_pd(value); 2]
+        }
+        fn add(a: Self::Floats, b: Self::Floats) -> Self::Floats {
+            [_mm256_add_pd(a[0], b[0]), _mm256_add_pd(a[1], b[1])]
+        }
+        fn sub(a: Self::Floats, b: Self::Floats) -> Self::Floats {
+            [_mm256_sub_pd(a[0], b[0]), _mm256_sub_pd(a[1], b[1])]
+        }
+        fn mul(a: Self::Floats, b: Self::Floats) -> Self::Floats {
+            [_mm256_mul_pd(a[0], b[0]), _mm256_mul_pd(a[1], b[1])]
+        }
+        fn mul_add(a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats {
+            [_mm256_fmadd_pd(a[0], b[0], c[0]), _mm256_fmadd_pd(a[1], b[1], c[1])]
+        }
+        fn mul_sub(a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats {
+            [_mm256_fmsub_pd(a[0], b[0], c[0]), _mm256_fmsub_pd(a[1], b[1], c[1])]
+        }
+        fn neg_mul_add(a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats {
+            [_mm256_fnmadd_pd(a[0], b[0], c[0]), _mm256_fnmadd_pd(a[1], b[1], c[1])]
+        }
+        fn transpose(rows: [Self::Floats; 8]) -> [Self::Floats; 8] {
+            let mut columns = rows;
+            for (from, to) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+                for parity in 0..2 {
+                    let block = &rows[4 * from..];
+                    let (a, b, c, d) = (block[0][to], block[1][to], block[2][to], block[3][to]);
+                    let (upper, lower) = match parity {
+                        0 => (_mm256_unpacklo_pd(a, b), _mm256_unpacklo_pd(c, d)),
+                        _ => (_mm256_unpackhi_pd(a, b), _mm256_unpackhi_pd(c, d)),
+                    };
+                    let first = 4 * to + parity;
+                    columns[first][from] = _mm256_permute2f128_pd::<0x20>(upper, lower);
+                    columns[first + 2][from] = _mm256_permute2f128_pd::<0x31>(upper, lower);
+                }
+            }
+            columns
+        }
+        fn splat_u32(value: u32) -> Self::Words {
+            [_mm256_set1_epi32(value as i32); 2]
+        }
+        fn splat_u64(value: u64) -> Self::Words {
+            [_mm256_set1_epi64x(value as i64); 2]
+        }
+        fn xor(a: Self::Words, b: Self::Words) -> Self::Words {
+            [_mm256_xor_si256(a[0], b[0]), _mm256_xor_si256(a[1], b[1])]
+        }
+        fn dot_pairs(sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words {
+            let products = [_mm256_madd_epi16(a[0], b[0]), _mm256_madd_epi16(a[1], b[1])];
+            [_mm256_add_epi32(sum[0], products[0]), _mm256_add_epi32(sum[1], products[1])]
+        }
+        fn carryless(a: Self::Words, b: Self::Words) -> [Self::Words; 2] {
+            let (a, b): ([__m128i; 4], [__m128i; 4]) = (cast(a), cast(b));
+            let (mut even, mut odd) = (a, a);
+            for i in 0..4 {
+                even[i] = _mm_clmulepi64_si128::<0x00>(a[i], b[i]);
+                odd[i] = _mm_clmulepi64_si128::<0x11>(a[i], b[i]);
+            }
+            [cast(even), cast(odd)]
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Vectors as 512-bit registers.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use bytemuck::cast;
+
+use super::{Line, Simd, intrinsics};
+
+/// Proof that the CPU has the features named in [`Avx512::run`]: only `detect` makes one.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512(());
+
+impl Avx512 {
+    pub(crate) fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("avx512vnni")
+            && is_x86_feature_detected!("vpclmulqdq")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2");
+        present.then_some(Self(()))
+    }
+
+    /// Calls `kernel` from a function that is compiled with the features.
+    #[inline(always)]
+    pub(crate) fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
+        #[target_feature(
+            enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vnni,vpclmulqdq,bmi1,bmi2"
+        )]
+        fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        // SAFETY: `self` exists only if `detect` found each of these features.
+        unsafe { enabled(kernel) }
+    }
+}
+
+impl Simd for Avx512 {
+    type Floats = __m512d;
+    type Words = __m512i;
+
+    const FUSED: bool = true;
+    const ROOMY: bool = true;
+
+    #[inline(always)]
+    fn load(self, line: &Line) -> Self::Floats {
+        cast(*line)
+    }
+
+    #[inline(always)]
+    fn store(self, value: Self::Floats) -> Line {
+        cast(value)
+    }
+
+    #[inline(always)]
+    fn load_words(self, words: &[u32; 16]) -> Self::Words {
+        cast(*words)
+    }
+
+    #[inline(always)]
+    fn store_words(self, value: Self::Words) -> [u32; 16] {
+        cast(value)
+    }
+
+    intrinsics! {
+        fn splat(value: f64) -> Self::Floats {
+            _mm512_set1_pd(value)
+        }
+        fn add(a: Self::Floats, b: Self::Floats) -> Self::Floats {
+            _mm512_add_pd(a, b)
+        }
+        fn sub(a: Self::Floats, b: Self::Floats) -> Self::Floats {
+            _mm512_sub_pd(a, b)
+        }
+        fn mul(a: Self::Floats, b: Self::Floats) -> Self::Floats {
+            _mm512_mul_pd(a, b)
+        }
+        fn mul_add(a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats {
+            _mm512_fmadd_pd(a, b, c)
+        }
+        fn mul_sub(a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats {
+            _mm512_fmsub_pd(a, b, c)
+        }
+        fn neg_mul_add(a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats {
+            _mm512_fnmadd_pd(a, b, c)
+        }
+        fn transpose(rows: [Self::Floats; 8]) -> [Self::Floats; 8] {
+            let (mut x, mut y) = (rows, rows);
+            for i in [0, 2, 4, 6] {
+                x[i] = _mm512_unpacklo_pd(rows[i], rows[i + 1]);
+                x[i + 1] = _mm512_unpackhi_pd(rows[i], rows[i + 1]);
+            }
+            for i in [0, 1, 4, 5] {
+                y[i] = _mm512_shuffle_f64x2::<0x88>(x[i], x[i + 2]);
+                y[i + 2] = _mm512_shuffle_f64x2::<0xdd>(x[i], x[i + 2]);
+            }
+            for i in 0..4 {
+                x[i] = _mm512_shuffle_f64x2::<0x88>(y[i], y[i + 4]);
+                x[i + 4] = _mm512_shuffle_f64x2::<0xdd>(y[i], y[i + 4]);
+            }
+            x
+        }
+        fn splat_u32(value: u32) -> Self::Words {
+            _mm512_set1_epi32(value as i32)
+        }
+        fn splat_u64(value: u64) -> Self::Words {
+            _mm512_set1_epi64(value as i64)
+        }
+        fn xor(a: Self::Words, b: Self::Words) -> Self::Words {
+            _mm512_xor_si512(a, b)
+        }
+        fn dot_pairs(sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words {
+            _mm512_dpwssd_epi32(sum, a, b)
+        }
+        fn carryless(a: Self::Words, b: Self::Words) -> [Self::Words; 2] {
+            [_mm512_clmulepi64_epi128::<0x00>(a, b), _mm512_clmulepi64_epi128::<0x11>(a, b)]
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! One 512-bit vector interface over AVX-512, AVX2 and plain arrays, chosen at run time.
+//!
+//! Kernels are written once against [`Simd`], marked `#[inline(always)]`, and entered through
+//! [`dispatch!`], which compiles them for each instruction set. Inside a kernel, use `for` loops
+//! and no closures around vector operations: a closure that is not inlined loses the features.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod level;
+mod line;
+mod portable;
+
+pub(crate) use level::Cpu;
+pub use level::SimdLevel;
+pub(crate) use line::{LANES, Line, Lines};
+
+/// Operations on vectors of 512 bits. A value of the type proves that the CPU has them.
+pub(crate) trait Simd: Copy {
+    /// Eight doubles.
+    type Floats: Copy;
+    /// Sixteen 32-bit integers, or eight polynomials over F_2 of 64 bits.
+    type Words: Copy;
+
+    /// Whether `mul_add` and its variants round only once.
+    const FUSED: bool;
+    /// Whether one register holds a whole vector, so that 32 vectors fit in the registers.
+    const ROOMY: bool;
+
+    fn splat(self, value: f64) -> Self::Floats;
+    fn load(self, line: &Line) -> Self::Floats;
+    fn store(self, value: Self::Floats) -> Line;
+    fn add(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
+    fn sub(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
+    fn mul(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
+    /// a·b + c.
+    fn mul_add(self, a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats;
+    /// a·b − c.
+    fn mul_sub(self, a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats;
+    /// c − a·b.
+    fn neg_mul_add(self, a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats;
+    /// The transpose of an 8 × 8 matrix.
+    fn transpose(self, rows: [Self::Floats; 8]) -> [Self::Floats; 8];
+
+    fn splat_u32(self, value: u32) -> Self::Words;
+    fn splat_u64(self, value: u64) -> Self::Words;
+    fn load_words(self, words: &[u32; 16]) -> Self::Words;
+    fn store_words(self, value: Self::Words) -> [u32; 16];
+    fn xor(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Adds to each 32-bit lane, wrapping, the two products of its halves, which are below 2^15.
+    fn dot_pairs(self, sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// The 128-bit carry-less products of the even 64-bit lanes, and those of the odd ones.
+    fn carryless(self, a: Self::Words, b: Self::Words) -> [Self::Words; 2];
+}
+
+/// Evaluates the body compiled for the instruction set of `cpu`, with `simd` bound to its token.
+macro_rules! dispatch {
+    ($cpu:expr, |_| $body:expr) => {
+        dispatch!($cpu, |_simd| $body)
+    };
+    ($cpu:expr, |$simd:ident| $body:expr) => {
+        match $cpu {
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Cpu::Avx512($simd) => $simd.run(
+                #[inline(always)]
+                || $body,
+            ),
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Cpu::Avx2($simd) => $simd.run(
+                #[inline(always)]
+                || $body,
+            ),
+            $crate::simd::Cpu::Portable($simd) => $body,
+        }
+    };
+}
+pub(crate) use dispatch;
+
+/// Implements methods of [`Simd`] by intrinsics that work on registers alone.
+#[cfg(target_arch = "x86_64")]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($arg: $type),*) -> $result {
+            // SAFETY: the intrinsics touch no memory, and `self` proves that the CPU has them.
+            unsafe { $body }
+        }
+    )*};
+}
+#[cfg(target_arch = "x86_64")]
+use intrinsics;

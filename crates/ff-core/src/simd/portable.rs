@@ -1,0 +1,118 @@
+//! Vectors as arrays.
+
+use std::array::from_fn;
+
+use bytemuck::cast;
+
+use super::{Line, Simd};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+/// The carry-less product, four bits of `b` at a time.
+fn carryless_product(a: u64, b: u64) -> u128 {
+    let mut multiples = [0u128; 16];
+    for i in 1..16 {
+        multiples[i] = (multiples[i / 2] << 1) ^ if i % 2 == 1 { u128::from(a) } else { 0 };
+    }
+    (0..16).rev().fold(0, |sum, digit| (sum << 4) ^ multiples[(b >> (4 * digit)) as usize & 15])
+}
+
+impl Simd for Portable {
+    type Floats = [f64; 8];
+    type Words = [u32; 16];
+
+    // Without the instruction, `f64::mul_add` is a slow library call.
+    const FUSED: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
+    const ROOMY: bool = false;
+
+    #[inline(always)]
+    fn splat(self, value: f64) -> [f64; 8] {
+        [value; 8]
+    }
+
+    #[inline(always)]
+    fn load(self, line: &Line) -> [f64; 8] {
+        line.0
+    }
+
+    #[inline(always)]
+    fn store(self, value: [f64; 8]) -> Line {
+        Line(value)
+    }
+
+    #[inline(always)]
+    fn add(self, a: [f64; 8], b: [f64; 8]) -> [f64; 8] {
+        from_fn(|i| a[i] + b[i])
+    }
+
+    #[inline(always)]
+    fn sub(self, a: [f64; 8], b: [f64; 8]) -> [f64; 8] {
+        from_fn(|i| a[i] - b[i])
+    }
+
+    #[inline(always)]
+    fn mul(self, a: [f64; 8], b: [f64; 8]) -> [f64; 8] {
+        from_fn(|i| a[i] * b[i])
+    }
+
+    #[inline(always)]
+    fn mul_add(self, a: [f64; 8], b: [f64; 8], c: [f64; 8]) -> [f64; 8] {
+        from_fn(|i| if Self::FUSED { a[i].mul_add(b[i], c[i]) } else { a[i] * b[i] + c[i] })
+    }
+
+    #[inline(always)]
+    fn mul_sub(self, a: [f64; 8], b: [f64; 8], c: [f64; 8]) -> [f64; 8] {
+        self.mul_add(a, b, from_fn(|i| -c[i]))
+    }
+
+    #[inline(always)]
+    fn neg_mul_add(self, a: [f64; 8], b: [f64; 8], c: [f64; 8]) -> [f64; 8] {
+        self.mul_add(from_fn(|i| -a[i]), b, c)
+    }
+
+    #[inline(always)]
+    fn transpose(self, rows: [[f64; 8]; 8]) -> [[f64; 8]; 8] {
+        from_fn(|i| from_fn(|j| rows[j][i]))
+    }
+
+    #[inline(always)]
+    fn splat_u32(self, value: u32) -> [u32; 16] {
+        [value; 16]
+    }
+
+    #[inline(always)]
+    fn splat_u64(self, value: u64) -> [u32; 16] {
+        cast([value; 8])
+    }
+
+    #[inline(always)]
+    fn load_words(self, words: &[u32; 16]) -> [u32; 16] {
+        *words
+    }
+
+    #[inline(always)]
+    fn store_words(self, value: [u32; 16]) -> [u32; 16] {
+        value
+    }
+
+    #[inline(always)]
+    fn xor(self, a: [u32; 16], b: [u32; 16]) -> [u32; 16] {
+        from_fn(|i| a[i] ^ b[i])
+    }
+
+    #[inline(always)]
+    fn dot_pairs(self, sum: [u32; 16], a: [u32; 16], b: [u32; 16]) -> [u32; 16] {
+        let (a, b): ([i16; 32], [i16; 32]) = (cast(a), cast(b));
+        let product = |i: usize| i32::from(a[i]) * i32::from(b[i]);
+        from_fn(|i| sum[i].wrapping_add(product(2 * i).wrapping_add(product(2 * i + 1)) as u32))
+    }
+
+    #[inline(always)]
+    fn carryless(self, a: [u32; 16], b: [u32; 16]) -> [[u32; 16]; 2] {
+        let (a, b): ([u64; 8], [u64; 8]) = (cast(a), cast(b));
+        [0, 1].map(|odd| {
+            cast::<[u128; 4], _>(from_fn(|i| carryless_product(a[2 * i + odd], b[2 * i + odd])))
+        })
+    }
+}

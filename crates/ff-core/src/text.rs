@@ -1,0 +1,204 @@
+//! Reading and printing values, for those who implement a ring or a polynomial type of their own.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use num_bigint::{BigUint, Sign};
+use num_traits::One;
+pub use poly_syntax::{Base, Expression, Factor, Term};
+
+use crate::limits::{self, MAX_DEGREE, MAX_VALUE_BITS};
+use crate::{Error, Result, Ring, Vector};
+
+/// A structure in which expressions have values. Its product need not commute.
+pub trait Evaluator {
+    /// The value of an expression.
+    type Value;
+
+    /// The value of a literal.
+    fn natural(&self, value: &BigUint) -> Self::Value;
+    /// The value of a symbol, if it has one.
+    fn symbol(&self, name: &str) -> Option<Self::Value>;
+    /// The symbols that have values.
+    fn symbols(&self) -> Vec<String>;
+    /// The value of a sum in brackets.
+    fn group(&self, terms: &[Term<'_>]) -> Result<Self::Value>;
+    /// a + b, or a − b if `negative`.
+    fn add(&self, a: Self::Value, b: Self::Value, negative: bool) -> Result<Self::Value>;
+    /// a·b.
+    fn mul(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value>;
+    /// a^exponent.
+    fn pow(&self, a: Self::Value, exponent: &BigUint) -> Result<Self::Value>;
+    /// 1/a.
+    fn inverse(&self, a: Self::Value) -> Result<Self::Value>;
+}
+
+/// The value of a sum, term by term and with the factors in order.
+pub fn evaluate<E: Evaluator>(evaluator: &E, terms: &[Term<'_>]) -> Result<E::Value> {
+    terms.iter().try_fold(evaluator.natural(&BigUint::ZERO), |sum, term| {
+        let mut factors = term.factors.iter().map(|factor| evaluate_factor(evaluator, factor));
+        let first = factors.next().unwrap_or_else(|| Ok(evaluator.natural(&BigUint::one())))?;
+        let product = factors.try_fold(first, |product, factor| evaluator.mul(product, factor?))?;
+        evaluator.add(sum, product, term.negative)
+    })
+}
+
+fn evaluate_factor<E: Evaluator>(evaluator: &E, factor: &Factor) -> Result<E::Value> {
+    let mut value = match &factor.base {
+        Base::Integer(value) => evaluator.natural(value),
+        Base::Group(inner) => evaluator.group(&inner.terms())?,
+        Base::Symbol(name) => evaluator.symbol(name).ok_or_else(|| Error::UnknownSymbol {
+            name: name.clone(),
+            position: factor.position,
+            known: evaluator.symbols(),
+        })?,
+    };
+    if factor.exponent.sign() == Sign::Minus {
+        value = evaluator.inverse(value)?;
+    }
+    let exponent = factor.exponent.magnitude();
+    if exponent.is_one() { Ok(value) } else { evaluator.pow(value, exponent) }
+}
+
+/// The [`Evaluator`] of a ring's own operations.
+pub struct InRing<'a, R>(pub &'a R);
+
+impl<R: Ring> Evaluator for InRing<'_, R> {
+    type Value = R::Elem;
+
+    fn natural(&self, value: &BigUint) -> R::Elem {
+        self.0.natural(value)
+    }
+
+    fn symbol(&self, name: &str) -> Option<R::Elem> {
+        self.0.symbol(name)
+    }
+
+    fn symbols(&self) -> Vec<String> {
+        self.0.symbols()
+    }
+
+    fn group(&self, terms: &[Term<'_>]) -> Result<R::Elem> {
+        self.0.evaluate_terms(terms)
+    }
+
+    fn add(&self, a: R::Elem, b: R::Elem, negative: bool) -> Result<R::Elem> {
+        Ok(if negative { self.0.sub(&a, &b) } else { self.0.add(&a, &b) })
+    }
+
+    fn mul(&self, a: R::Elem, b: R::Elem) -> Result<R::Elem> {
+        Ok(self.0.mul(&a, &b))
+    }
+
+    fn pow(&self, a: R::Elem, exponent: &BigUint) -> Result<R::Elem> {
+        self.0.checked_pow(&a, exponent)
+    }
+
+    fn inverse(&self, a: R::Elem) -> Result<R::Elem> {
+        unit_inverse(self.0, &a)
+    }
+}
+
+/// 1/a, or the error that says why there is none.
+pub fn unit_inverse<R: Ring>(ring: &R, a: &R::Elem) -> Result<R::Elem> {
+    ring.inverse(a).ok_or_else(|| match ring.is_zero(a) {
+        true => Error::DivisionByZero,
+        false => not_invertible(ring.format(a)),
+    })
+}
+
+/// The error for a division by the value that prints as `text`, which is cut short if it is long.
+pub fn not_invertible(mut text: String) -> Error {
+    const SHOWN: usize = 60;
+    if let Some((end, _)) = text.char_indices().nth(SHOWN) {
+        text.replace_range(end.., "…");
+    }
+    Error::NotInvertible(text)
+}
+
+/// The elements of a list `[c_0, c_1, …]`, or `None` if the text is not a list.
+pub fn read_list<R: Ring>(ring: &R, text: &str) -> Result<Option<R::Vector>> {
+    let Some(items) = Expression::parse_list(text)? else { return Ok(None) };
+    check_degree(ring, items.len().saturating_sub(1))?;
+    let elements: Result<Vec<_>> =
+        items.iter().map(|item| ring.evaluate_terms(&item.terms())).collect();
+    Ok(Some(ring.vector(elements?)))
+}
+
+/// Reads the terms that have the form c·variable^e, with e ≤ `max_degree` and c free of the
+/// variable, into a vector of coefficients. Gives that vector and the other terms.
+///
+/// Terms are grouped by exponent before `ring` sees them, so an expanded polynomial in several
+/// variables takes linear time.
+pub fn read_monomials<'a, R: Ring>(
+    ring: &R,
+    variable: &str,
+    max_degree: usize,
+    terms: &[Term<'a>],
+) -> Result<(R::Vector, Vec<Term<'a>>)> {
+    let (mut by_exponent, mut others) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+    for term in terms {
+        let (exponent, factors) = match term.factors.split_last() {
+            Some((last, rest)) if matches!(&last.base, Base::Symbol(name) if name == variable) => {
+                (usize::try_from(&last.exponent).ok(), rest)
+            }
+            _ => (Some(0), term.factors),
+        };
+        match exponent {
+            Some(e) if e <= max_degree && !factors.iter().any(|f| f.mentions(variable)) => {
+                by_exponent.entry(e).or_default().push(Term { factors, ..*term });
+            }
+            _ => others.push(*term),
+        }
+    }
+    let len = by_exponent.last_key_value().map_or(0, |(degree, _)| degree + 1);
+    check_degree(ring, len.saturating_sub(1))?;
+    let mut coefficients = ring.zeros(len);
+    for (exponent, terms) in by_exponent {
+        let coefficient = ring.evaluate_terms(&terms).map_err(|mut error| {
+            if let Error::UnknownSymbol { known, .. } = &mut error {
+                known.push(variable.to_owned());
+            }
+            error
+        })?;
+        coefficients.set(exponent, coefficient);
+    }
+    ring.trim(&mut coefficients);
+    Ok((coefficients, others))
+}
+
+/// `degree`, if a polynomial of that degree over `ring` is within the [`limits`].
+pub fn check_degree<R: Ring>(ring: &R, degree: impl TryInto<usize>) -> Result<usize> {
+    limits::check("the degree", degree, MAX_DEGREE.min(MAX_VALUE_BITS / ring.element_bits().max(1)))
+}
+
+/// The first symbol of the expression that `ring` lacks: the variable of a polynomial over it.
+pub fn free_symbol<'a, R: Ring>(ring: &R, expression: &'a Expression) -> Option<&'a str> {
+    let known = ring.symbols();
+    expression.symbols().into_iter().find(|&name| known.iter().all(|symbol| symbol != name))
+}
+
+/// A polynomial as SageMath prints it, from the highest power down, with coefficients on the left.
+pub fn format_polynomial<R: Ring>(ring: &R, coefficients: &R::Vector, variable: &str) -> String {
+    let mut text = String::new();
+    for (exponent, coefficient) in coefficients.whole().iter().enumerate().rev() {
+        if ring.is_zero(&coefficient) {
+            continue;
+        }
+        if !text.is_empty() {
+            text += " + ";
+        }
+        let coefficient = ring.format(&coefficient);
+        // Writing to a string cannot fail.
+        let _ = match (exponent, coefficient.as_str()) {
+            (0, constant) => write!(text, "{constant}"),
+            (_, "1") => write!(text, "{variable}"),
+            (_, sum) if sum.contains('+') => write!(text, "({sum})*{variable}"),
+            (_, product) => write!(text, "{product}*{variable}"),
+        };
+        if exponent > 1 {
+            let _ = write!(text, "^{exponent}");
+        }
+    }
+    if text.is_empty() { "0".to_owned() } else { text }
+}

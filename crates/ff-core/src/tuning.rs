@@ -1,0 +1,85 @@
+//! Every crossover of this crate, and the cost model that chooses between kernels.
+//!
+//! Costs are nanoseconds on an AMD Zen 5 core; only their ratios matter. The `kernels` benchmark
+//! measures the routines on both sides of each choice.
+
+use crate::SimdLevel;
+
+/// The least work that is shared between threads.
+pub(crate) const PARALLEL_NANOSECONDS: f64 = 60_000.0;
+
+/// The working set that a batch should keep to, so that it stays in the second cache.
+pub(crate) const BATCH_BYTES: usize = 1 << 19;
+
+/// The length from which a ring with no kernel of its own multiplies by Karatsuba's method.
+pub(crate) const KARATSUBA_LEN: usize = 12;
+
+/// [`Ring::fast_product_len`](crate::Ring::fast_product_len) of the base fields and of quotients.
+pub(crate) const FIELD_FAST_PRODUCT_LEN: usize = 12;
+pub(crate) const QUOTIENT_FAST_PRODUCT_LEN: usize = 3;
+
+/// In multiples of the fast product length: where half-gcd recursion ends in Euclid's algorithm,
+/// and the degree up to which a gcd without cofactors is Euclid's throughout.
+pub(crate) const HALF_GCD_BASE: usize = 8;
+pub(crate) const EUCLID_GCD: usize = 64;
+
+/// The largest matrix over a field whose characteristic polynomial is found without division.
+pub(crate) const BERKOWITZ_SIZE: usize = 7;
+
+/// The rows from which a product over F_2 pays for tables of sums.
+pub(crate) const FOUR_RUSSIANS_ROWS: usize = 24;
+
+/// The largest k for which a matrix over F_(p^k) is stored as one over F_p that is k times larger.
+pub(crate) const EXPANDED_MATRIX_DEGREE: usize = 4;
+
+/// The largest matrix that stands in for a product modulo a polynomial.
+pub(crate) const MODULAR_MATRIX_BYTES: usize = 1 << 21;
+
+/// The fixed cost of a call that allocates its result.
+pub(crate) const CALL: f64 = 30.0;
+
+/// The time of one vector operation, relative to AVX-512.
+pub(crate) fn slowdown(level: SimdLevel) -> f64 {
+    match level {
+        SimdLevel::Avx512 => 1.0,
+        SimdLevel::Avx2 => 2.0,
+        SimdLevel::Portable => 8.0,
+    }
+}
+
+/// The words from which Karatsuba's method beats the schoolbook carry-less product.
+pub(crate) fn carryless_karatsuba_words(level: SimdLevel) -> usize {
+    match level {
+        SimdLevel::Avx512 => 56,
+        SimdLevel::Avx2 => 32,
+        SimdLevel::Portable => 16,
+    }
+}
+
+/// A carry-less product of operands with these numbers of words.
+pub(crate) fn carryless_product(level: SimdLevel, a: usize, b: usize) -> f64 {
+    let (short, long) = (a.min(b) as f64, a.max(b) as f64 + 8.0);
+    let halvings = (short / carryless_karatsuba_words(level) as f64).max(1.0).log2();
+    CALL + 0.14 * slowdown(level).powi(2) * short * long * 0.8f64.powf(halvings)
+}
+
+/// One transform of `points` values modulo one prime.
+pub(crate) fn transform(level: SimdLevel, points: usize) -> f64 {
+    CALL + 0.04 * slowdown(level) * points as f64 * f64::from(points.ilog2() + 2)
+}
+
+/// One pointwise product of `points` values, added to a sum.
+pub(crate) fn pointwise(level: SimdLevel, points: usize) -> f64 {
+    2.0 + 0.06 * slowdown(level) * points as f64
+}
+
+/// One multiply-add of a matrix product: on bits, half words, exact doubles and wide sums.
+pub(crate) const BINARY_MAC: f64 = 0.0003;
+pub(crate) const HALF_WORD_MAC: f64 = 0.005;
+pub(crate) const EXACT_MAC: f64 = 0.018;
+pub(crate) const WIDE_MAC: f64 = 0.038;
+
+/// One multiply-add of a schoolbook product: on half words, on words, and for each pair of limbs.
+pub(crate) const HALF_WORD_SCHOOLBOOK: f64 = 0.012;
+pub(crate) const WORD_SCHOOLBOOK: f64 = 0.08;
+pub(crate) const LIMB_PRODUCT: f64 = 0.6;

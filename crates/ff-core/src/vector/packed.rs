@@ -1,0 +1,202 @@
+//! Vectors over a finite field, as one run of bits.
+
+use std::ops::Range;
+
+use bytemuck::cast_slice_mut;
+use smallvec::{SmallVec, smallvec};
+
+use super::{Slice, Span, SpanMut, Vector, bits, transpose};
+
+pub(crate) type Words = SmallVec<[u64; 4]>;
+
+/// An element of a [`FiniteField`](crate::FiniteField). It has meaning only with its field, which
+/// does its arithmetic and prints it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Scalar(pub(crate) SmallVec<[u64; 2]>);
+
+impl Scalar {
+    #[inline]
+    pub(crate) fn from_word(word: u64) -> Self {
+        Self(SmallVec::from_buf_and_len([word, 0], 1))
+    }
+
+    #[inline]
+    pub(crate) fn zero(width: usize) -> Self {
+        if width <= 64 { Self::from_word(0) } else { Self(smallvec![0; width.div_ceil(64)]) }
+    }
+
+    #[inline]
+    pub(crate) fn word(&self) -> u64 {
+        self.0[0]
+    }
+}
+
+/// Elements of a [`FiniteField`](crate::FiniteField), side by side in one allocation.
+///
+/// An element takes one bit over F_2, 32 bits for p < 2^31, and whole 64-bit limbs above that. An
+/// element of F_(p^k) is its k coordinates over F_p. Short vectors need no allocation.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Packed {
+    /// The bits past the last element are zero, and there are no spare words.
+    pub(crate) words: Words,
+    pub(crate) len: usize,
+    pub(crate) width: usize,
+}
+
+impl Clone for Packed {
+    fn clone(&self) -> Self {
+        Self { words: Words::from_slice(&self.words), len: self.len, width: self.width }
+    }
+}
+
+impl Packed {
+    #[inline]
+    pub(crate) fn zeros(width: usize, len: usize) -> Self {
+        Self { words: Words::from_elem(0, (width * len).div_ceil(64)), len, width }
+    }
+
+    /// The same bits, as elements of another width.
+    #[inline]
+    pub(crate) fn regrouped(mut self, width: usize) -> Self {
+        (self.len, self.width) = (self.len * self.width / width, width);
+        self
+    }
+
+    /// The elements of a vector of width 32.
+    #[inline(always)]
+    pub(crate) fn lanes_mut(&mut self) -> &mut [u32] {
+        &mut cast_slice_mut(&mut self.words)[..self.len * self.width / 32]
+    }
+
+    #[inline]
+    pub(crate) fn resize(&mut self, len: usize) {
+        let bits = len * self.width;
+        self.words.resize(bits.div_ceil(64), 0);
+        if let (Some(last), used @ 1..) = (self.words.last_mut(), bits % 64) {
+            *last &= bits::mask(used);
+        }
+        self.len = len;
+    }
+
+    #[inline]
+    pub(crate) fn trim(&mut self) {
+        self.resize(self.used_len());
+    }
+
+    #[inline]
+    pub(crate) fn trimmed(mut self) -> Self {
+        self.trim();
+        self
+    }
+
+    #[inline]
+    fn used_len(&self) -> usize {
+        let last = self.words.iter().rposition(|&word| word != 0);
+        last.map_or(0, |i| (64 * i + self.words[i].ilog2() as usize) / self.width + 1)
+    }
+
+    /// Lays the vectors out at multiples of `stride`, which is at least the length of each.
+    pub(crate) fn joined<'a>(
+        width: usize,
+        parts: impl ExactSizeIterator<Item = Span<'a>>,
+        stride: usize,
+    ) -> Self {
+        let mut joined = Self::zeros(width, parts.len() * stride);
+        for (index, part) in parts.enumerate() {
+            joined.span_mut(index * stride, part.len).copy_from(part);
+        }
+        joined
+    }
+
+    #[inline(always)]
+    pub(crate) fn span(&self) -> Span<'_> {
+        self.whole().span()
+    }
+
+    #[inline(always)]
+    pub(crate) fn span_mut(&mut self, at: usize, len: usize) -> SpanMut<'_> {
+        assert!(at + len <= self.len, "slice out of range");
+        SpanMut { words: &mut self.words, start: at * self.width, len, width: self.width }
+    }
+}
+
+impl<'a> Slice<'a, Packed> {
+    #[inline(always)]
+    pub(crate) fn span(self) -> Span<'a> {
+        let Packed { words, width, .. } = self.vector;
+        Span { words, start: self.start * width, len: self.len, width: *width }
+    }
+}
+
+impl Vector for Packed {
+    type Elem = Scalar;
+
+    #[inline]
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    fn at(&self, index: usize) -> Scalar {
+        assert!(index < self.len, "index out of range");
+        if self.width <= 64 {
+            return Scalar::from_word(bits::read(&self.words, index * self.width, self.width));
+        }
+        let mut element = Scalar::zero(self.width);
+        bits::copy(&mut element.0, 0, &self.words, index * self.width, self.width);
+        element
+    }
+
+    #[inline]
+    fn set(&mut self, index: usize, value: Scalar) {
+        assert!(index < self.len, "index out of range");
+        bits::copy(&mut self.words, index * self.width, &value.0, 0, self.width);
+    }
+
+    #[inline]
+    fn resize_to(&mut self, len: usize, _: &Scalar) {
+        self.resize(len);
+    }
+
+    #[inline]
+    fn significant_len(&self, _: &Scalar) -> usize {
+        self.used_len()
+    }
+
+    fn copy_range(&self, range: Range<usize>) -> Self {
+        let mut copy = Self::zeros(self.width, range.len());
+        copy.write(0, self.slice(range));
+        copy
+    }
+
+    #[inline]
+    fn write(&mut self, at: usize, source: Slice<'_, Self>) {
+        self.span_mut(at, source.len).copy_from(source.span());
+    }
+
+    fn reversed(&self) -> Self {
+        let mut reversed = Self::zeros(self.width, self.len);
+        match self.width {
+            1 => {
+                let mirror: Words = self.words.iter().rev().map(|w| w.reverse_bits()).collect();
+                bits::copy(&mut reversed.words, 0, &mirror, 64 * mirror.len() - self.len, self.len);
+            }
+            32 => {
+                let source = self.span().lanes().iter().rev();
+                reversed.lanes_mut().iter_mut().zip(source).for_each(|(to, from)| *to = *from);
+            }
+            64 => reversed.words = self.words.iter().rev().copied().collect(),
+            width => {
+                for (to, from) in (0..self.len).zip((0..self.len).rev()) {
+                    bits::copy(&mut reversed.words, to * width, &self.words, from * width, width);
+                }
+            }
+        }
+        reversed
+    }
+
+    fn transposed(&self, rows: usize, columns: usize) -> Self {
+        assert_eq!(self.len, rows * columns, "the shape does not match the length");
+        transpose::transposed(self, rows, columns)
+    }
+}

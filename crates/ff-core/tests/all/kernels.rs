@@ -1,0 +1,138 @@
+//! Products at the sizes where kernels change or their sums are fullest.
+
+use ff_core::{FiniteField, FiniteRing, Matrix, Poly, QuotientRing, Random, Ring, Shape, Vector};
+use ff_testkit::{at_every_level, check_convolution, check_matrix_product, field, sample_fields};
+
+use crate::fields::boundary_fields;
+
+#[test]
+fn short_products_of_every_length() {
+    let mut random = Random::new(1);
+    for field in ["2", "499", "8191", "2^31 - 1", "2^64 - 59", "9"]
+        .map(field)
+        .iter()
+        .flat_map(at_every_level)
+    {
+        for len in 1..=if field.degree() > 1 { 70 } else { 200 } {
+            check_convolution(
+                &field,
+                len,
+                if len % 3 == 0 { 1 + random.below(300) } else { len },
+                &mut random,
+            );
+        }
+    }
+}
+
+/// Each truncation of the transform, and each side of each power of two, against Karatsuba.
+#[test]
+fn long_products() {
+    let mut random = Random::new(2);
+    for field in sample_fields() {
+        let longest = if field.element_bits() <= 32 && field.degree() == 1 { 4096 } else { 512 };
+        let lens = (8..=16)
+            .map(|i| i * longest / 16)
+            .flat_map(|len| [len, len + 1])
+            .chain([255, 256, 257]);
+        for len in lens {
+            let [a, b] = [len, len].map(|len| Poly::random(&field, len, &mut random));
+            let expected = a.mul_karatsuba(&b);
+            for field in at_every_level(&field) {
+                let [a, b] = [&a, &b].map(|poly| Poly::new(&field, poly.coefficients().clone()));
+                assert!(&a * &b == expected, "{len} over {field} on {}", field.simd_level());
+            }
+        }
+    }
+}
+
+/// Products too long for a reference are compared modulo a random polynomial.
+#[test]
+fn very_long_products() {
+    let mut random = Random::new(3);
+    for field in ["2", "499", "2^60 - 93", "25"].map(field).iter().flat_map(at_every_level) {
+        let scale = if field.element_bits() == 1 { 4 } else { 1 };
+        for lens in [[20_000, 12_769], [70_000, 70_000], [100_000, 3700]] {
+            let [a, b] = lens.map(|len| Poly::random(&field, scale * len, &mut random));
+            let modulus =
+                Poly::random(&field, 300, &mut random) + Poly::monomial(&field, field.one(), 300);
+            let ring = QuotientRing::new(&modulus, "x").unwrap();
+            let [x, y, product] =
+                [&a, &b, &(&a * &b)].map(|poly| ring.reduce(poly.coefficients().clone()));
+            assert!(ring.mul(&x, &y) == product, "{lens:?} over {field}");
+        }
+    }
+}
+
+/// −1 is the largest residue, and ±1/2 are the largest centred ones.
+fn extremes(field: &FiniteField) -> [(ff_core::Scalar, ff_core::Scalar); 3] {
+    let (minus_one, half) = (field.integer(-1), field.inverse(&field.integer(2)).unwrap());
+    [(minus_one.clone(), minus_one), (half.clone(), half.clone()), (field.neg(&half), half)]
+}
+
+#[test]
+fn fullest_polynomial_products() {
+    for field in boundary_fields().iter().flat_map(at_every_level) {
+        for ((x, y), len) in extremes(&field)
+            .iter()
+            .flat_map(|pair| [15, 16, 17, 64, 65, 1024, 1500].map(|len| (pair, len)))
+        {
+            let [a, b] = [x, y].map(|c| Poly::from_coefficients(&field, vec![c.clone(); len]));
+            let counts = (1..2 * len).map(|i| field.integer(i.min(2 * len - i) as i64));
+            let expected = Poly::from_coefficients(&field, counts).scaled(&field.mul(x, y));
+            assert!(a * b == expected, "{len} over {field} on {}", field.simd_level());
+        }
+    }
+}
+
+#[test]
+fn fullest_matrix_products() {
+    for field in boundary_fields().iter().flat_map(at_every_level) {
+        for ((x, y), inner) in
+            extremes(&field).iter().flat_map(|pair| [32, 33, 129, 4200].map(|inner| (pair, inner)))
+        {
+            let (rows, columns) = if inner < 1000 { (7, 35) } else { (1, 2) };
+            let a = field.vector(vec![x.clone(); rows * inner]);
+            let map = Matrix::from_fn(&field, inner, columns, |_, _| y.clone()).linear_map();
+            let sum = field.mul(&field.mul(x, y), &field.integer(inner as i64));
+            assert!(
+                map.apply(a.whole(), rows) == field.vector(vec![sum; rows * columns]),
+                "{inner} over {field}"
+            );
+        }
+    }
+}
+
+#[test]
+fn long_sums_of_polynomial_products() {
+    let mut random = Random::new(4);
+    for field in ["499", "2^31 - 1", "2^64 - 59", "25"].map(field).iter().flat_map(at_every_level) {
+        let [a, b] = [(); 2].map(|()| field.random_vector(300, &mut random));
+        let sum = field.mul_polynomial_matrices(
+            &[&a; 101],
+            &[&b; 101],
+            Shape { rows: 1, inner: 101, columns: 1 },
+        );
+        let expected = Poly::new(&field, a.clone()).mul_karatsuba(&Poly::new(&field, b.clone()));
+        assert!(
+            Poly::new(&field, sum[0].clone()) == expected.scaled(&field.integer(101)),
+            "{field}"
+        );
+    }
+}
+
+#[test]
+fn matrix_products_across_tiles_and_panels() {
+    let mut random = Random::new(5);
+    for field in sample_fields().iter().flat_map(at_every_level) {
+        for (rows, inner, columns) in
+            [(1, 65, 33), (11, 9, 67), (8, 34, 16), (5, 1, 130), (25, 7, 17)]
+        {
+            check_matrix_product(&field, Shape { rows, inner, columns }, &mut random);
+        }
+    }
+    for (field, rows) in
+        at_every_level(&field("2")).iter().flat_map(|field| [(field, 23), (field, 24)])
+    {
+        check_matrix_product(field, Shape { rows, inner: 131, columns: 1100 }, &mut random);
+    }
+}

@@ -1,0 +1,7 @@
+//! Tests of the public interface.
+
+mod fields;
+mod kernels;
+mod matrices;
+mod polynomials;
+mod quotients;

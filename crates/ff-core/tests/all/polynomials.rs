@@ -1,0 +1,151 @@
+use ff_core::{Divisor, Error, FiniteField, FiniteRing, Matrix, Poly, PolyRing, Random, Ring};
+use ff_testkit::{corner_vector, field, naive, pick_field, quickcheck, sample_fields};
+
+fn corner_poly(field: &FiniteField, len: usize, random: &mut Random) -> Poly<FiniteField> {
+    Poly::new(field, corner_vector(field, len, random))
+}
+
+fn monic(field: &FiniteField, degree: usize, random: &mut Random) -> Poly<FiniteField> {
+    Poly::random(field, degree, random) + Poly::monomial(field, field.one(), degree)
+}
+
+#[test]
+fn named_products_agree() {
+    fn property(choice: u8, a_len: u8, b_len: u8, seed: u64) -> bool {
+        let (field, mut random) = (pick_field(choice), Random::new(seed));
+        let [a, b] =
+            [a_len, b_len].map(|len| corner_poly(&field, usize::from(len) / 3, &mut random));
+        let expected =
+            Poly::new(&field, naive::convolve(&field, a.coefficients(), b.coefficients()));
+        [a.mul_schoolbook(&b), a.mul_karatsuba(&b), &a * &b]
+            .iter()
+            .all(|product| *product == expected)
+    }
+    quickcheck(150, property as fn(_, _, _, _) -> _);
+}
+
+#[test]
+fn division_leaves_a_short_remainder() {
+    fn property(choice: u8, a_len: u16, b_len: u8, seed: u64) -> bool {
+        let (field, mut random) = (pick_field(choice), Random::new(seed));
+        let [a, b] =
+            [a_len % 700, b_len.into()].map(|len| corner_poly(&field, len.into(), &mut random));
+        let Ok((quotient, remainder)) = a.div_rem(&b) else { return b.is_zero() };
+        let prepared = Divisor::new(&b, 1 + random.below(80)).unwrap().div_rem(&a);
+        remainder.len() < b.len()
+            && &quotient * &b + &remainder == a
+            && prepared == (quotient, remainder)
+    }
+    quickcheck(300, property as fn(_, _, _, _) -> _);
+}
+
+#[test]
+fn gcd_across_the_half_gcd_crossovers() {
+    let mut random = Random::new(1);
+    for field in sample_fields() {
+        let longest = if field.degree() == 1 { 2500 } else { 400 };
+        for (len, common) in [(0, 0), (1, 3), (20, 0), (97, 1), (98, 40), (200, 200), (longest, 7)]
+        {
+            let common = monic(&field, common, &mut random);
+            let [a, b] = [len, len - random.below(len / 2 + 1)]
+                .map(|len| corner_poly(&field, len, &mut random) * &common);
+            let (gcd, s, t) = a.extended_gcd(&b);
+            assert!(&s * &a + &t * &b == gcd && b.gcd(&a) == gcd, "{len} over {field}");
+            assert!(s.len() <= b.len().max(1) && t.len() <= a.len().max(1));
+            assert!([&a, &b].iter().all(|x| x.is_zero() || x.rem(&gcd).unwrap().is_zero()));
+            assert_eq!(a.inverse_mod(&b).is_some(), gcd.is_one());
+        }
+    }
+}
+
+/// Builds a remainder sequence upwards from quotients of wildly different degrees.
+#[test]
+fn gcd_with_irregular_quotients() {
+    let mut random = Random::new(2);
+    for field in ["2", "3", "2^31 - 1"].map(field) {
+        let gcd = monic(&field, 5, &mut random);
+        let mut pair = (gcd.clone(), Poly::zero(&field));
+        while pair.0.len() < 3000 {
+            let degree = [1, 1, 1, 2, 30, 300][random.below(6)];
+            pair = (&pair.0 * monic(&field, degree, &mut random) + pair.1, pair.0);
+            assert!(pair.0.gcd(&pair.1) == gcd && pair.0.extended_gcd(&pair.1).0 == gcd);
+        }
+    }
+}
+
+#[test]
+fn resultant_is_the_sylvester_determinant() {
+    let mut random = Random::new(3);
+    for field in ["2", "3", "499", "9", "2^64 - 59"].map(field) {
+        for (m, n) in [(0, 0), (0, 3), (1, 1), (3, 5), (6, 3), (7, 7), (8, 7), (40, 33)] {
+            let [a, b] =
+                [m, n].map(|degree| monic(&field, degree, &mut random).scaled(&field.integer(-1)));
+            let rows = (0..n)
+                .map(|i| a.reversed(m + 1).shifted_up(i))
+                .chain((0..m).map(|i| b.reversed(n + 1).shifted_up(i)));
+            let sylvester = Matrix::from_rows(
+                &field,
+                &rows.map(Poly::into_coefficients).collect::<Vec<_>>(),
+                m + n,
+            );
+            assert_eq!(a.resultant(&b), sylvester.determinant().unwrap(), "{m}, {n} over {field}");
+        }
+        let [a, b, c] = [1701, 500, 401].map(|degree| monic(&field, degree, &mut random));
+        assert_eq!(a.resultant(&(&b * &c)), field.mul(&a.resultant(&b), &a.resultant(&c)));
+    }
+}
+
+#[test]
+fn recurrences_are_recovered() {
+    let mut random = Random::new(4);
+    for (field, degree) in
+        sample_fields().iter().flat_map(|field| [0, 1, 9, 230].map(|degree| (field, degree)))
+    {
+        let poly = monic(field, degree, &mut random);
+        let series = poly
+            .reversed(degree + 1)
+            .inverse_series(2 * degree + 3)
+            .unwrap()
+            .shifted_up(degree)
+            .shifted_down(1);
+        let sequence =
+            if degree == 0 { field.zeros(3) } else { series.padded(2 * degree + degree % 2) };
+        assert_eq!(Poly::minimal_recurrence(field, &sequence), poly, "{degree} over {field}");
+    }
+}
+
+#[test]
+fn polynomials_in_two_variables() {
+    let (field, mut random) = (field("25"), Random::new(5));
+    let ring = PolyRing::new(&field, "T");
+    let [a, b] = [4, 6].map(|len| {
+        Poly::from_coefficients(&ring, (0..len).map(|i| Poly::random(&field, i, &mut random)))
+    });
+    assert_eq!(&a * &b, a.mul_schoolbook(&b));
+    assert_eq!(Poly::parse(&ring, &a.to_string()).unwrap(), a);
+    let text = "X^2 + ((4*a + 4)*T^3 + 2*a*T + 3)*X + 3*a*T^6 + a + 4";
+    assert_eq!(Poly::parse(&ring, text).unwrap().format("X"), text);
+}
+
+#[test]
+fn printing_parses_back() {
+    fn property(choice: u8, len: u8, seed: u64) -> bool {
+        let field = pick_field(choice);
+        let poly = Poly::new(&field, field.random_vector(len.into(), &mut Random::new(seed)));
+        Poly::parse(&field, &poly.to_string()).as_ref() == Ok(&poly)
+    }
+    quickcheck(50, property as fn(_, _, _) -> _);
+}
+
+#[test]
+fn bad_text_and_bad_operands() {
+    let parse = |text| Poly::parse(&field("5"), text);
+    assert_eq!(parse("(x + 1)^2/2 - x*3*x").unwrap().to_string(), "x + 3");
+    assert!(matches!(parse("x + y"), Err(Error::UnknownSymbol { position: 5, .. })));
+    assert_eq!(parse("x/5"), Err(Error::DivisionByZero));
+    assert!(matches!(parse("1/x"), Err(Error::NotInvertible(_))));
+    for text in ["x^1000000000000", "(x + 1)^1000000000000", "x^99999999999999999999999"] {
+        assert!(matches!(parse(text), Err(Error::Limit { .. })), "{text}");
+    }
+    assert_eq!(parse("x").unwrap().div_rem(&Poly::one(&field("7"))), Err(Error::DifferentFields));
+}

@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod expression;
+mod lexer;
+mod parser;
+
+pub use error::Error;
+pub use expression::{Base, Expression, Factor, Term};
+
+/// The deepest nesting of brackets that the parser accepts.
+pub const MAX_NESTING: usize = 200;
+
+/// The most digits that an integer may have.
+pub const MAX_DIGITS: usize = 100_000;

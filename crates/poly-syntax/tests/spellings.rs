@@ -1,0 +1,71 @@
+//! Each way to write an expression gives the same tree, and bad text gives a placed error.
+
+use poly_syntax::{Base, Error, Expression, Factor};
+
+fn canonical(expression: &Expression) -> String {
+    let factor = |factor: &Factor| match &factor.base {
+        Base::Integer(value) => format!("{value}^{}", factor.exponent),
+        Base::Symbol(name) => format!("{name}^{}", factor.exponent),
+        Base::Group(inner) => format!("({})^{}", canonical(inner), factor.exponent),
+    };
+    let terms = expression.terms().into_iter().map(|term| {
+        let factors: Vec<_> = term.factors.iter().map(factor).collect();
+        format!("{}{}", if term.negative { '-' } else { '+' }, factors.join(" "))
+    });
+    terms.collect()
+}
+
+fn read(text: &str) -> Result<String, Error> {
+    Expression::parse(text).map(|expression| canonical(&expression))
+}
+
+#[test]
+fn pasted_forms_agree() {
+    for text in [
+        "3*z4*tau^12 - z4^-2",
+        "3 z4 tau**12 + -z4**(-2);",
+        r"$3 z_{4} \cdot \tau^{12} \, - z_4^{-2}$",
+        "\u{feff}3𝑧₄τ¹²\u{a0}−\r\n z4⁻²",
+        "T |--> 3z4*τ^12 - z4^-2",
+    ] {
+        assert_eq!(read(text).unwrap(), "+3^1 z4^1 tau^12-z4^-2", "{text}");
+    }
+}
+
+#[test]
+fn division_is_a_negative_power() {
+    assert_eq!(read("tau/z^2*3").unwrap(), "+tau^1 z^-2 3^1");
+    assert_eq!(read(r"\frac{1}{z}\tau").unwrap(), "+(+(+1^1)^1 (+z^1)^-1)^1 tau^1");
+}
+
+#[test]
+fn lists() {
+    let items = Expression::parse_list(" [z, 1 + z,]").unwrap().unwrap();
+    assert_eq!(items.iter().map(canonical).collect::<Vec<_>>(), ["+z^1", "+1^1+z^1"]);
+    assert!(Expression::parse_list("z").unwrap().is_none());
+    assert!(Expression::parse_list("[z, 1").is_err());
+}
+
+#[test]
+fn errors_point_to_the_place() {
+    for (text, message) in [
+        ("z + (z + 1", "no \")\" closes the \"(\" at character 5"),
+        ("z)", "unmatched \")\" at character 2"),
+        ("τ + ?", "unexpected '?' at character 5"),
+        ("z^", "expected an integer as the exponent at character 3"),
+        ("", "the text ends where a term should be at character 1"),
+        ("z 4", "ambiguous text at character 3"),
+        ("1/2z", "ambiguous text at character 4"),
+        ("z^2^3", "ambiguous text at character 4"),
+    ] {
+        let error = read(text).unwrap_err().to_string();
+        assert!(error.starts_with(message), "{text}: {error}");
+    }
+}
+
+#[test]
+fn limits() {
+    for text in ["(".repeat(100_000), r"\frac".repeat(100_000), "9".repeat(100_001)] {
+        assert!(matches!(read(&text), Err(Error::Limit { .. })));
+    }
+}
