@@ -1,0 +1,200 @@
+//! Finite extensions of F_q.
+
+use std::{fmt, sync::Arc, sync::OnceLock};
+
+use ff_core::{
+    FiniteField, Packed, Poly, QuotientRing, Ring, Scalar, Vector, conway_polynomial, parallel,
+};
+
+use crate::absolute::Absolute;
+use crate::{
+    DEFAULT_MEMORY_BUDGET, Frobenius, FrobeniusField, PowerProjector, Result, default_modulus,
+    trace_form,
+};
+
+/// The field K = F_q\[z\]/(f), of degree n over F_q.
+///
+/// Its elements are those of its [`QuotientRing`]. Clones share all tables, so build a field once
+/// and use it for many computations.
+#[derive(Clone)]
+pub struct ExtensionField(Arc<Inner>);
+
+struct Inner {
+    frobenius: Frobenius,
+    /// Set if K was given over F_p. Elements are then printed over F_p too.
+    absolute: Option<Absolute>,
+    trace_form: OnceLock<Packed>,
+}
+
+impl ExtensionField {
+    /// F_q\[`generator`\] modulo an irreducible polynomial.
+    pub fn new(modulus: &Poly<FiniteField>, generator: &str) -> Result<Self> {
+        Self::with_memory_budget(modulus, generator, DEFAULT_MEMORY_BUDGET)
+    }
+
+    /// As [`new`](Self::new), keeping at most about `bytes` of tables of powers.
+    pub fn with_memory_budget(
+        modulus: &Poly<FiniteField>,
+        generator: &str,
+        bytes: usize,
+    ) -> Result<Self> {
+        let frobenius =
+            Frobenius::with_memory_budget(&QuotientRing::new(modulus, generator)?, bytes);
+        if frobenius.is_field() {
+            Ok(Self::assemble(frobenius, None))
+        } else {
+            Err(ff_core::Error::ReducibleModulus.into())
+        }
+    }
+
+    /// The same field with another memory budget, and no tables yet.
+    pub fn rebudgeted(&self, bytes: usize) -> Self {
+        Self::assemble(
+            Frobenius::with_memory_budget(self.quotient(), bytes),
+            self.0.absolute.clone(),
+        )
+    }
+
+    pub(crate) fn assemble(frobenius: Frobenius, absolute: Option<Absolute>) -> Self {
+        Self(Arc::new(Inner { frobenius, absolute, trace_form: OnceLock::new() }))
+    }
+
+    /// The extension by the text of a modulus, whose variable, whatever its name, is the generator.
+    pub fn parse(base: impl Into<FiniteField>, modulus: &str) -> Result<Self> {
+        let (modulus, name) = Poly::parse_named(&base.into(), modulus)?;
+        Self::new(&modulus, name.as_deref().unwrap_or("z"))
+    }
+
+    /// The extension of degree n with generator `z`, as SageMath's `Fq.extension(n)` builds it: by
+    /// the Conway polynomial of degree nk over F_p. Past the table of those, the modulus is
+    /// [`default_modulus`] over F_q.
+    ///
+    /// If F_q does not have its Conway modulus, the embedding may be undetermined. That is an
+    /// error, and [`from_absolute`](Self::from_absolute) takes the choice.
+    pub fn of_degree(base: impl Into<FiniteField>, degree: usize) -> Result<Self> {
+        let base = base.into();
+        match conway_polynomial(base.prime_field(), degree.saturating_mul(base.degree())) {
+            Some(conway) => Self::from_absolute(base, &conway, "z", None),
+            None => Ok(Self::assemble(
+                Frobenius::new(&QuotientRing::new(&default_modulus(&base, degree)?, "z")?),
+                None,
+            )),
+        }
+    }
+
+    /// The degree n over F_q.
+    pub fn degree(&self) -> usize {
+        self.quotient().degree()
+    }
+
+    /// The minimal polynomial f of the generator over F_q.
+    pub fn modulus(&self) -> &Poly<FiniteField> {
+        self.quotient().modulus()
+    }
+
+    /// The generator z.
+    pub fn generator(&self) -> Packed {
+        self.quotient().generator()
+    }
+
+    /// K as a quotient ring, with the same elements.
+    pub fn quotient(&self) -> &QuotientRing {
+        self.0.frobenius.ring()
+    }
+
+    /// The Frobenius with its tables, for algorithms that prepare their powers of τ themselves.
+    pub fn frobenius_tables(&self) -> &Frobenius {
+        &self.0.frobenius
+    }
+
+    pub(crate) fn absolute(&self) -> Option<&Absolute> {
+        self.0.absolute.as_ref()
+    }
+
+    /// τ^−`exponent` of one element.
+    pub fn inverse_frobenius(&self, element: &Packed, exponent: usize) -> Packed {
+        self.frobenius(element, self.degree() - exponent % self.degree())
+    }
+
+    /// τ^−`exponent` of each element.
+    pub fn inverse_frobenius_all(&self, elements: &[Packed], exponent: usize) -> Vec<Packed> {
+        self.frobenius_all(elements, self.degree() - exponent % self.degree())
+    }
+
+    /// The norm to F_q, as a resultant.
+    pub fn norm(&self, element: &Packed) -> Scalar {
+        self.modulus().resultant(&self.quotient().lift(element))
+    }
+
+    /// The trace to F_q.
+    pub fn trace(&self, element: &Packed) -> Scalar {
+        let form = parallel::get_or_build(&self.0.trace_form, || trace_form(self.quotient()));
+        self.base().dot(form.whole(), element.whole())
+    }
+
+    /// The minimal polynomial over F_q.
+    ///
+    /// The constant terms of the powers of the element are a sequence that is not zero, so its
+    /// least recurrence is that irreducible polynomial itself (Shoup 1994).
+    pub fn minimal_polynomial(&self, element: &Packed) -> Poly<FiniteField> {
+        let (ring, base) = (self.quotient(), self.base());
+        if let Some(constant) = self.to_base(element) {
+            return Poly::generator(base) - Poly::constant(base, constant);
+        }
+        if *element == self.generator() {
+            return self.modulus().clone().with_variable("x");
+        }
+        let budget = self.0.frobenius.memory_budget();
+        let projector =
+            PowerProjector::with_memory_budget(ring, element, 2 * self.degree(), 1, budget);
+        Poly::minimal_recurrence(base, &projector.project(&ring.one()))
+    }
+}
+
+impl FrobeniusField for ExtensionField {
+    fn base(&self) -> &FiniteField {
+        self.quotient().base()
+    }
+
+    fn embed(&self, scalar: Scalar) -> Packed {
+        self.quotient().embed(scalar)
+    }
+
+    fn to_base(&self, element: &Packed) -> Option<Scalar> {
+        match element.len() {
+            0 => Some(self.base().zero()),
+            1 => Some(element.at(0)),
+            _ => None,
+        }
+    }
+
+    fn frobenius_all(&self, elements: &[Packed], exponent: usize) -> Vec<Packed> {
+        let (exponent, moved) =
+            (exponent % self.degree(), elements.iter().filter(|x| x.len() > 1).count());
+        if exponent == 0 || moved == 0 {
+            elements.to_vec()
+        } else {
+            self.0.frobenius.power(exponent, moved).apply_all(elements)
+        }
+    }
+}
+
+impl PartialEq for ExtensionField {
+    fn eq(&self, other: &Self) -> bool {
+        self.quotient() == other.quotient()
+    }
+}
+
+impl Eq for ExtensionField {}
+
+impl fmt::Display for ExtensionField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.quotient().fmt(f)
+    }
+}
+
+impl fmt::Debug for ExtensionField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

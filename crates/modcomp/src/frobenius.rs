@@ -1,0 +1,186 @@
+//! The powers of τ: x ↦ x^q on F_q\[z\]/(f).
+//!
+//! Since τ^e(g) = g(ξ_e) with ξ_e = z^(q^e), a power of τ is a modular composition, and ξ_(d+e) is
+//! τ^d(ξ_e) (von zur Gathen and Shoup 1992).
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use ff_core::{BigUint, FiniteRing, Packed, Poly, QuotientRing, Ring, parallel};
+
+use crate::tuning::Steps;
+use crate::{Composer, DEFAULT_MEMORY_BUDGET, Error, PowerProjector, Result, trace_form};
+
+/// The Frobenius of a quotient ring, which need not be a field.
+///
+/// It keeps the images of z and the tables that it has built, within a memory budget, and replaces
+/// a table by a larger one when its use has paid for that. Clones share them.
+#[derive(Clone, Debug)]
+pub struct Frobenius {
+    ring: QuotientRing,
+    budget: usize,
+    cache: Arc<Mutex<Cache>>,
+}
+
+#[derive(Debug, Default)]
+struct Cache {
+    images: HashMap<usize, Packed>,
+    powers: HashMap<usize, Usage>,
+}
+
+#[derive(Debug)]
+struct Usage {
+    power: Arc<FrobeniusPower>,
+    uses: usize,
+    /// The number of uses at which a larger table is next considered.
+    review_at: usize,
+}
+
+/// One power of τ, ready to apply.
+#[derive(Debug)]
+pub struct FrobeniusPower {
+    ring: QuotientRing,
+    method: Method,
+    each_use: f64,
+}
+
+#[derive(Debug)]
+enum Method {
+    /// Raising to q^e, for tiny q^e or very few uses.
+    Powering(BigUint),
+    Composing(Composer),
+}
+
+impl FrobeniusPower {
+    /// The image of one element.
+    pub fn apply(&self, element: &Packed) -> Packed {
+        self.apply_all(std::slice::from_ref(element)).swap_remove(0)
+    }
+
+    /// The image of each element, which is faster in a batch.
+    pub fn apply_all(&self, elements: &[Packed]) -> Vec<Packed> {
+        match &self.method {
+            Method::Composing(composer) => composer.compose_all(elements),
+            Method::Powering(exponent) => parallel::map(elements.len(), self.each_use, |i| {
+                self.ring.pow(&elements[i], exponent)
+            }),
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        if let Method::Composing(composer) = &self.method { composer.bytes() } else { 0 }
+    }
+}
+
+impl Frobenius {
+    /// The Frobenius of a ring, with the default memory budget.
+    pub fn new(ring: &QuotientRing) -> Self {
+        Self::with_memory_budget(ring, DEFAULT_MEMORY_BUDGET)
+    }
+
+    /// As [`new`](Self::new), keeping at most about `bytes` of tables.
+    pub fn with_memory_budget(ring: &QuotientRing, bytes: usize) -> Self {
+        Self { ring: ring.clone(), budget: bytes, cache: Arc::default() }
+    }
+
+    /// The ring.
+    pub fn ring(&self) -> &QuotientRing {
+        &self.ring
+    }
+
+    /// The bytes that tables may take.
+    pub fn memory_budget(&self) -> usize {
+        self.budget
+    }
+
+    /// The lock is never held during arithmetic, which may run other tasks on this thread.
+    fn cache(&self) -> MutexGuard<'_, Cache> {
+        self.cache.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// τ^`exponent`, prepared for about `uses` more elements.
+    pub fn power(&self, exponent: usize, uses: usize) -> Arc<FrobeniusPower> {
+        let (mut total, mut current) = (uses, None);
+        if let Some(usage) = self.cache().powers.get_mut(&exponent) {
+            usage.uses = usage.uses.saturating_add(uses);
+            if usage.uses < usage.review_at {
+                return usage.power.clone();
+            }
+            (total, current) = (usage.uses, Some(usage.power.clone()));
+        }
+        let (ring, steps) =
+            (&self.ring, Steps::choose(&self.ring, self.ring.degree(), total, self.budget));
+        let current = current.unwrap_or_else(|| self.powering(exponent));
+        // What has been spent so far is the guess of what is still to come.
+        let power = if steps.cost(total) < total as f64 * current.each_use {
+            let method =
+                Method::Composing(Composer::with_steps(ring, &self.image(exponent), steps));
+            Arc::new(FrobeniusPower { ring: ring.clone(), method, each_use: steps.each_use })
+        } else {
+            current
+        };
+        let mut cache = self.cache();
+        let tables: usize = cache.powers.values().map(|usage| usage.power.bytes()).sum();
+        if tables + power.bytes() > self.budget / 4 * 3 {
+            cache.powers.clear();
+        }
+        let review_at = total.saturating_mul(2);
+        cache.powers.insert(exponent, Usage { power: power.clone(), uses: total, review_at });
+        power
+    }
+
+    /// τ^`exponent` by powering, at an infinite cost if that is hopeless.
+    fn powering(&self, exponent: usize) -> Arc<FrobeniusPower> {
+        let q = self.ring.base().order();
+        let feasible =
+            (q.bits() as usize).saturating_mul(exponent) <= 4 * self.ring.degree().max(16);
+        let raised = q.pow(if feasible { exponent as u32 } else { 0 });
+        let products =
+            if feasible { (raised.bits() + raised.count_ones() - 2) as f64 } else { f64::INFINITY };
+        let each_use = products * self.ring.product_cost();
+        Arc::new(FrobeniusPower {
+            ring: self.ring.clone(),
+            method: Method::Powering(raised),
+            each_use,
+        })
+    }
+
+    /// τ^`exponent`(z), with O(log exponent) compositions.
+    pub fn image(&self, exponent: usize) -> Packed {
+        if let Some(image) = self.cache().images.get(&exponent) {
+            return image.clone();
+        }
+        let image = match exponent {
+            0 => self.ring.generator(),
+            1 => self.ring.pow(&self.ring.generator(), &self.ring.base().order()),
+            _ => {
+                let step = exponent.next_power_of_two() / 2;
+                let rest = self.image(exponent - step);
+                self.power(step, 1).apply(&rest)
+            }
+        };
+        let mut cache = self.cache();
+        if cache.images.len() * self.ring.element_bits() / 8 > self.budget / 4 {
+            cache.images.retain(|exponent, _| exponent.is_power_of_two());
+        }
+        cache.images.insert(exponent, image.clone());
+        image
+    }
+
+    /// τ^−`exponent`(z), by one power projection. It is an error if f is not squarefree.
+    ///
+    /// The trace is invariant under τ, so Tr(ξ_−e·z^i) = Tr(z·ξ_e^i). These values are the
+    /// expansion at infinity of (ξ_−e·f′ mod f)/f.
+    pub fn inverse_image(&self, exponent: usize) -> Result<Packed> {
+        let (ring, field, n) = (&self.ring, self.ring.base(), self.ring.degree());
+        let derivative = ring.modulus().derivative().into_coefficients();
+        let scale = ring.inverse(&derivative).ok_or(Error::NotSquarefree)?;
+        let times_z =
+            Poly::new(field, crate::extend_form(ring, &trace_form(ring), n + 1)).shifted_down(1);
+        let projector =
+            PowerProjector::with_memory_budget(ring, &self.image(exponent), n, 1, self.budget);
+        let values = Poly::new(field, projector.project(times_z.coefficients()));
+        let numerator = values.mul_range(&ring.modulus().reversed(n + 1), 0..n).reversed(n);
+        Ok(ring.mul(numerator.coefficients(), &scale))
+    }
+}

@@ -1,0 +1,63 @@
+//! Irreducibility over F_q, and the modulus of an extension that is given by its degree alone.
+
+use ff_core::{FiniteField, Poly, QuotientRing, Ring, prime_divisors};
+
+use crate::Frobenius;
+
+/// Whether a polynomial is irreducible. Constants are not.
+pub fn is_irreducible(poly: &Poly<FiniteField>) -> bool {
+    QuotientRing::new(poly, "").is_ok_and(|ring| Frobenius::new(&ring).is_field())
+}
+
+/// The first irreducible among the [`modulus_candidates`](FiniteField::modulus_candidates) of a
+/// degree, which must be at least 1.
+pub fn default_modulus(field: &FiniteField, degree: usize) -> crate::Result<Poly<FiniteField>> {
+    if degree == 0 {
+        return Err(ff_core::Error::ConstantModulus.into());
+    }
+    ff_core::text::check_degree(field, degree)?;
+    let mut candidates = field.modulus_candidates(degree);
+    let survivor = |poly: &Poly<FiniteField>| {
+        QuotientRing::new(poly, "")
+            .map(|ring| Frobenius::new(&ring))
+            .is_ok_and(|frobenius| !frobenius.has_small_factor() && frobenius.is_field())
+    };
+    Ok(candidates.find(survivor).expect("the candidates never end"))
+}
+
+impl Frobenius {
+    /// Whether the modulus is irreducible, by Rabin's test: τ^n fixes z, and for each prime ℓ that
+    /// divides n, τ^(n/ℓ)(z) − z is a unit. It takes O(log n) compositions for each such prime.
+    pub fn is_field(&self) -> bool {
+        let (ring, n) = (self.ring(), self.ring().degree());
+        let moved = |exponent| ring.sub(&self.image(exponent), &ring.generator());
+        if n > 1 && !ring.is_zero(&moved(n)) {
+            return false;
+        }
+        // If n is a prime power, f is now a product of distinct irreducibles whose degrees divide
+        // one another, and one of them has degree n exactly if τ^(n/ℓ) moves z.
+        match prime_divisors(n)[..] {
+            [] => true,
+            [prime] => !ring.is_zero(&moved(n / prime)),
+            ref primes => self.is_unit(
+                &primes.iter().fold(ring.one(), |x, prime| ring.mul(&x, &moved(n / prime))),
+            ),
+        }
+    }
+
+    fn is_unit(&self, element: &ff_core::Packed) -> bool {
+        self.ring().lift(element).gcd(self.ring().modulus()).is_one()
+    }
+
+    /// Looks for a factor of degree up to about √n, which most reducible polynomials have.
+    fn has_small_factor(&self) -> bool {
+        let (ring, n) = (self.ring(), self.ring().degree());
+        let (last, mut image, mut product) =
+            ((2 * n.isqrt()).min(n / 2), ring.generator(), ring.one());
+        (1..=last).any(|degree| {
+            image = if degree == 1 { self.image(1) } else { self.power(1, 1).apply(&image) };
+            product = ring.mul(&product, &ring.sub(&image, &ring.generator()));
+            (degree.is_power_of_two() || degree == last) && !self.is_unit(&product)
+        })
+    }
+}

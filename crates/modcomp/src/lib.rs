@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+
+mod absolute;
+mod composer;
+mod error;
+mod field;
+mod frobenius;
+mod irreducible;
+mod projection;
+mod ring_impl;
+mod traits;
+mod tuning;
+
+pub use composer::Composer;
+pub use error::{Error, Result};
+pub use field::ExtensionField;
+pub use frobenius::{Frobenius, FrobeniusPower};
+pub use irreducible::{default_modulus, is_irreducible};
+pub use projection::{PowerProjector, extend_form, trace_form};
+pub use traits::FrobeniusField;
+pub use tuning::DEFAULT_MEMORY_BUDGET;

@@ -1,0 +1,23 @@
+//! What Ore polynomials and Drinfeld modules need of their field of coefficients.
+
+use ff_core::{Field, FiniteField, Ring, Scalar};
+
+/// A field K that contains F_q, with its endomorphism τ: x ↦ x^q.
+pub trait FrobeniusField: Field + Ring<Vector = Vec<<Self as Ring>::Elem>> {
+    /// The field F_q.
+    fn base(&self) -> &FiniteField;
+
+    /// An element of F_q, in K.
+    fn embed(&self, scalar: Scalar) -> Self::Elem;
+
+    /// The element as one of F_q, if it lies there.
+    fn to_base(&self, element: &Self::Elem) -> Option<Scalar>;
+
+    /// τ^`exponent` of each element, which is faster in a batch.
+    fn frobenius_all(&self, elements: &[Self::Elem], exponent: usize) -> Vec<Self::Elem>;
+
+    /// τ^`exponent` of one element.
+    fn frobenius(&self, element: &Self::Elem, exponent: usize) -> Self::Elem {
+        self.frobenius_all(std::slice::from_ref(element), exponent).swap_remove(0)
+    }
+}

@@ -1,0 +1,59 @@
+//! The sizes of tables, from the cost estimates of `ff-core`.
+
+use ff_core::{QuotientRing, Ring, Shape};
+
+/// The bytes that tables of powers may take, unless the caller sets another budget.
+pub const DEFAULT_MEMORY_BUDGET: usize = 1 << 29;
+
+/// A product by a prepared element, relative to a product of two fresh ones.
+const PREPARED_PRODUCT: f64 = 0.6;
+
+/// The elements of a batch, and their pieces, that one task composes at most.
+pub(crate) const BATCH_BYTES: usize = 1 << 22;
+
+/// A table of `baby` consecutive powers, and `giant` powers of the next one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Steps {
+    pub(crate) baby: usize,
+    pub(crate) giant: usize,
+    /// Nanoseconds to build the tables, and for each use.
+    pub(crate) building: f64,
+    pub(crate) each_use: f64,
+}
+
+impl Steps {
+    /// The cheapest tables for `uses` polynomials of `len` coefficients that fit in `budget` bytes.
+    pub(crate) fn choose(ring: &QuotientRing, len: usize, uses: usize, budget: usize) -> Self {
+        let (n, field, len) = (ring.degree(), ring.base(), len.max(1));
+        // While it is built, a row is also held twice as plain coefficients.
+        let row_bytes = field.linear_map_bytes(n) + ring.element_bits().div_ceil(4);
+        let (product, term) = (ring.product_cost(), ring.term_cost());
+        let most_giant = (budget / 2 / ring.prepared_bytes().max(1)).max(1);
+        let steps = |baby: usize| {
+            let pieces = len.div_ceil(baby);
+            let (giant, rows) = (pieces.min(most_giant), pieces * uses.clamp(1, 6));
+            let matrix = field.matrix_product_cost(Shape { rows, inner: baby, columns: n })
+                * pieces as f64
+                / rows as f64;
+            let horner = if pieces == 1 {
+                0.0
+            } else {
+                pieces as f64 * term + pieces.div_ceil(giant) as f64 * product
+            };
+            let building = (baby + giant) as f64 * PREPARED_PRODUCT * product + giant as f64 * term;
+            Self { baby, giant, building, each_use: matrix + horner }
+        };
+        let most_baby = (budget / 2 / row_bytes).clamp(1, len);
+        let pieces = std::iter::successors(Some(len.div_ceil(most_baby)), |&g| {
+            (g < len).then_some(g + 1 + g / 8)
+        });
+        let candidates = pieces.map(|pieces| steps(len.div_ceil(pieces)));
+        candidates
+            .min_by(|a, b| a.cost(uses).total_cmp(&b.cost(uses)))
+            .expect("there is a first candidate")
+    }
+
+    pub(crate) fn cost(&self, uses: usize) -> f64 {
+        self.building + uses as f64 * self.each_use
+    }
+}

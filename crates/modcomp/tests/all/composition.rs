@@ -1,0 +1,91 @@
+use ff_core::{FiniteField, FiniteRing, Packed, Poly, QuotientRing, Random, Ring, Vector};
+use ff_testkit::{pick_field, quickcheck, sample_fields};
+use modcomp::{Composer, Error, Frobenius, PowerProjector};
+
+fn random_ring(field: &FiniteField, degree: usize, random: &mut Random) -> QuotientRing {
+    QuotientRing::new(
+        &(Poly::random(field, degree, random) + Poly::monomial(field, field.one(), degree)),
+        "z",
+    )
+    .unwrap()
+}
+
+fn horner(ring: &QuotientRing, poly: &Packed, point: &Packed) -> Packed {
+    Poly::new(ring.base(), poly.clone()).map(ring, |c| ring.embed(c)).evaluate(point)
+}
+
+#[test]
+fn composition_is_horner_for_any_table_size() {
+    fn property(choice: u8, degree: u8, uses: u16, budget_bits: u8, seed: u64) -> bool {
+        let (field, mut random, n) =
+            (pick_field(choice), Random::new(seed), 1 + usize::from(degree) / 3);
+        let ring = random_ring(&field, n, &mut random);
+        let point = ring.random(&mut random);
+        let composer = Composer::with_memory_budget(
+            &ring,
+            &point,
+            usize::from(uses) % 50,
+            1 << (budget_bits % 24),
+        );
+        let polys = [n, 0, 1, 2, 2 * n + 1, n].map(|len| field.random_vector(len, &mut random));
+        composer
+            .compose_all(&polys)
+            .into_iter()
+            .eq(polys.iter().map(|poly| horner(&ring, poly, &point)))
+    }
+    quickcheck(120, property as fn(_, _, _, _, _) -> _);
+}
+
+#[test]
+fn tables_keep_to_their_budget() {
+    let (field, mut random) = (ff_testkit::field("499"), Random::new(1));
+    let ring = random_ring(&field, 1000, &mut random);
+    let (point, polys) = (ring.random(&mut random), ring.random_vector(40, &mut random));
+    let [small, large] = [200_000, usize::MAX]
+        .map(|bytes| Composer::with_memory_budget(&ring, &point, 100_000, bytes));
+    assert!(small.bytes() <= 200_000 && large.bytes() > 1_000_000);
+    assert!(small.compose_all(&polys) == large.compose_all(&polys));
+    assert!(large.compose(&polys[0]) == horner(&ring, &polys[0], &point));
+}
+
+#[test]
+fn projection_applies_the_form_to_each_power() {
+    fn property(choice: u8, degree: u8, count: u8, seed: u64) -> bool {
+        let (field, mut random, n) =
+            (pick_field(choice), Random::new(seed), 1 + usize::from(degree) / 4);
+        let ring = random_ring(&field, n, &mut random);
+        let (element, form) = (ring.random(&mut random), field.random_vector(n, &mut random));
+        let expected = ring
+            .powers(&element, count.into())
+            .into_iter()
+            .map(|power| field.dot(form.whole(), power.whole()));
+        PowerProjector::new(&ring, &element, count.into(), 1).project(&form)
+            == field.vector(expected)
+    }
+    quickcheck(100, property as fn(_, _, _, _) -> _);
+}
+
+#[test]
+fn frobenius_powers_and_inverses_without_a_field() {
+    let mut random = Random::new(2);
+    for (field, n) in sample_fields().iter().flat_map(|field| [1, 2, 7, 40].map(|n| (field, n))) {
+        let ring = random_ring(field, n, &mut random);
+        let squarefree = ring.modulus().gcd(&ring.modulus().derivative()).is_one();
+        let (frobenius, x) =
+            (Frobenius::with_memory_budget(&ring, 1 << (n / 2 + 4)), ring.random(&mut random));
+        let mut expected = x.clone();
+        for exponent in 0..12 {
+            for uses in [1, 1000] {
+                assert_eq!(frobenius.power(exponent, uses).apply(&x), expected, "{ring}");
+            }
+            let back =
+                frobenius.inverse_image(exponent).map(|image| horner(&ring, &expected, &image));
+            assert_eq!(
+                back,
+                if squarefree { Ok(x.clone()) } else { Err(Error::NotSquarefree) },
+                "{ring}"
+            );
+            expected = ring.pow(&expected, &field.order());
+        }
+    }
+}

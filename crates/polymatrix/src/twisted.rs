@@ -1,0 +1,171 @@
+//! Twisted products M_s = B·B^τ ⋯ B^(τ^(s−1)), where τ acts on the coefficients of B(T).
+//!
+//! Everything follows from M_(ℓ+s) = M_ℓ·M_s^(τ^ℓ). Whole products come by doubling (Caruso and
+//! Leudière 2024, §2.2.3). A value at a point comes by the baby and giant steps of Doliskani,
+//! Narayanan and Schost (2018, §2.3), in the form M_(ℓ+s)(τ^ℓ x) = M_ℓ(τ^ℓ x)·τ^ℓ(M_s(x)): a
+//! Horner scheme with one fixed twist. For r × r companion matrices that takes O(r^1.5·√s)
+//! Brent–Kung compositions.
+
+use ff_core::{
+    Divisor, Error, FiniteField, LinearMap, Matrix, Packed, Poly, Result, Ring, Vector, parallel,
+};
+use modcomp::{Frobenius, FrobeniusPower};
+
+use crate::{PolyMatrix, tuning};
+
+/// The twisted products of one square matrix B over R\[T\], where R = F_q\[z\]/(f) is a
+/// [`QuotientRing`](ff_core::QuotientRing) or an [`ExtensionField`](modcomp::ExtensionField). The
+/// modulus f need not be irreducible.
+#[derive(Clone, Debug)]
+pub struct TwistedProduct<R: Ring> {
+    frobenius: Frobenius,
+    step: PolyMatrix<R>,
+}
+
+impl<R: Ring<Elem = Packed, Vector = Vec<Packed>>> TwistedProduct<R> {
+    /// The products of `step`, given the Frobenius of its ring. It is an error if the matrix is not
+    /// square.
+    pub fn new(frobenius: &Frobenius, step: &PolyMatrix<R>) -> Result<Self> {
+        step.size()?;
+        Ok(Self { frobenius: frobenius.clone(), step: step.clone() })
+    }
+
+    fn ring(&self) -> &R {
+        self.step.ring().base()
+    }
+
+    /// M_`count`, by doubling.
+    pub fn expand(&self, count: usize) -> PolyMatrix<R> {
+        self.doubling(count, |matrix| matrix)
+    }
+
+    /// M_`count` modulo a polynomial over F_q, which τ fixes, by doubling. It is an error if the
+    /// modulus is zero or over another field.
+    pub fn modulo(&self, count: usize, modulus: &Poly<FiniteField>) -> Result<PolyMatrix<R>> {
+        let quotient = self.frobenius.ring();
+        if modulus.ring() != quotient.base() {
+            return Err(Error::DifferentFields);
+        }
+        let divisor =
+            Divisor::new(&modulus.map(self.ring(), |c| quotient.embed(c)), modulus.len())?;
+        Ok(self.doubling(count, |matrix| matrix.map(matrix.ring(), |entry| divisor.rem(&entry))))
+    }
+
+    fn doubling(
+        &self,
+        count: usize,
+        reduce: impl Fn(PolyMatrix<R>) -> PolyMatrix<R>,
+    ) -> PolyMatrix<R> {
+        let (mut block, mut product) = (reduce(self.step.clone()), None::<PolyMatrix<R>>);
+        for bit in 0..usize::BITS - count.leading_zeros() {
+            let len = 1 << bit;
+            if count & len != 0 {
+                product = Some(product.map_or_else(
+                    || block.clone(),
+                    |rest| reduce(self.join(&block, len, &rest, 0)),
+                ));
+            }
+            if count >> bit > 1 {
+                block = reduce(self.join(&block, len, &block, 0));
+            }
+        }
+        product.unwrap_or_else(|| reduce(Matrix::identity(self.step.ring(), self.step.rows())))
+    }
+
+    /// `first`·`rest`^(τ^`len`). The twist is sized for `further_uses` too.
+    fn join(
+        &self,
+        first: &PolyMatrix<R>,
+        len: usize,
+        rest: &PolyMatrix<R>,
+        further_uses: usize,
+    ) -> PolyMatrix<R> {
+        let coefficients: Vec<_> =
+            rest.entries().iter().flat_map(|entry| entry.coefficients().iter().cloned()).collect();
+        let moved = coefficients.iter().filter(|c| c.len() > 1).count();
+        let mut images =
+            self.frobenius.power(len, moved + further_uses).apply_all(&coefficients).into_iter();
+        first
+            * rest.map(rest.ring(), |entry| {
+                rest.ring().poly(images.by_ref().take(entry.len()).collect())
+            })
+    }
+
+    /// The value of M_`count` at T = τ^`count`(`start`), by baby and giant steps.
+    ///
+    /// In a field of degree n with `count` = n that is the value at `start`. In general
+    /// [`Frobenius::inverse_image`] gives the `start` for a wanted point.
+    pub fn evaluate_from(&self, count: usize, start: &Packed) -> Matrix<R> {
+        let (size, giant) = (self.step.rows(), tuning::giant_step(count, self.step.rows()));
+        let mut horner = Horner { point: start.clone(), value: None };
+        let mut block = self.step.clone();
+        for len in (0..=giant.ilog2()).map(|bit| 1 << bit) {
+            let rounds = if len == giant { count / giant } else { count / len % 2 };
+            let uses = rounds * (size * size + 1);
+            let next = (len < giant).then(|| self.join(&block, len, &block, uses + 1));
+            if rounds > 0 {
+                let twist = self.frobenius.power(len, if len == giant { uses } else { 0 });
+                horner.advance(&Block::new(&self.frobenius, &block), &twist, rounds);
+            }
+            block = next.unwrap_or(block);
+        }
+        horner.value.unwrap_or_else(|| Matrix::identity(self.ring(), size))
+    }
+}
+
+/// M_s(x), which is `None` for s = 0, and x.
+struct Horner<R: Ring> {
+    point: Packed,
+    value: Option<Matrix<R>>,
+}
+
+impl<R: Ring<Elem = Packed, Vector = Vec<Packed>>> Horner<R> {
+    fn advance(&mut self, block: &Block<'_, R>, twist: &FrobeniusPower, rounds: usize) {
+        // The point runs one round ahead, so that it shares a batch with the matrix.
+        let mut next = twist.apply(&self.point);
+        for round in 1..=rounds {
+            self.point = next.clone();
+            let mut batch = self.value.take().map_or_else(Vec::new, Matrix::into_entries);
+            batch.extend((round < rounds).then_some(next));
+            let (factor, mut twisted) =
+                parallel::join(block.cost, || block.at(&self.point), || twist.apply_all(&batch));
+            next = if round < rounds { twisted.pop() } else { None }
+                .unwrap_or_else(|| block.ring.zero());
+            self.value =
+                Some(if twisted.is_empty() { factor } else { factor * block.square(twisted) });
+        }
+    }
+}
+
+/// A polynomial matrix, prepared for evaluation at many points.
+struct Block<'a, R: Ring> {
+    frobenius: &'a Frobenius,
+    ring: &'a R,
+    size: usize,
+    len: usize,
+    /// Row d holds the coefficients of T^d in all entries.
+    coefficients: LinearMap<R>,
+    cost: f64,
+}
+
+impl<'a, R: Ring<Elem = Packed, Vector = Vec<Packed>>> Block<'a, R> {
+    fn new(frobenius: &'a Frobenius, matrix: &'a PolyMatrix<R>) -> Self {
+        let (ring, entries) = (matrix.ring().base(), matrix.entries());
+        let len = entries.iter().map(Poly::len).max().unwrap_or(0);
+        let coefficients =
+            Matrix::from_fn(ring, len, entries.len(), |d, i| entries[i].coefficient(d))
+                .linear_map();
+        let cost = (len + entries.len()) as f64 * frobenius.ring().product_cost();
+        Self { frobenius, ring, size: matrix.rows(), len, coefficients, cost }
+    }
+
+    fn at(&self, point: &Packed) -> Matrix<R> {
+        self.square(
+            self.coefficients.apply(self.frobenius.ring().powers(point, self.len).whole(), 1),
+        )
+    }
+
+    fn square(&self, entries: Vec<Packed>) -> Matrix<R> {
+        Matrix::new(self.ring, self.size, self.size, entries).expect("there are size² entries")
+    }
+}
