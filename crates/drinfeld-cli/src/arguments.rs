@@ -1,0 +1,68 @@
+//! The command line, built from the table of operations.
+
+use clap::{Arg, ArgAction, ArgMatches, Command};
+use drinfeld_ops::{Call, Flag, Operation, operations};
+
+pub(crate) fn command() -> Command {
+    let mut command = Command::new("drinfeld")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Computations with Drinfeld modules")
+        .after_help("Any value can be @FILE, which stands for the text of that file.")
+        .subcommand_required(true)
+        .arg_required_else_help(true);
+    for operation in operations() {
+        command = match operation.name.split_once(' ') {
+            None => command.subcommand(subcommand(operation.name, operation)),
+            Some((group, name)) => {
+                if command.find_subcommand(group).is_none() {
+                    let about = format!("Operations of the group \"{group}\"");
+                    command = command.subcommand(
+                        Command::new(group)
+                            .about(about)
+                            .subcommand_required(true)
+                            .arg_required_else_help(true),
+                    );
+                }
+                command.mut_subcommand(group, |group| group.subcommand(subcommand(name, operation)))
+            }
+        };
+    }
+    command.subcommand(crate::batch::command())
+}
+
+fn subcommand(name: &'static str, operation: &Operation) -> Command {
+    let example = format!("Example:\n  drinfeld {} {}", operation.name, operation.example);
+    Command::new(name)
+        .about(operation.about)
+        .after_help(example)
+        .args(operation.flags().map(argument))
+}
+
+fn argument(flag: &Flag) -> Arg {
+    let argument = Arg::new(flag.name).long(flag.name).help(flag.help);
+    match flag.value {
+        // A polynomial may start with a minus sign.
+        Some(value) => argument.value_name(value).allow_hyphen_values(true),
+        None => argument.action(ArgAction::Set).num_args(0).default_missing_value("true"),
+    }
+}
+
+/// The full name of the subcommand that was given, and its flags.
+pub(crate) fn chosen(mut matches: &ArgMatches) -> (String, &ArgMatches) {
+    let mut words = Vec::new();
+    while let Some((word, inner)) = matches.subcommand() {
+        words.push(word);
+        matches = inner;
+    }
+    (words.join(" "), matches)
+}
+
+pub(crate) fn call(name: &str, flags: &ArgMatches) -> drinfeld_ops::Result<Call> {
+    let mut call = Call::new(name)?;
+    for id in flags.ids().map(clap::Id::as_str) {
+        if let Some(value) = flags.get_one::<String>(id) {
+            call.set(id, value)?;
+        }
+    }
+    Ok(call)
+}

@@ -1,0 +1,73 @@
+//! The `drinfeld` command.
+
+mod arguments;
+mod batch;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::ArgMatches;
+use drinfeld_ops::{Call, Context};
+
+/// Why the command stops.
+#[derive(Debug)]
+enum Failure {
+    /// The reader of standard output has gone, which is no fault.
+    ClosedPipe,
+    Usage(String),
+    Other(String),
+}
+
+impl From<drinfeld_ops::Error> for Failure {
+    fn from(error: drinfeld_ops::Error) -> Self {
+        match error {
+            drinfeld_ops::Error::Usage(message) => Self::Usage(message),
+            other => Self::Other(other.to_string()),
+        }
+    }
+}
+
+impl Failure {
+    fn writing(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Other(format!("cannot write the result: {error}")),
+        }
+    }
+}
+
+/// Writes a line to standard error. If that fails there is nowhere left to say so.
+fn remark(kind: &str, message: &str) {
+    let _ = writeln!(io::stderr(), "{kind}: {message}");
+}
+
+fn main() -> ExitCode {
+    let (status, message) = match run(&arguments::command().get_matches()) {
+        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
+        Err(Failure::Usage(message)) => (2, message),
+        Err(Failure::Other(message)) => (1, message),
+    };
+    remark("error", &message);
+    ExitCode::from(status)
+}
+
+fn run(matches: &ArgMatches) -> Result<(), Failure> {
+    let (name, flags) = arguments::chosen(matches);
+    let threads =
+        flags.get_one::<String>("threads").and_then(|text| Call::parse_threads(text).ok());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0));
+    pool.build_global()
+        .map_err(|error| Failure::Other(format!("cannot start the threads: {error}")))?;
+    if name == "batch" {
+        return batch::run(flags);
+    }
+    let call = arguments::call(&name, flags)?;
+    // On one of the pool's threads, parallel loops start without a hand-over.
+    let output = rayon::scope(|_| call.run(&Context::default()))?;
+    output.notes.iter().for_each(|note| remark("note", note));
+    if output.text.is_empty() {
+        Ok(())
+    } else {
+        writeln!(io::stdout(), "{}", output.text).map_err(Failure::writing)
+    }
+}

@@ -1,0 +1,144 @@
+//! One call of an operation.
+
+use std::{collections::BTreeMap, fmt::Display};
+
+use crate::error::unknown;
+use crate::table::{SEED, THREADS};
+use crate::{Context, Error, Flag, Operation, Result, input, operations};
+
+/// The most threads that a call may ask for.
+const MAX_THREADS: usize = 4096;
+
+/// An operation and the values of its flags.
+#[derive(Clone, Debug)]
+pub struct Call {
+    operation: &'static Operation,
+    values: BTreeMap<&'static str, String>,
+}
+
+/// What a call gives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Output {
+    /// The result, with one line for each value and no newline at the end.
+    pub text: String,
+    /// Remarks for standard error, such as the modulus that was chosen.
+    pub notes: Vec<String>,
+}
+
+/// What a running operation works with.
+pub(crate) struct Session<'a> {
+    pub(crate) context: &'a Context,
+    pub(crate) notes: Vec<String>,
+}
+
+impl Call {
+    /// A call of the operation with this name, with no flags yet.
+    pub fn new(name: &str) -> Result<Self> {
+        let found = operations().find(|operation| operation.name == name);
+        let operation = found
+            .ok_or_else(|| Error::Usage(unknown("op", name, operations().map(|op| op.name))))?;
+        Ok(Self { operation, values: BTreeMap::new() })
+    }
+
+    /// Sets a flag. Its name may have `_` for `-`. A value `@FILE` stands for the text of that file,
+    /// and a switch takes `true` or `false`.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self> {
+        let name = key.replace('_', "-");
+        let Some(flag) = self.operation.flags().find(|flag| flag.name == name) else {
+            let keys: Vec<_> =
+                self.operation.flags().map(|flag| flag.name.replace('-', "_")).collect();
+            return Err(Error::Usage(unknown("key", key, keys.iter().map(String::as_str))));
+        };
+        let text = match value.strip_prefix('@') {
+            Some(path) => input::read_file(path)
+                .map_err(|error| flag.error(format!("cannot read {path}: {error}")))?,
+            None => value.to_owned(),
+        };
+        match (flag.value, text.trim()) {
+            (None, "false") => {}
+            (None, "true") | (Some(_), _) if self.values.contains_key(flag.name) => {
+                return Err(flag.error("given twice"));
+            }
+            (None, "true") | (Some(_), _) => drop(self.values.insert(flag.name, text)),
+            (None, _) => return Err(flag.error("expected true or false")),
+        }
+        Ok(self)
+    }
+
+    /// Runs the operation. Calls that share a context share the tables of their fields.
+    pub fn run(&self, context: &Context) -> Result<Output> {
+        self.seed()?;
+        let run = || {
+            let mut session = Session { context, notes: Vec::new() };
+            let text = (self.operation.run)(self, &mut session)?;
+            Ok(Output { text, notes: session.notes })
+        };
+        match self.optional(&THREADS, Self::parse_threads)? {
+            Some(threads) if threads != rayon::current_num_threads() => {
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+                pool.map_err(|error| THREADS.error(error))?.install(run)
+            }
+            _ => run(),
+        }
+    }
+
+    /// Reads a number of threads.
+    pub fn parse_threads(text: &str) -> Result<usize, String> {
+        match text.trim().parse() {
+            Ok(threads @ 1..=MAX_THREADS) => Ok(threads),
+            _ => Err(format!("expected a whole number from 1 to the limit of {MAX_THREADS}")),
+        }
+    }
+
+    pub(crate) fn seed(&self) -> Result<u64> {
+        Ok(self.optional(&SEED, whole_number)?.unwrap_or(0))
+    }
+
+    pub(crate) fn text(&self, flag: &Flag) -> Option<&str> {
+        self.values.get(flag.name).map(String::as_str)
+    }
+
+    /// The value of a flag if it is given, with errors that name the flag.
+    pub(crate) fn optional<T, E: Display>(
+        &self,
+        flag: &Flag,
+        parse: impl FnOnce(&str) -> Result<T, E>,
+    ) -> Result<Option<T>> {
+        self.text(flag).map(parse).transpose().map_err(|error| flag.error(error))
+    }
+
+    /// The value of a flag that must be given.
+    pub(crate) fn required<T, E: Display>(
+        &self,
+        flag: &Flag,
+        parse: impl FnOnce(&str) -> Result<T, E>,
+    ) -> Result<T> {
+        self.optional(flag, parse)?
+            .ok_or_else(|| Error::Usage(format!("{} needs --{}", self.operation.name, flag.name)))
+    }
+
+    /// The one of `choices` that the flag names, if it is given.
+    pub(crate) fn choice<T: Copy>(&self, flag: &Flag, choices: &[(&str, T)]) -> Result<Option<T>> {
+        self.optional(flag, |text| {
+            let found =
+                choices.iter().find(|(name, _)| *name == text.trim()).map(|&(_, value)| value);
+            found.ok_or_else(|| unknown("name", text, choices.iter().map(|&(name, _)| name)))
+        })
+    }
+}
+
+impl Flag {
+    pub(crate) fn error(&self, message: impl Display) -> Error {
+        Error::Value { key: self.name, message: message.to_string() }
+    }
+}
+
+pub(crate) fn whole_number<T: std::str::FromStr<Err = std::num::ParseIntError>>(
+    text: &str,
+) -> Result<T, &'static str> {
+    text.trim().parse().map_err(|error: T::Err| match error.kind() {
+        std::num::IntErrorKind::PosOverflow => "the number is past the limit of 64 bits",
+        _ => "expected a whole number",
+    })
+}

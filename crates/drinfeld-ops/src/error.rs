@@ -1,0 +1,41 @@
+/// Why a call has no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The call names no operation, has a key that the operation lacks, or misses one that it needs.
+    #[error("{0}")]
+    Usage(String),
+    /// The value of one key is unreadable or out of range.
+    #[error("{key}: {message}")]
+    #[non_exhaustive]
+    Value {
+        /// The key, as on the command line but without the dashes.
+        key: &'static str,
+        /// What is wrong with its value.
+        message: String,
+    },
+    /// The values are readable, but the operation is not defined on them.
+    #[error("{0}")]
+    Undefined(String),
+}
+
+/// A result with this crate's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Says that `name` is no known `kind`, with the nearest known name and the whole list.
+pub(crate) fn unknown<'a>(
+    kind: &str,
+    name: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> String {
+    let known: Vec<_> = known.into_iter().collect();
+    let name: String = name.chars().take(60).collect();
+    let likeness = |candidate: &str| strsim::jaro_winkler(&name.to_lowercase(), candidate);
+    let nearest = known
+        .iter()
+        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+        .filter(|best| likeness(best) > 0.75);
+    let hint =
+        nearest.map_or_else(String::new, |nearest| format!(" (did you mean \"{nearest}\"?)"));
+    format!("unknown {kind} \"{name}\"{hint}; the choices are: {}", known.join(", "))
+}

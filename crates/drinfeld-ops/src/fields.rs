@@ -1,0 +1,161 @@
+//! The flags that give F_q and K.
+
+use std::collections::VecDeque;
+use std::sync::{Mutex, PoisonError};
+
+use ff_core::{FiniteField, conway_polynomial};
+use modcomp::ExtensionField;
+
+use crate::call::{Session, whole_number};
+use crate::{Call, Error, Flag, Result};
+
+const Q: Flag = Flag::value("q", "ORDER", "Order of the base field F_q: 25, 5^2 or GF(25)");
+const BASE_MODULUS: Flag =
+    Flag::value("base-modulus", "POLY", "F_q = F_p[a]/(this) [default: the Conway polynomial]");
+const MODULUS: Flag =
+    Flag::value("modulus", "POLY", "K = F_q[z]/(this); its variable is the generator");
+const ABSOLUTE_MODULUS: Flag =
+    Flag::value("absolute-modulus", "POLY", "K = F_p[z]/(this), as SageMath holds it");
+const EMBEDDING: Flag =
+    Flag::value("embedding", "ELEMENT", "Image of a in F_p[z] [default: z^((q^n-1)/(q-1))]");
+const DEGREE: Flag = Flag::value("degree", "N", "K of this degree, as SageMath's Fq.extension(n)");
+
+/// The flags that give F_q, and those that give a finite K over it.
+pub(crate) const BASE_FLAGS: &[Flag] = &[Q, BASE_MODULUS];
+pub(crate) const EXTENSION_FLAGS: &[Flag] = &[MODULUS, ABSOLUTE_MODULUS, EMBEDDING, DEGREE];
+
+/// How many fields of each kind a context keeps.
+const KEPT_FIELDS: usize = 4;
+
+/// What consecutive calls share: the last few fields, with their tables.
+#[derive(Debug, Default)]
+pub struct Context {
+    bases: Recent<FiniteField>,
+    extensions: Recent<ExtensionField>,
+}
+
+/// Values with the texts of the flags that built them, and the notes that were made then.
+#[derive(Debug)]
+struct Recent<T>(Mutex<VecDeque<Built<T>>>);
+
+#[derive(Debug)]
+struct Built<T> {
+    texts: Vec<Option<String>>,
+    value: T,
+    notes: Vec<String>,
+}
+
+impl<T> Default for Recent<T> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<T: Clone> Recent<T> {
+    fn get(
+        &self,
+        call: &Call,
+        flags: &[&[Flag]],
+        session: &mut Session<'_>,
+        build: impl FnOnce(&mut Session<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let texts: Vec<_> = flags
+            .iter()
+            .copied()
+            .flatten()
+            .map(|flag| call.text(flag).map(str::to_owned))
+            .collect();
+        let recent = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(built) = recent().iter().find(|built| built.texts == texts) {
+            session.notes.extend_from_slice(&built.notes);
+            return Ok(built.value.clone());
+        }
+        let earlier_notes = session.notes.len();
+        let value = build(session)?;
+        let notes = session.notes[earlier_notes..].to_vec();
+        let mut recent = recent();
+        recent.push_front(Built { texts, value: value.clone(), notes });
+        recent.truncate(KEPT_FIELDS);
+        Ok(value)
+    }
+}
+
+impl Session<'_> {
+    /// The field F_q.
+    pub(crate) fn base_field(&mut self, call: &Call) -> Result<FiniteField> {
+        self.context.bases.get(call, &[BASE_FLAGS], self, |session| {
+            let Some(modulus) = call.text(&BASE_MODULUS) else {
+                let field = call.required(&Q, FiniteField::parse)?;
+                if let (Some(modulus), None) =
+                    (field.modulus(), conway_polynomial(field.prime_field(), field.degree()))
+                {
+                    session.notes.push(format!(
+                        "no Conway polynomial is known; the base modulus is {}",
+                        modulus.format("a")
+                    ));
+                }
+                return Ok(field);
+            };
+            let q = call.required(&Q, |q| Ok::<_, Error>(q.to_owned()))?;
+            FiniteField::parse_with_modulus(&q, modulus).map_err(|error| {
+                match FiniteField::parse(&q) {
+                    Ok(_) => BASE_MODULUS.error(error),
+                    Err(error) => Q.error(error),
+                }
+            })
+        })
+    }
+
+    /// The finite field K.
+    pub(crate) fn extension_field(&mut self, call: &Call) -> Result<ExtensionField> {
+        self.context.extensions.get(call, &[BASE_FLAGS, EXTENSION_FLAGS], self, |session| {
+            let (base, embedding) = (session.base_field(call)?, call.text(&EMBEDDING));
+            match [MODULUS, ABSOLUTE_MODULUS, DEGREE].map(|flag| call.text(&flag).is_some()) {
+                [true, false, false] if embedding.is_some() => {
+                    Err(EMBEDDING.error("it goes with --absolute-modulus or --degree"))
+                }
+                [true, false, false] => {
+                    call.required(&MODULUS, |text| ExtensionField::parse(base, text))
+                }
+                [false, true, false] => call.required(&ABSOLUTE_MODULUS, |text| {
+                    ExtensionField::parse_absolute(base, text, embedding)
+                }),
+                [false, false, true] => {
+                    session.field_of_degree(base, call.required(&DEGREE, whole_number)?, embedding)
+                }
+                _ => Err(Error::Usage(
+                    "give K by exactly one of --modulus, --absolute-modulus and --degree"
+                        .to_owned(),
+                )),
+            }
+        })
+    }
+
+    fn field_of_degree(
+        &mut self,
+        base: FiniteField,
+        degree: usize,
+        embedding: Option<&str>,
+    ) -> Result<ExtensionField> {
+        let conway = conway_polynomial(base.prime_field(), degree.saturating_mul(base.degree()));
+        let field = match (&conway, embedding) {
+            (Some(conway), Some(_)) => {
+                ExtensionField::parse_absolute(base, &conway.format("z"), embedding)
+            }
+            (None, Some(_)) => {
+                return Err(
+                    EMBEDDING.error("no Conway polynomial is known; give --absolute-modulus")
+                );
+            }
+            (_, None) => ExtensionField::of_degree(base, degree),
+        };
+        let field = field.map_err(|error| DEGREE.error(error))?;
+        if conway.is_none() {
+            self.notes.push(format!(
+                "no Conway polynomial is known; the modulus is {}",
+                field.modulus().format("z")
+            ));
+        }
+        Ok(field)
+    }
+}

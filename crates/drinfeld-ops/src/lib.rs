@@ -1,0 +1,14 @@
+#![doc = include_str!("../README.md")]
+
+mod call;
+mod error;
+mod fields;
+mod input;
+mod operations;
+mod table;
+
+pub use call::{Call, Output};
+pub use error::{Error, Result};
+pub use fields::Context;
+pub use input::{MAX_TEXT_BYTES, decoded};
+pub use table::{Flag, Operation, operations};

@@ -1,0 +1,16 @@
+//! The operations, in one module for each subject.
+
+mod charpoly;
+
+use drinfeld::{DrinfeldModule, FrobeniusField};
+
+use crate::{Call, Flag, Operation, Result};
+
+pub(crate) const GROUPS: &[&[Operation]] = &[charpoly::OPERATIONS];
+
+const PHI: Flag =
+    Flag::value("phi", "ORE", "The module: phi_T as an expression in tau, or [g_0, g_1, ...]");
+
+fn module<K: FrobeniusField>(call: &Call, flag: &Flag, field: &K) -> Result<DrinfeldModule<K>> {
+    call.required(flag, |text| DrinfeldModule::parse(field, text))
+}

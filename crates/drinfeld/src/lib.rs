@@ -1,0 +1,24 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod module;
+mod motive;
+
+pub use error::{Error, Result};
+pub use ff_core::{FiniteField, Poly, PolyRing, PrimeField};
+pub use modcomp::{ExtensionField, FrobeniusField};
+pub use module::DrinfeldModule;
+pub use motive::Motive;
+pub use ore_poly::OrePoly;
+
+/// A characteristic polynomial: monic in X, with coefficients in F_q\[T\].
+pub type CharPoly = Poly<PolyRing<FiniteField>>;
+
+/// The polynomial in X with these coefficients in F_q\[T\], from the constant term up.
+pub fn charpoly_from(
+    base: &FiniteField,
+    coefficients: impl IntoIterator<Item = Poly<FiniteField>>,
+) -> CharPoly {
+    let coefficients = coefficients.into_iter().map(|c| c.with_variable("T"));
+    Poly::from_coefficients(&PolyRing::new(base, "T"), coefficients).with_variable("X")
+}

@@ -1,0 +1,11 @@
+/// What can go wrong with Ore polynomials.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An error of the field or of the text.
+    #[error(transparent)]
+    Core(#[from] ff_core::Error),
+}
+
+/// A result with this crate's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;

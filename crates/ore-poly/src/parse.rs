@@ -1,0 +1,89 @@
+//! Ore polynomials from text, in which the order of the factors matters.
+
+use ff_core::text::{self, Evaluator, Expression, Term};
+use ff_core::{BigUint, Error, Result};
+use modcomp::FrobeniusField;
+
+use crate::OrePoly;
+
+struct OreEvaluator<'a, K> {
+    field: &'a K,
+    variable: &'a str,
+}
+
+impl<K: FrobeniusField> OreEvaluator<'_, K> {
+    fn constant(&self, value: K::Elem) -> OrePoly<K> {
+        OrePoly::monomial(self.field, value, 0)
+    }
+}
+
+impl<K: FrobeniusField> Evaluator for OreEvaluator<'_, K> {
+    type Value = OrePoly<K>;
+
+    fn natural(&self, value: &BigUint) -> OrePoly<K> {
+        self.constant(self.field.natural(value))
+    }
+
+    fn symbol(&self, name: &str) -> Option<OrePoly<K>> {
+        if name == self.variable {
+            return Some(OrePoly::monomial(self.field, self.field.one(), 1));
+        }
+        self.field.symbol(name).map(|value| self.constant(value))
+    }
+
+    fn symbols(&self) -> Vec<String> {
+        self.field.symbols().into_iter().chain([self.variable.to_owned()]).collect()
+    }
+
+    fn group(&self, terms: &[Term<'_>]) -> Result<OrePoly<K>> {
+        let (monomials, others) =
+            text::read_monomials(self.field, self.variable, usize::MAX, terms)?;
+        Ok(OrePoly::new(self.field, monomials) + text::evaluate(self, &others)?)
+    }
+
+    fn add(&self, a: OrePoly<K>, b: OrePoly<K>, negative: bool) -> Result<OrePoly<K>> {
+        Ok(if negative { a - b } else { a + b })
+    }
+
+    fn mul(&self, a: OrePoly<K>, b: OrePoly<K>) -> Result<OrePoly<K>> {
+        text::check_degree(self.field, a.degree().unwrap_or(0) + b.degree().unwrap_or(0))?;
+        Ok(a * b)
+    }
+
+    fn pow(&self, a: OrePoly<K>, exponent: &BigUint) -> Result<OrePoly<K>> {
+        let Some(degree @ 1..) = a.degree() else {
+            return Ok(self.constant(self.field.checked_pow(&a.coefficient(0), exponent)?));
+        };
+        text::check_degree(self.field, exponent * degree)?;
+        (0..exponent.bits()).rev().try_fold(OrePoly::one(self.field), |power, bit| {
+            let square = self.mul(power.clone(), power)?;
+            if exponent.bit(bit) { self.mul(square, a.clone()) } else { Ok(square) }
+        })
+    }
+
+    fn inverse(&self, a: OrePoly<K>) -> Result<OrePoly<K>> {
+        match a.degree() {
+            Some(1..) => Err(text::not_invertible(a.to_string())),
+            _ => Ok(self.constant(text::unit_inverse(self.field, &a.coefficient(0))?)),
+        }
+    }
+}
+
+impl<K: FrobeniusField> OrePoly<K> {
+    /// Reads an expression in `tau`, or a list of coefficients `[c_0, c_1, …]`.
+    ///
+    /// Factors multiply in the order written, so `tau*z` is `z^q*tau`, and `f/c` is f·c^−1. As in
+    /// SageMath, `t` may stand for τ, unless it names a generator of the field.
+    pub fn parse(field: &K, text: &str) -> crate::Result<Self> {
+        if let Some(coefficients) = text::read_list(field, text)? {
+            return Ok(Self::new(field, coefficients));
+        }
+        if field.symbol("tau").is_some() {
+            return Err(Error::NameInUse("tau".to_owned()).into());
+        }
+        let expression = Expression::parse(text).map_err(Error::from)?;
+        let variable =
+            text::free_symbol(field, &expression).filter(|&name| name == "t").unwrap_or("tau");
+        Ok(OreEvaluator { field, variable }.group(&expression.terms())?)
+    }
+}
