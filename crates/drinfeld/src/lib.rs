@@ -1,11 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 mod error;
+mod hasse_lift;
 mod module;
 mod motive;
 
 pub use error::{Error, Result};
 pub use ff_core::{FiniteField, Poly, PolyRing, PrimeField};
+pub use hasse_lift::hasse_lift;
 pub use modcomp::{ExtensionField, FrobeniusField};
 pub use module::DrinfeldModule;
 pub use motive::Motive;
