@@ -22,6 +22,12 @@ pub enum Error {
 /// A result with this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+impl Error {
+    pub(crate) fn undefined(cause: impl std::fmt::Display) -> Self {
+        Self::Undefined(cause.to_string())
+    }
+}
+
 /// Says that `name` is no known `kind`, with the nearest known name and the whole list.
 pub(crate) fn unknown<'a>(
     kind: &str,

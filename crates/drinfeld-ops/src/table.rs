@@ -18,6 +18,10 @@ impl Flag {
     pub(crate) const fn value(name: &'static str, value: &'static str, help: &'static str) -> Self {
         Self { name, value: Some(value), help }
     }
+
+    pub(crate) const fn switch(name: &'static str, help: &'static str) -> Self {
+        Self { name, value: None, help }
+    }
 }
 
 /// One subcommand.

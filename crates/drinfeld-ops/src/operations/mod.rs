@@ -1,12 +1,26 @@
 //! The operations, in one module for each subject.
 
 mod charpoly;
+mod curves;
+mod elliptic;
+mod factor;
+mod modules;
+mod morphisms;
+mod ore;
 
 use drinfeld::{DrinfeldModule, FrobeniusField};
 
 use crate::{Call, Flag, Operation, Result};
 
-pub(crate) const GROUPS: &[&[Operation]] = &[charpoly::OPERATIONS];
+pub(crate) const GROUPS: &[&[Operation]] = &[
+    charpoly::OPERATIONS,
+    modules::OPERATIONS,
+    morphisms::OPERATIONS,
+    ore::OPERATIONS,
+    curves::OPERATIONS,
+    factor::OPERATIONS,
+    elliptic::OPERATIONS,
+];
 
 const PHI: Flag =
     Flag::value("phi", "ORE", "The module: phi_T as an expression in tau, or [g_0, g_1, ...]");

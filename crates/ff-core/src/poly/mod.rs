@@ -2,6 +2,7 @@
 
 mod division;
 mod gcd;
+pub mod interpolation;
 mod multiplication;
 mod parse;
 mod ring;

@@ -1,0 +1,1 @@
+//! Drinfeld modules over the ring of a plane curve.

@@ -1,0 +1,3 @@
+//! Modules over a curve.
+
+pub(super) const OPERATIONS: &[crate::Operation] = &[];

@@ -1,0 +1,3 @@
+//! Elliptic curves.
+
+pub(super) const OPERATIONS: &[crate::Operation] = &[];

@@ -1,0 +1,3 @@
+//! Factoring.
+
+pub(super) const OPERATIONS: &[crate::Operation] = &[];

@@ -1,0 +1,3 @@
+//! Invariants of modules.
+
+pub(super) const OPERATIONS: &[crate::Operation] = &[];

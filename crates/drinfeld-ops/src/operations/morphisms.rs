@@ -1,0 +1,3 @@
+//! Morphisms.
+
+pub(super) const OPERATIONS: &[crate::Operation] = &[];

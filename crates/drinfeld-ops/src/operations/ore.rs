@@ -1,0 +1,3 @@
+//! Ore polynomials.
+
+pub(super) const OPERATIONS: &[crate::Operation] = &[];

@@ -1,0 +1,1 @@
+//! Counting points on elliptic curves over finite fields.

@@ -1,0 +1,1 @@
+//! Evaluation at many points, interpolation and the Chinese remainder theorem.

@@ -1,0 +1,1 @@
+//! The field F_q(z) of rational functions.

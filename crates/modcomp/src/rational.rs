@@ -1,0 +1,1 @@
+//! The Frobenius of F_q(z).
