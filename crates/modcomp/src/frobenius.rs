@@ -48,7 +48,7 @@ pub struct FrobeniusPower {
 enum Method {
     /// Raising to q^e, for tiny q^e or very few uses.
     Powering(BigUint),
-    Composing(Composer),
+    Composing(Box<Composer>),
 }
 
 impl FrobeniusPower {
@@ -114,7 +114,7 @@ impl Frobenius {
         // What has been spent so far is the guess of what is still to come.
         let power = if steps.cost(total) < total as f64 * current.each_use {
             let method =
-                Method::Composing(Composer::with_steps(ring, &self.image(exponent), steps));
+                Method::Composing(Composer::with_steps(ring, &self.image(exponent), steps).into());
             Arc::new(FrobeniusPower { ring: ring.clone(), method, each_use: steps.each_use })
         } else {
             current

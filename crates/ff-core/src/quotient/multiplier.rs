@@ -11,6 +11,7 @@ pub struct Multiplier {
     cost: f64,
 }
 
+#[expect(clippy::large_enum_variant, reason = "a multiplier lives alone, on the stack")]
 enum Method {
     Plain(Packed),
     /// The matrix of the product.
