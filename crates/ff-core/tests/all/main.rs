@@ -1,6 +1,7 @@
 //! Tests of the public interface.
 
 mod fields;
+mod interpolation;
 mod kernels;
 mod matrices;
 mod polynomials;
