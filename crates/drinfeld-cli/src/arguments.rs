@@ -1,6 +1,7 @@
 //! The command line, built from the table of operations.
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap_complete::Shell;
 use drinfeld_ops::{Call, Flag, Operation, operations};
 
 pub(crate) fn command() -> Command {
@@ -27,7 +28,19 @@ pub(crate) fn command() -> Command {
             }
         };
     }
-    command.subcommand(crate::batch::command())
+    let shell = Arg::new("shell").value_name("SHELL").required(true).help("The shell");
+    let completions = Command::new("completions")
+        .about("A script that completes subcommands and flags in a shell")
+        .after_help("Example:\n  drinfeld completions bash")
+        .arg(shell.value_parser(clap::value_parser!(Shell)));
+    command.subcommand(crate::batch::command()).subcommand(completions)
+}
+
+pub(crate) fn completions(flags: &ArgMatches) -> Vec<u8> {
+    let (shell, mut script) =
+        (flags.get_one::<Shell>("shell").expect("it is required"), Vec::new());
+    clap_complete::generate(*shell, &mut command(), "drinfeld", &mut script);
+    script
 }
 
 fn subcommand(name: &'static str, operation: &Operation) -> Command {
@@ -39,7 +52,11 @@ fn subcommand(name: &'static str, operation: &Operation) -> Command {
 }
 
 fn argument(flag: &Flag) -> Arg {
-    let argument = Arg::new(flag.name).long(flag.name).help(flag.help);
+    let argument = Arg::new(flag.name).help(flag.help);
+    if flag.repeated {
+        return argument.value_name(flag.value).num_args(1..).required(true);
+    }
+    let argument = argument.long(flag.name);
     match flag.value {
         // A polynomial may start with a minus sign.
         Some(value) => argument.value_name(value).allow_hyphen_values(true),
@@ -60,7 +77,7 @@ pub(crate) fn chosen(mut matches: &ArgMatches) -> (String, &ArgMatches) {
 pub(crate) fn call(name: &str, flags: &ArgMatches) -> drinfeld_ops::Result<Call> {
     let mut call = Call::new(name)?;
     for id in flags.ids().map(clap::Id::as_str) {
-        if let Some(value) = flags.get_one::<String>(id) {
+        for value in flags.get_many::<String>(id).into_iter().flatten() {
             call.set(id, value)?;
         }
     }

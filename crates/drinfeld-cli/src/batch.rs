@@ -122,9 +122,16 @@ fn call(mut keys: Map<String, Value>) -> Result<Call, String> {
     };
     let mut call = Call::new(&name).map_err(|error| error.to_string())?;
     for (key, value) in keys.into_iter().filter(|(_, value)| !value.is_null()) {
-        let text = as_text(value)
-            .ok_or_else(|| format!("{key}: expected a string, a number or a list of those"))?;
-        call.set(&key, &text).map_err(|error| error.to_string())?;
+        let repeated = call.operation().flags().any(|flag| flag.repeated && flag.name == key);
+        let values = match value {
+            Value::Array(items) if repeated => items,
+            single => vec![single],
+        };
+        for value in values {
+            let text = as_text(value)
+                .ok_or_else(|| format!("{key}: expected a string, a number or a list of those"))?;
+            call.set(&key, &text).map_err(|error| error.to_string())?;
+        }
     }
     Ok(call)
 }

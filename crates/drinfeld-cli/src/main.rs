@@ -2,11 +2,13 @@
 
 mod arguments;
 mod batch;
+mod console;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::ArgMatches;
+use console::Console;
 use drinfeld_ops::{Call, Context};
 
 /// Why the command stops.
@@ -22,6 +24,7 @@ impl From<drinfeld_ops::Error> for Failure {
     fn from(error: drinfeld_ops::Error) -> Self {
         match error {
             drinfeld_ops::Error::Usage(message) => Self::Usage(message),
+            drinfeld_ops::Error::Io { kind: io::ErrorKind::BrokenPipe, .. } => Self::ClosedPipe,
             other => Self::Other(other.to_string()),
         }
     }
@@ -58,16 +61,18 @@ fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0));
     pool.build_global()
         .map_err(|error| Failure::Other(format!("cannot start the threads: {error}")))?;
-    if name == "batch" {
-        return batch::run(flags);
-    }
-    let call = arguments::call(&name, flags)?;
-    // On one of the pool's threads, parallel loops start without a hand-over.
-    let output = rayon::scope(|_| call.run(&Context::default()))?;
-    output.notes.iter().for_each(|note| remark("note", note));
-    if output.text.is_empty() {
-        Ok(())
-    } else {
-        writeln!(io::stdout(), "{}", output.text).map_err(Failure::writing)
+    match name.as_str() {
+        "batch" => batch::run(flags),
+        "completions" => {
+            io::stdout().write_all(&arguments::completions(flags)).map_err(Failure::writing)
+        }
+        _ => {
+            let (mut call, mut console) = (arguments::call(&name, flags)?, Console::new());
+            call.on_progress(console.reporter());
+            // On one of the pool's threads, parallel loops start without a hand-over.
+            let notes = rayon::scope(move |_| call.stream(&Context::default(), &mut console))?;
+            notes.iter().for_each(|note| remark("note", note));
+            Ok(())
+        }
     }
 }

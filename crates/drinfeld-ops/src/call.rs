@@ -1,6 +1,6 @@
 //! One call of an operation.
 
-use std::{collections::BTreeMap, fmt::Display};
+use std::{collections::BTreeMap, fmt::Display, io::Write, sync::Arc};
 
 use crate::error::unknown;
 use crate::table::{SEED, THREADS};
@@ -10,10 +10,21 @@ use crate::{Context, Error, Flag, Operation, Result, input, operations};
 const MAX_THREADS: usize = 4096;
 
 /// An operation and the values of its flags.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Call {
     operation: &'static Operation,
     values: BTreeMap<&'static str, String>,
+    files: Vec<String>,
+    progress: Option<Progress>,
+}
+
+/// Is told how many steps of a long job are done, and how many there are.
+pub(crate) type Progress = Arc<dyn Fn(u64, u64) + Send + Sync>;
+
+impl std::fmt::Debug for Call {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple(self.operation.name).field(&self.values).field(&self.files).finish()
+    }
 }
 
 /// What a call gives.
@@ -30,6 +41,9 @@ pub struct Output {
 pub(crate) struct Session<'a> {
     pub(crate) context: &'a Context,
     pub(crate) notes: Vec<String>,
+    pub(crate) progress: Progress,
+    /// For results that come line by line. They go before the text that the operation returns.
+    pub(crate) out: &'a mut (dyn Write + Send),
 }
 
 impl Call {
@@ -38,11 +52,12 @@ impl Call {
         let found = operations().find(|operation| operation.name == name);
         let operation = found
             .ok_or_else(|| Error::Usage(unknown("op", name, operations().map(|op| op.name))))?;
-        Ok(Self { operation, values: BTreeMap::new() })
+        Ok(Self { operation, values: BTreeMap::new(), files: Vec::new(), progress: None })
     }
 
     /// Sets a flag. Its name may have `_` for `-`. A value `@FILE` stands for the text of that file,
-    /// and a switch takes `true` or `false`.
+    /// and a switch takes `true` or `false`. A [`repeated`](Flag::repeated) flag is set once for
+    /// each value.
     pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self> {
         let name = key.replace('_', "-");
         let Some(flag) = self.operation.flags().find(|flag| flag.name == name) else {
@@ -50,6 +65,10 @@ impl Call {
                 self.operation.flags().map(|flag| flag.name.replace('-', "_")).collect();
             return Err(Error::Usage(unknown("key", key, keys.iter().map(String::as_str))));
         };
+        if flag.repeated {
+            self.files.push(value.to_owned());
+            return Ok(self);
+        }
         let text = match value.strip_prefix('@') {
             Some(path) => input::read_file(path)
                 .map_err(|error| flag.error(format!("cannot read {path}: {error}")))?,
@@ -66,13 +85,37 @@ impl Call {
         Ok(self)
     }
 
+    /// The operation.
+    pub fn operation(&self) -> &'static Operation {
+        self.operation
+    }
+
+    /// Sets a function that a long job tells how many steps are done, and how many there are.
+    pub fn on_progress(&mut self, report: impl Fn(u64, u64) + Send + Sync + 'static) -> &mut Self {
+        self.progress = Some(Arc::new(report));
+        self
+    }
+
     /// Runs the operation. Calls that share a context share the tables of their fields.
     pub fn run(&self, context: &Context) -> Result<Output> {
+        let mut bytes = Vec::new();
+        let notes = self.stream(context, &mut bytes)?;
+        bytes.pop();
+        Ok(Output { text: String::from_utf8(bytes).expect("operations write text"), notes })
+    }
+
+    /// As [`run`](Self::run), but writes the lines of the result as they come, and gives the notes.
+    pub fn stream(&self, context: &Context, out: &mut (dyn Write + Send)) -> Result<Vec<String>> {
         self.seed()?;
-        let run = || {
-            let mut session = Session { context, notes: Vec::new() };
+        let progress = self.progress.clone().unwrap_or_else(|| Arc::new(|_, _| ()));
+        let run = move || {
+            let mut session = Session { context, notes: Vec::new(), progress, out };
             let text = (self.operation.run)(self, &mut session)?;
-            Ok(Output { text, notes: session.notes })
+            if !text.is_empty() {
+                writeln!(session.out, "{text}").map_err(Error::writing)?;
+            }
+            session.out.flush().map_err(Error::writing)?;
+            Ok(session.notes)
         };
         match self.optional(&THREADS, Self::parse_threads)? {
             Some(threads) if threads != rayon::current_num_threads() => {
@@ -93,6 +136,11 @@ impl Call {
 
     pub(crate) fn seed(&self) -> Result<u64> {
         Ok(self.optional(&SEED, whole_number)?.unwrap_or(0))
+    }
+
+    /// The values of the repeated flag.
+    pub(crate) fn files(&self) -> &[String] {
+        &self.files
     }
 
     pub(crate) fn text(&self, flag: &Flag) -> Option<&str> {

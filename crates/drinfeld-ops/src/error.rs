@@ -17,12 +17,25 @@ pub enum Error {
     /// The values are readable, but the operation is not defined on them.
     #[error("{0}")]
     Undefined(String),
+    /// A file, or the output, cannot be read or written.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Io {
+        /// What the system reported.
+        kind: std::io::ErrorKind,
+        /// What failed, and why.
+        message: String,
+    },
 }
 
 /// A result with this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
+    pub(crate) fn writing(error: std::io::Error) -> Self {
+        Self::Io { kind: error.kind(), message: format!("cannot write the result: {error}") }
+    }
+
     pub(crate) fn undefined(cause: impl std::fmt::Display) -> Self {
         Self::Undefined(cause.to_string())
     }

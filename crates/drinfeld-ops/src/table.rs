@@ -12,15 +12,17 @@ pub struct Flag {
     pub value: Option<&'static str>,
     /// One line of help.
     pub help: &'static str,
+    /// Whether it takes a list of paths, which the command line gives with no flag before them.
+    pub repeated: bool,
 }
 
 impl Flag {
     pub(crate) const fn value(name: &'static str, value: &'static str, help: &'static str) -> Self {
-        Self { name, value: Some(value), help }
+        Self { name, value: Some(value), help, repeated: false }
     }
 
     pub(crate) const fn switch(name: &'static str, help: &'static str) -> Self {
-        Self { name, value: None, help }
+        Self { name, value: None, help, repeated: false }
     }
 }
 
@@ -41,7 +43,7 @@ pub struct Operation {
 pub(crate) const SEED: Flag = Flag::value(
     "seed",
     "N",
-    "Seed of randomised algorithms; results do not depend on it [default: 0]",
+    "Seed of randomised algorithms; only a --sample depends on it [default: 0]",
 );
 pub(crate) const THREADS: Flag =
     Flag::value("threads", "N", "Number of threads [default: all cores]");

@@ -1,1 +1,92 @@
-//! Factoring polynomials over finite fields.
+#![doc = include_str!("../README.md")]
+
+pub mod cm;
+mod distinct_degree;
+mod equal_degree;
+mod error;
+mod factorization;
+mod intervals;
+mod options;
+mod squarefree;
+mod tuning;
+
+use std::cell::Cell;
+
+pub use error::{Error, Result};
+pub use factorization::Factorization;
+pub use ff_core::{FiniteField, Poly, PrimeField, Random};
+use ff_core::{Ring, Scalar};
+pub use modcomp::{default_modulus, is_irreducible, random_irreducible};
+use options::Job;
+pub use options::{Algorithm, Options};
+pub use squarefree::squarefree_decomposition;
+
+type Polynomial = Poly<FiniteField>;
+
+/// The irreducible factors of a polynomial. It is an error if that is zero.
+pub fn factor(poly: &Poly<FiniteField>) -> Result<Factorization> {
+    factor_with(poly, &Options::default())
+}
+
+/// As [`factor`], with a choice of algorithm and resources. The result does not depend on them.
+pub fn factor_with(poly: &Poly<FiniteField>, options: &Options) -> Result<Factorization> {
+    let parts = squarefree_decomposition(poly)?;
+    let total: f64 = parts.factors().iter().map(|(part, _)| work(part)).sum();
+    let (mut job, mut factors) = (Job::new(options), Vec::new());
+    let (mut later, reported) = (total, Cell::new(0.0));
+    for (part, multiplicity) in parts.factors() {
+        later -= work(part);
+        let report = |left: f64| {
+            reported.set(f64::max(reported.get(), 1.0 - (later + left) / total));
+            options.report(reported.get());
+        };
+        let primes = match options.algorithm {
+            Algorithm::Auto | Algorithm::KaltofenShoup => {
+                distinct_degree::kaltofen_shoup(part, &mut job, &report)
+            }
+            Algorithm::Drinfeld => cm::factor_squarefree(part, &mut job, &report),
+        };
+        factors.extend(primes.into_iter().map(|prime| (prime, *multiplicity)));
+    }
+    options.report(1.0);
+    Ok(Factorization::new(poly, factors))
+}
+
+/// The roots in F_q with their multiplicities, in the order of their linear factors. It is an error
+/// if the polynomial is zero.
+///
+/// ```
+/// use factor::{FiniteField, Poly, roots};
+/// use ff_core::Ring;
+///
+/// let field = FiniteField::new(7)?;
+/// let poly = Poly::parse(&field, "(x - 3)^2*(x^2 + 1)")?;
+/// assert_eq!(roots(&poly)?, [(field.integer(3), 2)]);
+/// # Ok::<(), factor::Error>(())
+/// ```
+pub fn roots(poly: &Poly<FiniteField>) -> Result<Vec<(Scalar, usize)>> {
+    let (mut job, mut factors) = (Job::new(&Options::default()), Vec::new());
+    for (part, multiplicity) in squarefree_decomposition(poly)?.factors() {
+        let (linear, _) = equal_degree::split_off_roots(&job.frobenius(part), &mut job.random);
+        factors.extend(linear.into_iter().map(|factor| (factor, *multiplicity)));
+    }
+    let root = |(factor, multiplicity): &(Polynomial, usize)| {
+        (poly.ring().neg(&factor.coefficient(0)), *multiplicity)
+    };
+    Ok(Factorization::new(poly, factors).factors().iter().map(root).collect())
+}
+
+/// The degree of a polynomial that is not zero.
+fn degree(poly: &Polynomial) -> usize {
+    poly.len() - 1
+}
+
+/// The measure of progress: either algorithm takes about quadratic time.
+fn work(poly: &Polynomial) -> f64 {
+    (degree(poly) as f64).powi(2)
+}
+
+/// The quotient by a divisor that is not zero.
+fn cofactor(poly: &Polynomial, divisor: &Polynomial) -> Polynomial {
+    poly.div_rem(divisor).expect("the divisor is not zero").0
+}

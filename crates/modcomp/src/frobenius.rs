@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use ff_core::{BigUint, FiniteRing, Packed, Poly, QuotientRing, Ring, parallel};
+use ff_core::{BigUint, FiniteField, FiniteRing, Packed, Poly, QuotientRing, Ring, parallel};
 
 use crate::tuning::Steps;
 use crate::{Composer, DEFAULT_MEMORY_BUDGET, Error, PowerProjector, Result, trace_form};
@@ -24,7 +24,9 @@ pub struct Frobenius {
 
 #[derive(Debug, Default)]
 struct Cache {
-    images: HashMap<usize, Packed>,
+    images: HashMap<usize, Arc<Packed>>,
+    /// Images modulo a multiple of the modulus, which are reduced when they are asked for.
+    inherited: HashMap<usize, Arc<Packed>>,
     powers: HashMap<usize, Usage>,
 }
 
@@ -81,6 +83,25 @@ impl Frobenius {
     /// As [`new`](Self::new), keeping at most about `bytes` of tables.
     pub fn with_memory_budget(ring: &QuotientRing, bytes: usize) -> Self {
         Self { ring: ring.clone(), budget: bytes, cache: Arc::default() }
+    }
+
+    /// The Frobenius modulo a divisor of the modulus, which starts with the images that this one
+    /// knows. It is an error if the divisor is constant or over another field. For a polynomial
+    /// that is no divisor the results are meaningless.
+    pub fn restricted(&self, divisor: &Poly<FiniteField>) -> Result<Self> {
+        if divisor.ring() != self.ring.base() {
+            return Err(ff_core::Error::DifferentFields.into());
+        }
+        let ring = QuotientRing::new(divisor, self.ring.variable())?;
+        if ring == self.ring {
+            return Ok(self.clone());
+        }
+        let inherited = {
+            let cache = self.cache();
+            cache.inherited.iter().chain(&cache.images).map(|(&e, x)| (e, x.clone())).collect()
+        };
+        let cache = Arc::new(Mutex::new(Cache { inherited, ..Cache::default() }));
+        Ok(Self { ring, budget: self.budget, cache })
     }
 
     /// The ring.
@@ -148,23 +169,30 @@ impl Frobenius {
     /// τ^`exponent`(z), with O(log exponent) compositions.
     pub fn image(&self, exponent: usize) -> Packed {
         if let Some(image) = self.cache().images.get(&exponent) {
-            return image.clone();
+            return Packed::clone(image);
         }
-        let image = match exponent {
-            0 => self.ring.generator(),
-            1 => self.ring.pow(&self.ring.generator(), &self.ring.base().order()),
-            _ => {
+        let inherited = self.cache().inherited.remove(&exponent);
+        let image = match (exponent, inherited) {
+            (0, _) => self.ring.generator(),
+            (_, Some(image)) => self.ring.reduce(Arc::unwrap_or_clone(image)),
+            (1, None) => self.ring.pow(&self.ring.generator(), &self.ring.base().order()),
+            (_, None) => {
                 let step = exponent.next_power_of_two() / 2;
                 let rest = self.image(exponent - step);
                 self.power(step, 1).apply(&rest)
             }
         };
+        self.remember_image(exponent, image.clone());
+        image
+    }
+
+    /// Records τ^`exponent`(z) for a caller that has found it on its own way.
+    pub fn remember_image(&self, exponent: usize, image: Packed) {
         let mut cache = self.cache();
         if cache.images.len() * self.ring.element_bits() / 8 > self.budget / 4 {
             cache.images.retain(|exponent, _| exponent.is_power_of_two());
         }
-        cache.images.insert(exponent, image.clone());
-        image
+        cache.images.insert(exponent, image.into());
     }
 
     /// τ^−`exponent`(z), by one power projection. It is an error if f is not squarefree.

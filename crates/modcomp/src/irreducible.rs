@@ -1,4 +1,4 @@
-//! Irreducibility over F_q, and the modulus of an extension that is given by its degree alone.
+//! Irreducibility over F_q.
 
 use ff_core::{FiniteField, Poly, QuotientRing, Ring, prime_divisors};
 
@@ -6,23 +6,14 @@ use crate::Frobenius;
 
 /// Whether a polynomial is irreducible. Constants are not.
 pub fn is_irreducible(poly: &Poly<FiniteField>) -> bool {
-    QuotientRing::new(poly, "").is_ok_and(|ring| Frobenius::new(&ring).is_field())
+    passes_sieve_and_test(poly, 2)
 }
 
-/// The first irreducible among the [`modulus_candidates`](FiniteField::modulus_candidates) of a
-/// degree, which must be at least 1.
-pub fn default_modulus(field: &FiniteField, degree: usize) -> crate::Result<Poly<FiniteField>> {
-    if degree == 0 {
-        return Err(ff_core::Error::ConstantModulus.into());
-    }
-    ff_core::text::check_degree(field, degree)?;
-    let mut candidates = field.modulus_candidates(degree);
-    let survivor = |poly: &Poly<FiniteField>| {
-        QuotientRing::new(poly, "")
-            .map(|ring| Frobenius::new(&ring))
-            .is_ok_and(|frobenius| !frobenius.has_small_factor() && frobenius.is_field())
-    };
-    Ok(candidates.find(survivor).expect("the candidates never end"))
+/// As [`is_irreducible`], looking first for the factors of degree up to `sieved` that most
+/// reducible polynomials have.
+pub(crate) fn passes_sieve_and_test(poly: &Poly<FiniteField>, sieved: usize) -> bool {
+    let frobenius = QuotientRing::new(poly, "").map(|ring| Frobenius::new(&ring));
+    frobenius.is_ok_and(|frobenius| !frobenius.has_small_factor(sieved) && frobenius.is_field())
 }
 
 impl Frobenius {
@@ -49,11 +40,9 @@ impl Frobenius {
         self.ring().lift(element).gcd(self.ring().modulus()).is_one()
     }
 
-    /// Looks for a factor of degree up to about √n, which most reducible polynomials have.
-    fn has_small_factor(&self) -> bool {
+    fn has_small_factor(&self, bound: usize) -> bool {
         let (ring, n) = (self.ring(), self.ring().degree());
-        let (last, mut image, mut product) =
-            ((2 * n.isqrt()).min(n / 2), ring.generator(), ring.one());
+        let (last, mut image, mut product) = (bound.min(n / 2), ring.generator(), ring.one());
         (1..=last).any(|degree| {
             image = if degree == 1 { self.image(1) } else { self.power(1, 1).apply(&image) };
             product = ring.mul(&product, &ring.sub(&image, &ring.generator()));

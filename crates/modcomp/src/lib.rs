@@ -2,6 +2,7 @@
 
 mod absolute;
 mod composer;
+mod construction;
 mod error;
 mod field;
 mod frobenius;
@@ -14,10 +15,11 @@ mod traits;
 mod tuning;
 
 pub use composer::Composer;
+pub use construction::{default_modulus, random_irreducible};
 pub use error::{Error, Result};
 pub use field::ExtensionField;
 pub use frobenius::{Frobenius, FrobeniusPower};
-pub use irreducible::{default_modulus, is_irreducible};
+pub use irreducible::is_irreducible;
 pub use projection::{PowerProjector, extend_form, trace_form};
 pub use traits::FrobeniusField;
 pub use tuning::DEFAULT_MEMORY_BUDGET;

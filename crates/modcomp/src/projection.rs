@@ -14,7 +14,9 @@ pub struct PowerProjector {
     count: usize,
     /// The first powers of h, as columns.
     baby_steps: LinearMap<FiniteField>,
-    /// The powers of h^baby, each with its n coordinates reversed.
+    baby: usize,
+    /// The first powers of h^baby, each with its n coordinates reversed. If they do not reach
+    /// `count`, the last one steps from a block of forms to the next.
     giant_steps: Vec<Packed>,
 }
 
@@ -24,7 +26,7 @@ impl PowerProjector {
         Self::with_memory_budget(ring, element, count, uses, DEFAULT_MEMORY_BUDGET)
     }
 
-    /// As [`new`](Self::new), with a table of consecutive powers of at most about `bytes`.
+    /// As [`new`](Self::new), with tables of at most about `bytes`.
     pub fn with_memory_budget(
         ring: &QuotientRing,
         element: &Packed,
@@ -32,27 +34,37 @@ impl PowerProjector {
         uses: usize,
         bytes: usize,
     ) -> Self {
-        let (n, baby) = (ring.degree(), Steps::choose(ring, count, 2 * uses, bytes).baby);
+        let (n, Steps { baby, giant, .. }) =
+            (ring.degree(), Steps::choose(ring, count, 2 * uses, bytes));
         let powers = ring.powers(element, baby + 1);
         let baby_steps =
             ring.base().linear_map(&ring.flatten(&powers[..baby]).transposed(baby, n), n, baby);
-        let giant_powers = ring.powers(&powers[baby], count.div_ceil(baby));
+        let giant_powers = ring.powers(&powers[baby], count.div_ceil(baby).min(giant + 1));
         let giant_steps =
             giant_powers.iter().map(|power| ring.lift(power).padded(n).reversed()).collect();
-        Self { ring: ring.clone(), count, baby_steps, giant_steps }
+        Self { ring: ring.clone(), count, baby_steps, baby, giant_steps }
     }
 
     /// ℓ(1), ℓ(h), …, ℓ(h^(count − 1)). Values that `form` lacks are zero.
     pub fn project(&self, form: &Packed) -> Packed {
         let (ring, field, n) = (&self.ring, self.ring.base(), self.ring.degree());
-        // The form x ↦ ℓ(c·x) is the middle of the product of the values of ℓ and the reverse of c.
-        let values = extend_form(ring, form, 2 * n - 1);
-        let middle = |i: usize| {
-            field.convolve(values.whole(), self.giant_steps[i].whole(), n - 1..2 * n - 1)
-        };
-        let forms =
-            parallel::map(self.giant_steps.len(), field.polynomial_product_cost(n, n), middle);
-        let mut projections = self.baby_steps.apply(ring.flatten(&forms).whole(), forms.len());
+        let (mut form, pieces) = (form.clone(), self.count.div_ceil(self.baby));
+        let (mut projections, mut done) = (field.zeros(pieces * self.baby), 0);
+        while done < pieces {
+            // The form x ↦ ℓ(c·x) is the middle of the product of ℓ's values and the reverse of c.
+            let values = extend_form(ring, &form, 2 * n - 1);
+            let middle = |i: usize| {
+                field.convolve(values.whole(), self.giant_steps[i].whole(), n - 1..2 * n - 1)
+            };
+            let block = self.giant_steps.len().min(pieces - done);
+            let mut forms = parallel::map(block, field.polynomial_product_cost(n, n), middle);
+            if done + block < pieces {
+                form = forms.pop().expect("a block has at least two forms");
+            }
+            let values = self.baby_steps.apply(ring.flatten(&forms).whole(), forms.len());
+            projections.write(done * self.baby, values.whole());
+            done += forms.len();
+        }
         field.resize(&mut projections, self.count);
         projections
     }

@@ -91,6 +91,11 @@ impl<R: Ring> Poly<R> {
         Self { variable, ..self }
     }
 
+    /// The name of the variable.
+    pub fn variable(&self) -> &'static str {
+        self.variable
+    }
+
     /// A polynomial with the ring and the variable of this one.
     fn sibling(&self, coefficients: R::Vector) -> Self {
         Self::new(&self.ring, coefficients).with_variable(self.variable)

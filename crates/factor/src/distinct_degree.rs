@@ -1,0 +1,144 @@
+//! Distinct-degree factoring by baby and giant steps (Kaltofen and Shoup 1998; Shoup 1995).
+//!
+//! A prime divides x^(q^a) − x^(q^b) exactly if its degree divides a − b. With ℓ near √n, the baby
+//! steps h_i = x^(q^i) for i < ℓ and the giant step H_j = x^(q^(jℓ)), the product of all H_j − h_i
+//! catches the primes of degree up to jℓ. Several such intervals share a gcd, and the search ends
+//! when what is left is too small to have two factors. It takes O(√n) Brent–Kung compositions and
+//! O(n) products modulo f.
+
+use ff_core::{Packed, QuotientRing, Ring};
+use modcomp::Frobenius;
+
+use crate::intervals::Intervals;
+use crate::options::{Job, Report};
+use crate::tuning::{self, INTERVALS_IN_A_GCD, SHRINK_AT};
+use crate::{Polynomial, cofactor, degree, equal_degree};
+
+/// The primes of a monic squarefree polynomial.
+pub(crate) fn kaltofen_shoup(
+    poly: &Polynomial,
+    job: &mut Job,
+    report: Report<'_>,
+) -> Vec<Polynomial> {
+    if degree(poly) == 1 {
+        return vec![poly.clone()];
+    }
+    let frobenius = job.frobenius(poly);
+    let mut primes = Vec::new();
+    for (product, degree) in by_degree(&frobenius, report) {
+        primes.extend(equal_degree::split(&frobenius, &product, degree, &mut job.random));
+    }
+    primes
+}
+
+/// What is left to factor, and the products of primes of one degree that have been split off.
+struct Parts {
+    rest: Polynomial,
+    found: Vec<(Polynomial, usize)>,
+}
+
+impl Parts {
+    fn of(poly: Polynomial) -> Self {
+        Self { rest: poly, found: Vec::new() }
+    }
+
+    /// Whether the rest is 1 or a prime, given that it has no prime of degree up to `searched`.
+    fn is_settled(&self, searched: usize) -> bool {
+        degree(&self.rest) < 2 * (searched + 1)
+    }
+
+    /// Takes the gcd with an element out of the rest, and gives it unless it is 1.
+    fn take_common(&mut self, ring: &QuotientRing, element: &Packed) -> Option<Polynomial> {
+        let common = self.rest.gcd(&ring.lift(element));
+        (!common.is_one()).then(|| self.rest = cofactor(&self.rest, &common))?;
+        Some(common)
+    }
+
+    fn finish(mut self) -> Vec<(Polynomial, usize)> {
+        let degree = degree(&self.rest);
+        self.found.extend((degree > 0).then_some((self.rest, degree)));
+        self.found
+    }
+}
+
+/// The products of the primes of each degree in the modulus, with that degree.
+fn by_degree(frobenius: &Frobenius, report: Report<'_>) -> Vec<(Polynomial, usize)> {
+    let mut frobenius = frobenius.clone();
+    let mut parts = Parts::of(frobenius.ring().modulus().clone());
+    let (count, group) = tuning::baby_steps(frobenius.ring());
+    let mut baby_steps = baby_steps(&frobenius, count);
+    let mut giant_step = baby_steps.pop().expect("there are at least two steps");
+    let len = baby_steps.len();
+    frobenius.remember_image(len, giant_step.clone());
+    let mut intervals = Intervals::new(frobenius.ring(), &baby_steps, group);
+    let (mut searched, mut twist) = (0, None);
+    while !parts.is_settled(searched) {
+        let n = degree(&parts.rest);
+        report((n * (n - 2 * searched)) as f64);
+        if n as f64 <= SHRINK_AT * frobenius.ring().degree() as f64 {
+            (frobenius, twist) = (restricted(&frobenius, &parts.rest), None);
+            intervals = intervals.restricted(frobenius.ring());
+            giant_step = frobenius.ring().reduce(giant_step);
+        }
+        let (ring, intervals_left) = (frobenius.ring(), (n / 2 - searched).div_ceil(len));
+        // If the baby steps came back to x, the first interval holds every prime.
+        let block = if len < count { 1 } else { intervals_left.min(INTERVALS_IN_A_GCD) };
+        let mut giant_steps = Vec::new();
+        for index in 0..block {
+            if searched + index > 0 {
+                let twist = twist.get_or_insert_with(|| frobenius.power(len, intervals_left));
+                giant_step = twist.apply(&giant_step);
+            }
+            giant_steps.push(giant_step.clone());
+        }
+        let values = intervals.at(&giant_steps);
+        let product = values[1..].iter().fold(values[0].clone(), |a, b| ring.mul(&a, b));
+        if let Some(caught) = parts.take_common(ring, &product) {
+            let steps = giant_steps.iter().zip(&values);
+            parts.found.extend(refine(ring, caught, searched, &baby_steps, steps));
+        }
+        searched += block * len;
+    }
+    parts.finish()
+}
+
+/// x^(q^i) for i from 0 to `count`, or until that is x again.
+fn baby_steps(frobenius: &Frobenius, count: usize) -> Vec<Packed> {
+    let (mut steps, mut twist) = (vec![frobenius.image(0), frobenius.image(1)], None);
+    while steps.len() <= count && steps[steps.len() - 1] != steps[0] {
+        let twist = twist.get_or_insert_with(|| frobenius.power(1, count - 1));
+        steps.push(twist.apply(&steps[steps.len() - 1]));
+    }
+    steps
+}
+
+pub(crate) fn restricted(frobenius: &Frobenius, divisor: &Polynomial) -> Frobenius {
+    frobenius.restricted(divisor).expect("the divisor is not constant")
+}
+
+/// Sorts by degree the primes that consecutive intervals, from `searched` on, have caught. Each
+/// interval is given as its giant step and its polynomial.
+fn refine<'a>(
+    ring: &QuotientRing,
+    caught: Polynomial,
+    searched: usize,
+    baby_steps: &[Packed],
+    intervals: impl Iterator<Item = (&'a Packed, &'a Packed)>,
+) -> Vec<(Polynomial, usize)> {
+    let mut block = Parts::of(caught);
+    for (start, (giant_step, value)) in (searched..).step_by(baby_steps.len()).zip(intervals) {
+        if block.is_settled(start) {
+            break;
+        }
+        let Some(mut interval) = block.take_common(ring, value).map(Parts::of) else { continue };
+        for (below, baby_step) in (start..).zip(baby_steps.iter().rev()) {
+            if interval.is_settled(below) {
+                break;
+            }
+            let common = interval.take_common(ring, &ring.sub(giant_step, baby_step));
+            interval.found.extend(common.map(|product| (product, below + 1)));
+        }
+        block.found.extend(interval.finish());
+    }
+    block.finish()
+}

@@ -1,0 +1,67 @@
+//! The interval polynomials Π_i (H − h_i) of Kaltofen and Shoup, for fixed baby steps h_i.
+//!
+//! The h_i are taken in groups, and the polynomials Π (Y − h_i) of the groups are expanded once.
+//! Their values at H are then one matrix product with the powers of H, in which each term costs a
+//! pointwise product of transforms in place of a product modulo f.
+
+use ff_core::{LinearMap, Matrix, Packed, QuotientRing, Ring, Vector, parallel};
+
+pub(crate) struct Intervals {
+    ring: QuotientRing,
+    /// The coefficients of each group's monic polynomial, without the leading one.
+    groups: Vec<Vec<Packed>>,
+    /// Row d holds the coefficients of Y^(d + 1). There is none if the groups are single steps.
+    middle: Option<LinearMap<QuotientRing>>,
+}
+
+impl Intervals {
+    pub(crate) fn new(ring: &QuotientRing, baby_steps: &[Packed], group: usize) -> Self {
+        let chunks: Vec<_> = baby_steps.chunks(group).collect();
+        let cost = 2.0 * (group - 1) as f64 * ring.product_cost();
+        Self::prepare(ring, parallel::map(chunks.len(), cost, |i| with_roots(ring, chunks[i])))
+    }
+
+    /// The same intervals modulo a divisor of the modulus.
+    pub(crate) fn restricted(self, ring: &QuotientRing) -> Self {
+        drop(self.middle);
+        Self::prepare(ring, self.groups.into_iter().map(|group| ring.reduce_all(group)).collect())
+    }
+
+    fn prepare(ring: &QuotientRing, groups: Vec<Vec<Packed>>) -> Self {
+        let entry = |d: usize, j: usize| groups[j].get(d + 1).cloned().unwrap_or(ring.zero());
+        let rows = groups[0].len() - 1;
+        let middle = (rows > 0).then(|| Matrix::from_fn(ring, rows, groups.len(), entry));
+        Self { ring: ring.clone(), middle: middle.map(|matrix| matrix.linear_map()), groups }
+    }
+
+    /// The interval polynomial of each giant step.
+    pub(crate) fn at(&self, giant_steps: &[Packed]) -> Vec<Packed> {
+        let (ring, size) = (&self.ring, self.groups[0].len());
+        let cost = (size + 2 * self.groups.len()) as f64 * ring.product_cost();
+        parallel::map(giant_steps.len(), cost, |i| {
+            let powers = ring.powers(&giant_steps[i], size + 1);
+            let mut values = match &self.middle {
+                Some(middle) => middle.apply(powers.slice(1..size), 1),
+                None => ring.zeros(self.groups.len()),
+            };
+            for (value, group) in values.iter_mut().zip(&self.groups) {
+                *value = ring.add(&ring.add(value, &group[0]), &powers[group.len()]);
+            }
+            values.into_iter().reduce(|a, b| ring.mul(&a, &b)).expect("there is a baby step")
+        })
+    }
+}
+
+/// The coefficients of Π (Y − root) below the leading one.
+fn with_roots(ring: &QuotientRing, roots: &[Packed]) -> Vec<Packed> {
+    if let [root] = roots {
+        return vec![ring.neg(root)];
+    }
+    let (low, high) = roots.split_at(roots.len() / 2);
+    let (a, b) = (with_roots(ring, low), with_roots(ring, high));
+    let mut product = ring.convolve(a.whole(), b.whole(), 0..roots.len() - 1);
+    product.push(ring.zero());
+    ring.add_assign(&mut product, b.len(), a.whole());
+    ring.add_assign(&mut product, a.len(), b.whole());
+    product
+}

@@ -1,0 +1,98 @@
+//! The choices of a caller.
+
+use std::{fmt, sync::Arc};
+
+use ff_core::{QuotientRing, Random};
+use modcomp::{DEFAULT_MEMORY_BUDGET, Frobenius};
+
+use crate::Polynomial;
+
+/// A way to split a squarefree polynomial.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The faster of the others, which is Kaltofen–Shoup on every kind of input measured.
+    #[default]
+    Auto,
+    /// Distinct-degree factoring by baby and giant steps, and then equal-degree splitting.
+    KaltofenShoup,
+    /// Drinfeld modules with complex multiplication: see [`cm`](crate::cm).
+    Drinfeld,
+}
+
+/// The settings of [`factor_with`](crate::factor_with), built from [`Options::default`].
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Options {
+    pub(crate) algorithm: Algorithm,
+    seed: u64,
+    memory_budget: usize,
+    progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let memory_budget = DEFAULT_MEMORY_BUDGET;
+        Self { algorithm: Algorithm::Auto, seed: 0, memory_budget, progress: None }
+    }
+}
+
+impl Options {
+    /// Sets the algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Sets the seed of the random choices. It affects only the time.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the bytes that tables of powers may take.
+    pub fn memory_budget(self, bytes: usize) -> Self {
+        Self { memory_budget: bytes, ..self }
+    }
+
+    /// Sets a function that is told an estimate of the share of the work that is done. The
+    /// estimate never falls, and ends at 1.
+    pub fn progress(self, report: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(report)), ..self }
+    }
+
+    pub(crate) fn report(&self, share: f64) {
+        if let Some(report) = &self.progress {
+            report(share);
+        }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("algorithm", &self.algorithm)
+            .field("seed", &self.seed)
+            .field("memory_budget", &self.memory_budget)
+            .finish_non_exhaustive()
+    }
+}
+
+/// What the steps of one factoring share.
+pub(crate) struct Job {
+    pub(crate) random: Random,
+    memory_budget: usize,
+}
+
+impl Job {
+    pub(crate) fn new(options: &Options) -> Self {
+        Self { random: Random::new(options.seed), memory_budget: options.memory_budget }
+    }
+
+    /// The Frobenius modulo a polynomial that is not constant.
+    pub(crate) fn frobenius(&self, modulus: &Polynomial) -> Frobenius {
+        let ring = QuotientRing::new(modulus, "").expect("the modulus is not constant");
+        Frobenius::with_memory_budget(&ring, self.memory_budget)
+    }
+}
+
+/// Is told how much of the [`work`](crate::work) of one squarefree polynomial is left.
+pub(crate) type Report<'a> = &'a dyn Fn(f64);

@@ -1,0 +1,5 @@
+//! Tests of the public interface.
+
+mod cm;
+mod factoring;
+mod irreducibles;
