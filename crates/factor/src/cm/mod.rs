@@ -87,14 +87,15 @@ impl CmModule {
     fn reduced(&self, frobenius: &Frobenius) -> [Packed; 3] {
         let (ring, field) = (frobenius.ring(), frobenius.ring().base());
         let (d, twist) = (ring.reduce(self.discriminant.padded(2)), frobenius.power(1, 2));
-        // J = scale·(1 + inner)^(q + 1).
-        let (scale, inner) = if field.characteristic().bit(0) {
+        // J = outer·(1 + inner)^(q + 1), over the leading coefficient of d.
+        let (outer, inner) = if field.characteristic().bit(0) {
             let half_power = ring.pow(&d, &(field.order() >> 1));
             (ring.mul(&half_power, &d), half_power)
         } else {
-            let slope = field.inverse(&self.discriminant.coefficient(1)).expect("d has degree 1");
-            (ring.embed(slope), trace_to_f2(ring, &d))
+            (ring.one(), trace_to_f2(ring, &d))
         };
+        let slope = field.inverse(&self.discriminant.coefficient(1)).expect("d has degree 1");
+        let scale = ring.mul(&outer, &ring.embed(slope));
         let sum = ring.add(&ring.one(), &inner);
         let j = ring.mul(&scale, &ring.mul(&sum, &twist.apply(&sum)));
         let delta = twist.apply(&j);

@@ -133,7 +133,7 @@ fn prints_as_sagemath_does() {
 
 #[test]
 fn progress_rises_to_one() {
-    let poly = Poly::random(&field("499"), 300, &mut Random::new(6));
+    let poly = Poly::random(&field("499"), 700, &mut Random::new(6));
     for algorithm in ALGORITHMS {
         let shares = Arc::new(Mutex::new(Vec::new()));
         let sink = shares.clone();
