@@ -1,1 +1,11 @@
-//! Counting points on elliptic curves over finite fields.
+#![doc = include_str!("../README.md")]
+
+mod curve;
+mod division;
+mod error;
+mod hasse;
+mod point;
+mod schoof;
+
+pub use curve::{Algorithm, EllipticCurve};
+pub use error::{Error, Result};
