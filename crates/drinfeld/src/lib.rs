@@ -2,16 +2,21 @@
 
 mod error;
 mod hasse_lift;
+mod image;
 mod module;
+mod morphism;
 mod motive;
+mod norm;
+mod tuning;
 
 pub use error::{Error, Result};
-pub use ff_core::{FiniteField, Poly, PolyRing, PrimeField};
+pub use ff_core::{FiniteField, Poly, PolyRing, PrimeField, RationalField};
 pub use hasse_lift::hasse_lift;
 pub use modcomp::{ExtensionField, FrobeniusField};
 pub use module::DrinfeldModule;
+pub use morphism::Morphism;
 pub use motive::Motive;
-pub use ore_poly::OrePoly;
+pub use ore_poly::{OrePoly, Side};
 
 /// A characteristic polynomial: monic in X, with coefficients in F_q\[T\].
 pub type CharPoly = Poly<PolyRing<FiniteField>>;

@@ -19,3 +19,9 @@ use crate::{Error, Result};
 pub fn check(what: &'static str, value: impl TryInto<usize>, limit: usize) -> Result<usize> {
     value.try_into().ok().filter(|&value| value <= limit).ok_or(Error::Limit { what, limit })
 }
+
+/// An error if an array over `ring` with these dimensions would be past [`MAX_VALUE_BITS`].
+pub fn check_array<R: crate::Ring>(ring: &R, dimensions: &[usize]) -> Result<()> {
+    let bits = dimensions.iter().fold(ring.element_bits(), |bits, &len| bits.saturating_mul(len));
+    check("the number of bits in a table that this needs", bits, MAX_VALUE_BITS).map(drop)
+}

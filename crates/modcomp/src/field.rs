@@ -8,8 +8,8 @@ use ff_core::{
 
 use crate::absolute::Absolute;
 use crate::{
-    DEFAULT_MEMORY_BUDGET, Frobenius, FrobeniusField, PowerProjector, Result, default_modulus,
-    trace_form,
+    DEFAULT_MEMORY_BUDGET, Frobenius, FrobeniusField, NormalBasis, PowerProjector, Result,
+    default_modulus, trace_form,
 };
 
 /// The field K = F_q\[z\]/(f), of degree n over F_q.
@@ -24,6 +24,7 @@ struct Inner {
     /// Set if K was given over F_p. Elements are then printed over F_p too.
     absolute: Option<Absolute>,
     trace_form: OnceLock<Packed>,
+    normal_basis: OnceLock<NormalBasis>,
 }
 
 impl ExtensionField {
@@ -56,7 +57,12 @@ impl ExtensionField {
     }
 
     pub(crate) fn assemble(frobenius: Frobenius, absolute: Option<Absolute>) -> Self {
-        Self(Arc::new(Inner { frobenius, absolute, trace_form: OnceLock::new() }))
+        Self(Arc::new(Inner {
+            frobenius,
+            absolute,
+            trace_form: OnceLock::new(),
+            normal_basis: OnceLock::new(),
+        }))
     }
 
     /// The extension by the text of a modulus, whose variable, whatever its name, is the generator.
@@ -132,6 +138,12 @@ impl ExtensionField {
         self.base().dot(form.whole(), element.whole())
     }
 
+    /// A normal basis, found once. It is an error if its n × n tables are past the limits.
+    pub fn normal_basis(&self) -> ff_core::Result<&NormalBasis> {
+        ff_core::limits::check_array(self, &[self.degree()])?;
+        Ok(parallel::get_or_build(&self.0.normal_basis, || NormalBasis::find(self)))
+    }
+
     /// The minimal polynomial over F_q.
     ///
     /// The constant terms of the powers of the element are a sequence that is not zero, so its
@@ -166,6 +178,10 @@ impl FrobeniusField for ExtensionField {
             1 => Some(element.at(0)),
             _ => None,
         }
+    }
+
+    fn frobenius_roots(&self, elements: &[Packed], exponent: usize) -> Option<Vec<Packed>> {
+        Some(self.inverse_frobenius_all(elements, exponent))
     }
 
     fn frobenius_all(&self, elements: &[Packed], exponent: usize) -> Vec<Packed> {

@@ -16,6 +16,19 @@ pub trait FrobeniusField: Field + Ring<Vector = Vec<<Self as Ring>::Elem>> {
     /// τ^`exponent` of each element, which is faster in a batch.
     fn frobenius_all(&self, elements: &[Self::Elem], exponent: usize) -> Vec<Self::Elem>;
 
+    /// As [`frobenius_all`](Self::frobenius_all). A field whose elements grow under τ gives an
+    /// error here for a result past the [`limits`](ff_core::limits), and panics there.
+    fn checked_frobenius_all(
+        &self,
+        elements: &[Self::Elem],
+        exponent: usize,
+    ) -> ff_core::Result<Vec<Self::Elem>> {
+        Ok(self.frobenius_all(elements, exponent))
+    }
+
+    /// The preimage of each element under τ^`exponent`, or `None` if one has none.
+    fn frobenius_roots(&self, elements: &[Self::Elem], exponent: usize) -> Option<Vec<Self::Elem>>;
+
     /// τ^`exponent` of one element.
     fn frobenius(&self, element: &Self::Elem, exponent: usize) -> Self::Elem {
         self.frobenius_all(std::slice::from_ref(element), exponent).swap_remove(0)

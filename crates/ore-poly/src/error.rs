@@ -5,6 +5,9 @@ pub enum Error {
     /// An error of the field or of the text.
     #[error(transparent)]
     Core(#[from] ff_core::Error),
+    /// A quotient on the left needs a q-th root that K does not have.
+    #[error("there is no left division: the field lacks a q-th root that the quotient needs")]
+    NoRoot,
 }
 
 /// A result with this crate's [`Error`].

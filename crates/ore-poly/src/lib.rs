@@ -1,9 +1,15 @@
 #![doc = include_str!("../README.md")]
 
+mod division;
 mod error;
+mod evaluation;
+mod gcd;
 mod ore_poly;
 mod parse;
-mod schoolbook;
+mod product;
+mod reduced;
+mod tuning;
 
+pub use division::Side;
 pub use error::{Error, Result};
 pub use ore_poly::OrePoly;

@@ -2,14 +2,17 @@
 
 use std::{fmt, ops};
 
-use ff_core::Poly;
-use modcomp::FrobeniusField;
+use ff_core::{FiniteRing, Poly, Random};
+use modcomp::{ExtensionField, FrobeniusField};
+
+use crate::Result;
 
 /// An Ore polynomial Σ c_i·τ^i over K, with its coefficients on the left.
 ///
-/// Operators work on values and on references, and panic if the fields differ.
+/// Operators work on values and on references. They panic if the fields differ, or if a product
+/// over F_q(z) is past the limits; the `checked` methods give an error instead.
 #[derive(Clone, PartialEq, Eq)]
-pub struct OrePoly<K: FrobeniusField>(Poly<K>);
+pub struct OrePoly<K: FrobeniusField = ExtensionField>(Poly<K>);
 
 impl<K: FrobeniusField> OrePoly<K> {
     /// The polynomial with these coefficients, from the constant term up.
@@ -25,6 +28,23 @@ impl<K: FrobeniusField> OrePoly<K> {
     /// The polynomial 1.
     pub fn one(field: &K) -> Self {
         Self(Poly::one(field))
+    }
+
+    /// An element of K.
+    pub fn constant(field: &K, value: K::Elem) -> Self {
+        Self::monomial(field, value, 0)
+    }
+
+    /// A uniformly random polynomial of exactly this degree.
+    pub fn random(field: &K, degree: usize, random: &mut Random) -> Self
+    where
+        K: FiniteRing,
+    {
+        let mut coefficients = field.random_vector(degree + 1, random);
+        while field.is_zero(&coefficients[degree]) {
+            coefficients[degree] = field.random(random);
+        }
+        Self::new(field, coefficients)
     }
 
     /// `coefficient`·τ^`degree`.
@@ -61,6 +81,56 @@ impl<K: FrobeniusField> OrePoly<K> {
     pub fn is_zero(&self) -> bool {
         self.0.is_zero()
     }
+
+    /// The least power of τ that occurs, or `None` for the zero polynomial. It is 0 exactly if the
+    /// polynomial is separable.
+    pub fn valuation(&self) -> Option<usize> {
+        self.coefficients().iter().position(|c| !self.field().is_zero(c))
+    }
+
+    /// As [`coefficients`](Self::coefficients), by value.
+    pub fn into_coefficients(self) -> Vec<K::Elem> {
+        self.0.into_coefficients()
+    }
+
+    /// The product by a constant on the left.
+    pub fn scaled(&self, factor: &K::Elem) -> Self {
+        Self(self.0.scaled(factor))
+    }
+
+    /// The monic multiple by a constant on the left, or zero for zero.
+    pub fn monic(&self) -> Self {
+        Self(self.0.monic())
+    }
+
+    /// The product by τ^`count` on the right.
+    pub fn shifted_up(&self, count: usize) -> Self {
+        Self(self.0.shifted_up(count))
+    }
+
+    /// The quotient by τ^`count` on the right.
+    pub fn shifted_down(&self, count: usize) -> Self {
+        Self(self.0.shifted_down(count))
+    }
+
+    /// The sum. It is an error if the fields differ.
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        Ok(self.common_field(other).map(|_| self + other)?)
+    }
+
+    /// The difference. It is an error if the fields differ.
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        Ok(self.common_field(other).map(|_| self - other)?)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(crate) fn common_field(&self, other: &Self) -> ff_core::Result<&K> {
+        let same = self.field() == other.field();
+        same.then(|| self.field()).ok_or(ff_core::Error::DifferentFields)
+    }
 }
 
 impl<K: FrobeniusField> ops::Add for &OrePoly<K> {
@@ -83,8 +153,7 @@ impl<K: FrobeniusField> ops::Mul for &OrePoly<K> {
     type Output = OrePoly<K>;
 
     fn mul(self, other: Self) -> OrePoly<K> {
-        assert!(self.field() == other.field(), "{}", ff_core::Error::DifferentFields);
-        crate::schoolbook::mul(self, other)
+        self.checked_mul(other).unwrap_or_else(|error| panic!("{error}"))
     }
 }
 

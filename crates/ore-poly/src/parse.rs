@@ -4,7 +4,7 @@ use ff_core::text::{self, Evaluator, Expression, Term};
 use ff_core::{BigUint, Error, Result};
 use modcomp::FrobeniusField;
 
-use crate::OrePoly;
+use crate::{OrePoly, product};
 
 struct OreEvaluator<'a, K> {
     field: &'a K,
@@ -13,7 +13,7 @@ struct OreEvaluator<'a, K> {
 
 impl<K: FrobeniusField> OreEvaluator<'_, K> {
     fn constant(&self, value: K::Elem) -> OrePoly<K> {
-        OrePoly::monomial(self.field, value, 0)
+        OrePoly::constant(self.field, value)
     }
 }
 
@@ -46,19 +46,11 @@ impl<K: FrobeniusField> Evaluator for OreEvaluator<'_, K> {
     }
 
     fn mul(&self, a: OrePoly<K>, b: OrePoly<K>) -> Result<OrePoly<K>> {
-        text::check_degree(self.field, a.degree().unwrap_or(0) + b.degree().unwrap_or(0))?;
-        Ok(a * b)
+        product::mul(&a, &b)
     }
 
     fn pow(&self, a: OrePoly<K>, exponent: &BigUint) -> Result<OrePoly<K>> {
-        let Some(degree @ 1..) = a.degree() else {
-            return Ok(self.constant(self.field.checked_pow(&a.coefficient(0), exponent)?));
-        };
-        text::check_degree(self.field, exponent * degree)?;
-        (0..exponent.bits()).rev().try_fold(OrePoly::one(self.field), |power, bit| {
-            let square = self.mul(power.clone(), power)?;
-            if exponent.bit(bit) { self.mul(square, a.clone()) } else { Ok(square) }
-        })
+        product::pow(&a, exponent)
     }
 
     fn inverse(&self, a: OrePoly<K>) -> Result<OrePoly<K>> {

@@ -1,8 +1,25 @@
 #![doc = include_str!("../README.md")]
 
+mod approximant;
+mod base_points;
+mod charpoly;
+mod enlargement;
+mod invariant_factors;
+mod normal_forms;
+mod product;
+mod specialization;
 mod tuning;
 mod twisted;
 
+pub use approximant::{approximant_basis, kernel_basis, kernel_basis_up_to};
+pub use base_points::BasePoints;
+pub use charpoly::{
+    charpoly, charpoly_in_power, charpoly_over_base, determinant, determinant_in_power,
+};
+pub use invariant_factors::{invariant_factors, similarity_invariants};
+pub use normal_forms::{hermite_form, popov_form};
+pub use product::{convolve_matrices, from_coefficients, mul, mul_by_evaluation};
+pub use specialization::{Specialization, interpolate_over_base};
 pub use twisted::TwistedProduct;
 
 /// A matrix whose entries are polynomials over `R`.

@@ -8,3 +8,26 @@ pub(crate) fn giant_step(count: usize, size: usize) -> usize {
     let balanced = (1.1 * count as f64 * (size * size + 1) as f64 / size.max(1) as f64).sqrt();
     1 << (balanced as usize).clamp(1, count.max(1)).ilog2()
 }
+
+/// The largest matrix whose characteristic polynomial or determinant is found without points.
+pub(crate) const DIVISION_FREE_SIZE: usize = 3;
+
+/// Whether Lemma 1.14, with this many points, beats the division-free method on a matrix of this
+/// size. The one is quadratic in the degree, and the other quartic in the size.
+pub(crate) fn base_points_pay(points: usize, size: usize) -> bool {
+    size > 1 && points <= 2 * size.saturating_pow(3)
+}
+
+/// The number of coefficients, and of points, from which a product tree evaluates faster than a
+/// Vandermonde matrix.
+pub(crate) const TREE_EVALUATION_LEN: usize = 512;
+
+/// A pointwise product of two transforms, and one transform, as shares of a whole product.
+pub(crate) const POINTWISE_SHARE: f64 = 0.08;
+pub(crate) const TRANSFORM_SHARE: f64 = 0.4;
+
+/// Nanoseconds for each row of the inverse of a small Vandermonde matrix.
+pub(crate) const VANDERMONDE_ROW: f64 = 3000.0;
+
+/// The vectors with which the search for the invariant factors of a constant matrix starts.
+pub(crate) const KRYLOV_BLOCK: usize = 6;

@@ -1,0 +1,160 @@
+//! Norms of isogenies and characteristic polynomials of endomorphisms (Caruso and Leudière 2024,
+//! Algorithms 4 and 5): the determinant and the characteristic polynomial of the matrix on the
+//! motive.
+//!
+//! For a morphism of degree d both lie in F_q\[T\] and have degree at most d. So over a finite field
+//! they follow from the matrix at d/n + 1 points (their Lemma 1.14), and at a point the coordinates
+//! of the powers of τ obey a recurrence of order r (Musleh and Schost 2023, §6.1). That takes
+//! O(r²·d) products in K for each point, and never forms the matrix over K\[T\].
+
+use std::any::Any;
+
+use ff_core::{FiniteField, Matrix, Packed, Poly, Ring, Shape, Vector, limits, parallel};
+use modcomp::{ExtensionField, FrobeniusField};
+use polymatrix::{BasePoints, charpoly_over_base, determinant};
+
+use crate::image::descend;
+use crate::{CharPoly, Error, Morphism, Result, charpoly_from, morphism, tuning};
+
+impl<K: FrobeniusField> Morphism<K> {
+    /// The characteristic polynomial of an endomorphism. It is an error if the domain is not the
+    /// codomain, or the work is past the limits.
+    pub fn charpoly(&self) -> Result<CharPoly> {
+        if !self.is_endomorphism() {
+            return Err(Error::NotEndomorphism);
+        }
+        let coefficients = match (self as &dyn Any).downcast_ref::<Morphism>() {
+            Some(finite) => finite.charpoly_coefficients()?,
+            None => {
+                self.matrix()?.charpoly_division_free()?.coefficients().iter().map(known).collect()
+            }
+        };
+        Ok(charpoly_from(self.ore().field().base(), coefficients))
+    }
+
+    /// The norm of an isogeny: the monic generator of the ideal, whose degree is that of u. It is an
+    /// error if u is zero, or the work is past the limits.
+    pub fn norm(&self) -> Result<Poly<FiniteField>> {
+        let degree = self.ore().degree().ok_or(morphism::ZERO)?;
+        match (self as &dyn Any).downcast_ref::<Morphism>() {
+            Some(finite) => finite.finite_norm(degree),
+            None => Ok(known(&self.matrix()?.charpoly_division_free()?.coefficient(0).monic())),
+        }
+    }
+}
+
+fn known<K: FrobeniusField>(poly: &Poly<K>) -> Poly<FiniteField> {
+    descend(poly).expect("Theorems 2.8 and 3.2 put it in F_q[T]")
+}
+
+impl Morphism {
+    fn charpoly_coefficients(&self) -> Result<Vec<Poly<FiniteField>>> {
+        let degree = self.ore().degree().unwrap_or(0);
+        let Some(at_points) = AtPoints::new(self, degree) else {
+            return Ok(charpoly_over_base(&self.matrix()?, degree)?);
+        };
+        at_points.recover(|matrix| Ok(matrix.charpoly()?.into_coefficients()))
+    }
+
+    fn finite_norm(&self, degree: usize) -> Result<Poly<FiniteField>> {
+        let Some(at_points) = AtPoints::new(self, degree) else {
+            return Ok(known(&determinant(&self.matrix()?)?.monic()));
+        };
+        // Up to sign, the leading coefficient of the determinant is the product of those of u, …,
+        // τ^(r−1)·u over that of g_r, …, τ^(d−1)(g_r).
+        let (field, phi) = (self.ore().field(), self.domain());
+        let above = conjugate_product(field, &self.ore().leading_coefficient(), phi.rank());
+        let below = conjugate_product(field, &phi.generator().leading_coefficient(), degree);
+        let scale = field.mul(&below, &field.inverse(&above).expect("u is not zero"));
+        let norm =
+            at_points.recover(|matrix| Ok(vec![field.mul(&matrix.determinant()?, &scale)]))?;
+        Ok(norm[0].monic())
+    }
+}
+
+/// x·τ(x) ⋯ τ^(`count` − 1)(x), with O(log count) Frobenius images.
+fn conjugate_product(field: &ExtensionField, x: &Packed, count: usize) -> Packed {
+    let (mut product, mut block) = (field.one(), x.clone());
+    for len in (0..usize::BITS - count.leading_zeros()).map(|bit| 1 << bit) {
+        let twisted = field.frobenius_all(&[product.clone(), block.clone()], len);
+        if count & len != 0 {
+            product = field.mul(&block, &twisted[0]);
+        }
+        block = field.mul(&block, &twisted[1]);
+    }
+    product
+}
+
+/// What the matrices of a morphism at all points share.
+struct AtPoints<'a> {
+    field: &'a ExtensionField,
+    rank: usize,
+    points: BasePoints,
+    /// Row k is τ^k of −g_0/g_r, …, −g_(r−1)/g_r, 1/g_r, for k below n and up to the degree.
+    steps: Vec<Vec<Packed>>,
+    /// Row j holds the coefficients of τ^j·u.
+    shifts: Matrix<ExtensionField>,
+}
+
+impl<'a> AtPoints<'a> {
+    /// `None` if K has too few points, or the matrix over K\[T\] is cheaper.
+    fn new(morphism: &'a Morphism, degree: usize) -> Option<Self> {
+        let (phi, field) = (morphism.domain(), morphism.ore().field());
+        let (rank, n) = (phi.rank(), field.degree());
+        limits::check_array(field, &[rank, 4 * (degree + rank)]).ok()?;
+        let points =
+            tuning::points_pay(n, rank, degree).then(|| BasePoints::new(field, degree))??;
+
+        let scale = field.inverse(&phi.coefficients()[rank]).expect("g_r is not zero");
+        let mut first = field.scaled(&field.neg(&scale), phi.coefficients().to_vec().whole());
+        first[rank] = scale;
+        let conjugates = |row| {
+            std::iter::successors(Some(row), |row: &Vec<_>| Some(field.frobenius_all(row, 1)))
+        };
+        let steps = conjugates(first).take(degree.min(n)).collect();
+
+        let (mut shifts, mut row) =
+            (field.zeros(rank * (degree + rank)), morphism.ore().coefficients().to_vec());
+        for j in 0..rank {
+            if j > 0 {
+                row = field.frobenius_all(&row, 1);
+            }
+            shifts.write(j * (degree + rank + 1), row.whole());
+        }
+        let shifts = Matrix::new(field, rank, degree + rank, shifts).expect("the length fits");
+        Some(Self { field, rank, points, steps, shifts })
+    }
+
+    /// The polynomials whose values at each point are those of `task` on the matrix there.
+    fn recover(
+        &self,
+        task: impl Fn(Matrix<ExtensionField>) -> Result<Vec<Packed>> + Sync,
+    ) -> Result<Vec<Poly<FiniteField>>> {
+        let points = self.points.points();
+        let cost = self.shifts.entries().len() as f64 * self.field.quotient().product_cost();
+        let values =
+            parallel::map(points.len(), cost, |i| task(&self.shifts * self.powers(&points[i])));
+        Ok(self.points.recover(&values.into_iter().collect::<Result<Vec<_>>>()?)?)
+    }
+
+    /// Row k holds the coordinates of τ^k at T = `point`. They follow from τ^k·φ_T = T·τ^k.
+    fn powers(&self, point: &Packed) -> Matrix<ExtensionField> {
+        let (field, rank, count) = (self.field, self.rank, self.shifts.columns());
+        let scales: Vec<_> = self.steps.iter().map(|step| step[rank].clone()).collect();
+        let with_point = |(step, term): (&Vec<Packed>, Packed)| {
+            let mut step = step[..rank].to_vec();
+            step[0] = field.add(&step[0], &term);
+            step
+        };
+        let terms = field.scaled(point, scales.whole());
+        let steps: Vec<_> = self.steps.iter().zip(terms).map(with_point).collect();
+
+        let mut powers = Matrix::identity(field, rank).into_entries();
+        for k in 0..count - rank {
+            let (window, shape) =
+                (powers[k * rank..].to_vec(), Shape { rows: 1, inner: rank, columns: rank });
+            powers.extend(field.mul_matrices(&steps[k % steps.len()], &window, shape));
+        }
+        Matrix::new(field, count, rank, powers).expect("there are r coordinates for each")
+    }
+}

@@ -1,0 +1,17 @@
+//! Every crossover of this crate. `cargo run --release -p drinfeld --example tune_modules` measures
+//! the routines on both sides of each.
+
+/// Up to this many terms of a, φ_a comes from Horner's rule.
+pub(crate) const HORNER_LEN: usize = 6;
+
+/// Division in the motive stops at pieces of at most this many terms, once there are enough of them
+/// to pay for a table of the powers of τ.
+pub(crate) const MOTIVE_PIECE_LEN: usize = 48;
+pub(crate) const MOTIVE_PIECES: usize = 4;
+
+/// Whether the matrix of a morphism of this degree is better found at points of K, where each takes
+/// about 2r² products for each degree, than over K\[T\].
+pub(crate) fn points_pay(n: usize, rank: usize, degree: usize) -> bool {
+    let (points, levels) = (degree / n + 1, degree.max(2).ilog2() as usize);
+    points.saturating_mul(rank * rank) <= (degree / 2).min(24 * levels) + 4 * rank * rank
+}

@@ -1,0 +1,161 @@
+//! F_q(z) as a [`Ring`]. Sums and products cancel before they multiply (Henrici 1956), so gcds are
+//! taken of the operands and never of the larger results.
+
+use super::{Fraction, RationalField};
+use crate::text::{self, Evaluator, InRing, Term};
+use crate::{BigUint, Field, FiniteField, Poly, Result, Ring};
+
+type Polynomial = Poly<FiniteField>;
+
+/// The gcd of `a` and a monic `b`, and both divided by it.
+fn cancel(a: Polynomial, b: Polynomial) -> [Polynomial; 3] {
+    let common = if b.is_one() || a.len() == 1 { Poly::one(a.ring()) } else { a.gcd(&b) };
+    if common.is_one() {
+        return [common, a, b];
+    }
+    let [a, b] = [a, b].map(|x| x.div_rem(&common).expect("the gcd is not zero").0);
+    [common, a, b]
+}
+
+impl Ring for RationalField {
+    type Elem = Fraction;
+    type Vector = Vec<Fraction>;
+
+    fn zero(&self) -> Fraction {
+        self.constant(self.constants.zero())
+    }
+
+    fn one(&self) -> Fraction {
+        self.constant(self.constants.one())
+    }
+
+    fn natural(&self, value: &BigUint) -> Fraction {
+        self.constant(self.constants.natural(value))
+    }
+
+    fn add(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        if self.is_zero(a) || self.is_zero(b) {
+            return if self.is_zero(a) { b } else { a }.clone();
+        }
+        let [common, a_rest, b_rest] = cancel(self.denominator(a), self.denominator(b));
+        let sum = self.numerator(a) * &b_rest + self.numerator(b) * &a_rest;
+        let [_, sum, common] = cancel(sum, common);
+        Fraction::in_lowest_terms(sum, common * a_rest * b_rest)
+    }
+
+    fn sub(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        self.add(a, &self.neg(b))
+    }
+
+    fn neg(&self, a: &Fraction) -> Fraction {
+        Fraction::in_lowest_terms(-self.numerator(a), self.denominator(a))
+    }
+
+    fn mul(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        if self.is_zero(a) || self.is_zero(b) {
+            return self.zero();
+        }
+        let [_, a_above, b_below] = cancel(self.numerator(a), self.denominator(b));
+        let [_, b_above, a_below] = cancel(self.numerator(b), self.denominator(a));
+        Fraction::in_lowest_terms(a_above * b_above, a_below * b_below)
+    }
+
+    fn inverse(&self, a: &Fraction) -> Option<Fraction> {
+        let numerator = self.numerator(a);
+        let scale = self.constants.inverse(&numerator.leading_coefficient())?;
+        Some(Fraction::in_lowest_terms(
+            self.denominator(a).scaled(&scale),
+            numerator.scaled(&scale),
+        ))
+    }
+
+    fn zeros(&self, len: usize) -> Vec<Fraction> {
+        vec![self.zero(); len]
+    }
+
+    fn format(&self, a: &Fraction) -> String {
+        let parts = [&a.numerator, &a.denominator];
+        let [above, below] =
+            parts.map(|part| text::format_polynomial(&self.constants, part, &self.variable));
+        let bracketed = |text: String| if text.contains('+') { format!("({text})") } else { text };
+        if below == "1" { above } else { format!("{}/{}", bracketed(above), bracketed(below)) }
+    }
+
+    fn symbols(&self) -> Vec<String> {
+        self.constants.symbols().into_iter().chain([self.variable.to_string()]).collect()
+    }
+
+    fn symbol(&self, name: &str) -> Option<Fraction> {
+        let constant = || self.constants.symbol(name).map(|c| self.constant(c));
+        if name == &*self.variable { Some(self.generator()) } else { constant() }
+    }
+
+    fn is_zero(&self, a: &Fraction) -> bool {
+        a.numerator.len == 0
+    }
+
+    fn pow(&self, a: &Fraction, exponent: &BigUint) -> Fraction {
+        let polys = crate::PolyRing::new(&self.constants, "z");
+        let [above, below] = [self.numerator(a), self.denominator(a)];
+        Fraction::in_lowest_terms(polys.pow(&above, exponent), polys.pow(&below, exponent))
+    }
+
+    fn checked_pow(&self, a: &Fraction, exponent: &BigUint) -> Result<Fraction> {
+        text::check_degree(&self.constants, exponent * a.height())?;
+        Ok(self.pow(a, exponent))
+    }
+
+    fn evaluate_terms(&self, terms: &[Term<'_>]) -> Result<Fraction> {
+        let (monomials, others) =
+            text::read_monomials(&self.constants, &self.variable, usize::MAX, terms)?;
+        let polynomial = self.polynomial(Poly::new(&self.constants, monomials));
+        Ok(self.add(&polynomial, &text::evaluate(&Bounded(InRing(self)), &others)?))
+    }
+}
+
+impl Field for RationalField {}
+
+/// Evaluates text, and stops when a sum or a product has grown past the limits.
+struct Bounded<'a>(InRing<'a, RationalField>);
+
+impl Bounded<'_> {
+    fn checked(&self, value: Fraction) -> Result<Fraction> {
+        text::check_degree(&self.0.0.constants, value.height()).map(|_| value)
+    }
+}
+
+impl Evaluator for Bounded<'_> {
+    type Value = Fraction;
+
+    fn natural(&self, value: &BigUint) -> Fraction {
+        self.0.natural(value)
+    }
+
+    fn symbol(&self, name: &str) -> Option<Fraction> {
+        self.0.symbol(name)
+    }
+
+    fn symbols(&self) -> Vec<String> {
+        self.0.symbols()
+    }
+
+    fn group(&self, terms: &[Term<'_>]) -> Result<Fraction> {
+        self.0.group(terms)
+    }
+
+    fn add(&self, a: Fraction, b: Fraction, negative: bool) -> Result<Fraction> {
+        self.checked(self.0.add(a, b, negative)?)
+    }
+
+    fn mul(&self, a: Fraction, b: Fraction) -> Result<Fraction> {
+        self.checked(self.0.mul(a, b)?)
+    }
+
+    fn pow(&self, a: Fraction, exponent: &BigUint) -> Result<Fraction> {
+        self.0.pow(a, exponent)
+    }
+
+    fn inverse(&self, a: Fraction) -> Result<Fraction> {
+        self.0.inverse(a)
+    }
+}

@@ -1,0 +1,95 @@
+//! An Ore polynomial as the F_q-linear map x ↦ Σ c_i·x^(q^i) of K.
+
+use ff_core::{FiniteField, Matrix, Packed, Ring, Shape, Vector, limits};
+use modcomp::FrobeniusField;
+
+use crate::product::caruso_le_borgne;
+use crate::{OrePoly, Result, tuning};
+
+impl<K: FrobeniusField> OrePoly<K> {
+    /// The value at a point. It is an error if that is past the limits, as it can be over F_q(z).
+    pub fn evaluate(&self, point: &K::Elem) -> Result<K::Elem> {
+        Ok(self.evaluate_by_terms(std::slice::from_ref(point))?.swap_remove(0))
+    }
+
+    /// The value at each point, with one batch of Frobenius images for each term. Over a finite
+    /// field [`evaluate_all`](OrePoly::evaluate_all) is faster.
+    pub fn evaluate_by_terms(&self, points: &[K::Elem]) -> Result<Vec<K::Elem>> {
+        let field = self.field();
+        let (mut values, mut conjugates) = (field.zeros(points.len()), points.to_vec());
+        for (degree, coefficient) in self.coefficients().iter().enumerate() {
+            if degree > 0 {
+                conjugates = field.checked_frobenius_all(&conjugates, 1)?;
+            }
+            field.add_scaled(&mut values, 0, coefficient, conjugates.whole());
+        }
+        Ok(values)
+    }
+}
+
+impl OrePoly {
+    /// The remainder by τ^n − 1, which is the same map.
+    fn folded(&self) -> Self {
+        let (field, n) = (self.field(), self.field().degree());
+        let mut folded = field.zeros(n.min(self.len()));
+        for chunk in self.coefficients().chunks(n) {
+            field.add_assign(&mut folded, 0, chunk.to_vec().whole());
+        }
+        Self::new(field, folded)
+    }
+
+    /// The value at each point: through the [`matrix`](Self::matrix) if they are many, and
+    /// otherwise by the baby and giant steps of Musleh and Schost (2019, §3.2.6), with O(√d)
+    /// Frobenius images for each point in degree d.
+    pub fn evaluate_all(&self, points: &[Packed]) -> Vec<Packed> {
+        let (field, n, folded) = (self.field(), self.field().degree(), self.folded());
+        let many = points.len() >= n.min(tuning::NORMAL_BASIS_LEN * n / folded.len().max(1));
+        if let Some(Ok(matrix)) = many.then(|| folded.matrix()) {
+            let rows = Matrix::from_rows(field.base(), points, n);
+            return field.quotient().split((rows * matrix).entries());
+        }
+        let s = folded.len().isqrt();
+        if points.len() <= s || s <= 2 {
+            return folded.evaluate_by_terms(points).expect("elements of K do not grow");
+        }
+        let blocks = crate::product::untwisted_blocks(&folded, s);
+        let conjugates =
+            std::iter::successors(Some(points.to_vec()), |x| Some(field.frobenius_all(x, 1)));
+        let shape = Shape { rows: blocks.len() / s, inner: s, columns: points.len() };
+        let values = field.mul_matrices(&blocks, &conjugates.take(s).flatten().collect(), shape);
+        values.chunks(points.len()).rev().fold(field.zeros(points.len()), |higher, row| {
+            let mut sum = row.to_vec();
+            field.add_assign(&mut sum, 0, field.frobenius_all(&higher, s).whole());
+            sum
+        })
+    }
+
+    /// The n × n matrix over F_q whose row i is the value at z^i, so that the map is v ↦ v·M on
+    /// coordinates. It is an error if the matrix is past the limits.
+    pub fn matrix(&self) -> Result<Matrix<FiniteField>> {
+        let (field, n, folded) = (self.field(), self.field().degree(), self.folded());
+        limits::check_array(field, &[n])?;
+        if folded.len() >= tuning::NORMAL_BASIS_LEN {
+            let basis = field.normal_basis()?;
+            let values =
+                caruso_le_borgne::values(field, basis.elements(), folded.coefficients(), 0);
+            return Ok(basis.powers() * values);
+        }
+        let zero = Matrix::zeros(field.base(), n, n);
+        Ok(folded.term_matrices().fold(zero, |sum, term| sum + term))
+    }
+
+    /// The matrix of each term c_j·τ^j.
+    pub(crate) fn term_matrices(&self) -> impl Iterator<Item = Matrix<FiniteField>> {
+        let (field, n) = (self.field(), self.field().degree());
+        let mut powers = Matrix::identity(field.base(), n);
+        self.coefficients().iter().enumerate().map(move |(degree, coefficient)| {
+            let mut rows = field.quotient().split(powers.entries());
+            if degree > 0 {
+                rows = field.frobenius_all(&rows, 1);
+                powers = Matrix::from_rows(field.base(), &rows, n);
+            }
+            Matrix::from_rows(field.base(), &field.scaled(coefficient, rows.whole()), n)
+        })
+    }
+}

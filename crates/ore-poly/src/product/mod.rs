@@ -1,0 +1,111 @@
+//! Products: three algorithms, and the choice between them.
+
+pub(crate) mod caruso_le_borgne;
+mod puchinger_wachter_zeh;
+mod schoolbook;
+
+use std::any::Any;
+
+use ff_core::{BigUint, Result, Ring, Vector, text};
+use modcomp::{ExtensionField, FrobeniusField};
+
+pub(crate) use self::puchinger_wachter_zeh::untwisted_blocks;
+use crate::{OrePoly, tuning};
+
+impl<K: FrobeniusField> OrePoly<K> {
+    /// The product, by the fastest algorithm, as `*` takes it. It is an error if the fields differ
+    /// or the result is past the limits.
+    pub fn checked_mul(&self, other: &Self) -> crate::Result<Self> {
+        Ok(mul(self, other)?)
+    }
+
+    /// The product by the schoolbook method, with the errors of [`checked_mul`](Self::checked_mul).
+    pub fn mul_schoolbook(&self, other: &Self) -> crate::Result<Self> {
+        Ok(checked(self, other, schoolbook::mul)?)
+    }
+
+    /// A power. It is an error if the result is past the limits.
+    pub fn pow(&self, exponent: usize) -> crate::Result<Self> {
+        Ok(pow(self, &exponent.into())?)
+    }
+}
+
+impl OrePoly {
+    /// The product by the algorithm of Puchinger and Wachter-Zeh, which suits degrees well below n.
+    /// It has the errors of [`checked_mul`](Self::checked_mul).
+    pub fn mul_puchinger_wachter_zeh(&self, other: &Self) -> crate::Result<Self> {
+        Ok(checked(self, other, puchinger_wachter_zeh::mul)?)
+    }
+
+    /// The product by the algorithm of Caruso and Le Borgne, which suits degrees from about n on.
+    /// It has the errors of [`checked_mul`](Self::checked_mul).
+    pub fn mul_caruso_le_borgne(&self, other: &Self) -> crate::Result<Self> {
+        Ok(checked(self, other, caruso_le_borgne::mul)?)
+    }
+}
+
+/// The algorithms see only nonzero operands over one field.
+fn checked<K: FrobeniusField>(
+    a: &OrePoly<K>,
+    b: &OrePoly<K>,
+    algorithm: impl FnOnce(&OrePoly<K>, &OrePoly<K>) -> Result<OrePoly<K>>,
+) -> Result<OrePoly<K>> {
+    let field = a.common_field(b)?;
+    let (Some(a_degree), Some(b_degree)) = (a.degree(), b.degree()) else {
+        return Ok(OrePoly::zero(field));
+    };
+    text::check_degree(field, a_degree + b_degree)?;
+    algorithm(a, b)
+}
+
+pub(crate) fn mul<K: FrobeniusField>(a: &OrePoly<K>, b: &OrePoly<K>) -> Result<OrePoly<K>> {
+    checked(a, b, |a, b| {
+        if let Some(shift @ 1..) = b.valuation() {
+            return Ok(mul(a, &b.shifted_down(shift))?.shifted_up(shift));
+        }
+        let [Some(finite_a), Some(finite_b)] = [a, b].map(|x| (x as &dyn Any).downcast_ref())
+        else {
+            return schoolbook::mul(a, b);
+        };
+        let product: Box<dyn Any> = Box::new(over_finite_field(finite_a, finite_b)?);
+        Ok(*product.downcast().expect("K is that field"))
+    })
+}
+
+fn over_finite_field(a: &OrePoly, b: &OrePoly) -> Result<OrePoly<ExtensionField>> {
+    let (field, lens) = (a.field(), [a.len(), b.len()]);
+    let nonzero = a.coefficients().iter().filter(|c| !field.is_zero(c)).count();
+    if nonzero > 1 && b.coefficients().iter().all(|c| c.len() <= 1) {
+        // τ commutes with coefficients in F_q.
+        let [a, b] = [a, b].map(|x| x.coefficients().to_vec());
+        let product = field.convolve(a.whole(), b.whole(), 0..a.len() + b.len() - 1);
+        return Ok(OrePoly::new(field, product));
+    }
+    if nonzero.min(b.len()) <= tuning::SCHOOLBOOK_LEN && nonzero <= field.degree() {
+        return schoolbook::mul(a, b);
+    }
+    let chunk = caruso_le_borgne::chunk_len(field.degree(), lens);
+    let costs = tuning::Costs::new(field, lens, nonzero, chunk);
+    let algorithms: [(f64, fn(_, _) -> _); 2] = [
+        (costs.puchinger_wachter_zeh, puchinger_wachter_zeh::mul),
+        (costs.caruso_le_borgne, caruso_le_borgne::mul),
+    ];
+    let mut faster: Vec<_> =
+        algorithms.iter().filter(|(cost, _)| *cost < costs.schoolbook).collect();
+    faster.sort_by(|x, y| x.0.total_cmp(&y.0));
+    // An algorithm fails only if its tables are past the limits, which it sees at once.
+    let product = faster.iter().find_map(|(_, algorithm)| algorithm(a, b).ok());
+    product.map_or_else(|| schoolbook::mul(a, b), Ok)
+}
+
+pub(crate) fn pow<K: FrobeniusField>(base: &OrePoly<K>, exponent: &BigUint) -> Result<OrePoly<K>> {
+    let field = base.field();
+    let Some(degree @ 1..) = base.degree() else {
+        return Ok(OrePoly::constant(field, field.checked_pow(&base.coefficient(0), exponent)?));
+    };
+    text::check_degree(field, exponent * degree)?;
+    (0..exponent.bits()).rev().try_fold(OrePoly::one(field), |power, bit| {
+        let square = mul(&power, &power)?;
+        if exponent.bit(bit) { mul(base, &square) } else { Ok(square) }
+    })
+}

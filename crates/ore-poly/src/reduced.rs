@@ -1,0 +1,53 @@
+//! Reduced norms and characteristic polynomials over a finite field (Caruso and Leudière 2024, §4).
+//!
+//! The centre of K{τ} is F_q\[t\] with t = τ^n, and K{τ} is free of rank n over the commutative
+//! ring F_q\[τ\]. The reduced invariants of a polynomial are those of the product by it on that
+//! module.
+
+use ff_core::{FiniteField, Matrix, Poly, PolyRing, Ring, limits};
+use modcomp::FrobeniusField;
+use polymatrix::{
+    PolyMatrix, TwistedProduct, charpoly_in_power, determinant_in_power, from_coefficients,
+};
+
+use crate::{OrePoly, Result, tuning};
+
+impl OrePoly {
+    /// The matrix over F_q\[τ\] of the product by this on the left: Algorithm 6 of the paper, on the
+    /// side that needs no inverse Frobenius.
+    fn multiplication_matrix(&self) -> Result<PolyMatrix<FiniteField>> {
+        let (field, n) = (self.field(), self.field().degree());
+        limits::check_array(field, &[n, self.len()])?;
+        let terms: Vec<_> = self.term_matrices().collect();
+        Ok(from_coefficients(&PolyRing::new(field.base(), "t"), n, n, &terms)?)
+    }
+
+    /// The reduced characteristic polynomial: monic of degree n in X, with coefficients in F_q\[t\],
+    /// where t = τ^n. In degree d it takes d + 1 characteristic polynomials of n × n matrices over
+    /// F_q or a small extension. It is an error if those are past the limits.
+    pub fn reduced_charpoly(&self) -> Result<Poly<PolyRing<FiniteField>>> {
+        Ok(charpoly_in_power(&self.multiplication_matrix()?, self.field().degree())?)
+    }
+
+    /// The reduced norm, in t = τ^n. It is multiplicative, has the same degree, and is a multiple of
+    /// this polynomial on both sides. It is an error if the work is past the limits.
+    pub fn reduced_norm(&self) -> Result<Poly<FiniteField>> {
+        let (field, base, n) = (self.field(), self.field().base(), self.field().degree());
+        let Some(degree) = self.degree().filter(|degree| degree * tuning::COMPANION_RATIO < n)
+        else {
+            return Ok(determinant_in_power(&self.multiplication_matrix()?, n)?);
+        };
+        // Proposition 4.1: up to a constant, the characteristic polynomial of τ^n modulo this one.
+        let (monic, polys) = (self.monic(), PolyRing::new(field, "t"));
+        let companion = Matrix::from_fn(&polys, degree, degree, |i, j| match j + 1 {
+            next if next == degree => -polys.constant(monic.coefficient(i)),
+            next => polys.integer((next == i).into()),
+        });
+        let product = TwistedProduct::new(field.frobenius_tables(), &companion)?.expand(n);
+        let charpoly = product.map(field, |entry| entry.coefficient(0)).charpoly()?;
+        let sign = base.integer(if (n - 1) * degree % 2 == 1 { -1 } else { 1 });
+        let scale = base.mul(&sign, &field.norm(&self.leading_coefficient()));
+        let descend = |c| field.to_base(&c).expect("the reduced norm is central");
+        Ok(charpoly.map(base, descend).scaled(&scale).with_variable("t"))
+    }
+}

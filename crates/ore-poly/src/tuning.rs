@@ -1,0 +1,79 @@
+//! Every crossover of this crate. `cargo run --release -p ore-poly --example tune` measures them.
+
+use ff_core::Shape;
+use modcomp::{ExtensionField, FrobeniusField};
+
+/// The measured time of each product over its estimate in [`Costs`].
+const SCHOOLBOOK_SCALE: f64 = 1.0;
+const PUCHINGER_WACHTER_ZEH_SCALE: f64 = 1.0;
+const CARUSO_LE_BORGNE_SCALE: f64 = 1.0;
+
+/// Nanoseconds to allocate an element of K and to add it to another.
+const ELEMENT: f64 = 50.0;
+
+/// One more product of transformed elements in a sum, as a share of a fresh term.
+const POINTWISE_SHARE: f64 = 0.15;
+
+/// Up to this many terms in either factor, the product is the schoolbook one.
+pub(crate) const SCHOOLBOOK_LEN: usize = 6;
+
+/// Up to this many terms in the quotient or the divisor, division goes term by term.
+pub(crate) const DIVISION_BASE_LEN: usize = 16;
+
+/// The sum of the degrees of quotients up to which the half-gcd is Euclid's algorithm.
+pub(crate) const HALF_GCD_BASE: usize = 96;
+
+/// The number of terms from which the matrix of a polynomial comes from its values on the normal
+/// basis. Values at several points come from the matrix once they take this many times n products.
+pub(crate) const NORMAL_BASIS_LEN: usize = 16;
+
+/// The reduced norm comes from a companion matrix if n is more than this times the degree.
+pub(crate) const COMPANION_RATIO: usize = 8;
+
+/// The terms in a block of Puchinger and Wachter-Zeh's product, which balances the Frobenius images
+/// of the right factor against those in Horner's rule. Blocks of n terms need none of the latter.
+pub(crate) fn block_len(n: usize, a: usize, b: usize) -> usize {
+    let balanced = (a * (a + b) / b.max(1)).isqrt().clamp(1, a.max(1));
+    if 2 * balanced >= n { n.min(a.max(1)) } else { balanced }
+}
+
+/// Estimates, in nanoseconds, for a product of polynomials with `a` and `b` terms.
+pub(crate) struct Costs {
+    pub(crate) schoolbook: f64,
+    pub(crate) puchinger_wachter_zeh: f64,
+    pub(crate) caruso_le_borgne: f64,
+}
+
+impl Costs {
+    /// Of the `a` terms, `nonzero` are not zero. The normal basis cuts factors into `chunk` terms.
+    pub(crate) fn new(
+        k: &ExtensionField,
+        [a, b]: [usize; 2],
+        nonzero: usize,
+        chunk: usize,
+    ) -> Self {
+        let (ring, base, n) = (k.quotient(), k.base(), k.degree());
+        let square = base.matrix_product_cost(Shape { rows: n, inner: n, columns: n });
+        let (product, term) = (ring.product_cost() + ELEMENT, ring.term_cost());
+        let twist = ELEMENT + square / n as f64;
+        let schoolbook = (nonzero * b) as f64 * (twist + 0.6 * product);
+
+        let block = block_len(n, a, b);
+        let (blocks, band) = (a.div_ceil(block) as f64, (block * b) as f64);
+        let horner = if block < n { (blocks - 1.0) * (a + b) as f64 * twist } else { 0.0 };
+        let sums = (b + block) as f64 * (0.5 * product + 2.0 * block as f64);
+        let blocked =
+            band * (twist + term) + horner + blocks * (band * POINTWISE_SHARE * term + sums);
+
+        let chunks = (a.div_ceil(chunk) + b.div_ceil(chunk)) as f64;
+        let correlation = base.polynomial_product_cost(n * n, 2 * n * n)
+            + n as f64 * (0.5 * product + 4.0 * ELEMENT);
+        // Some of the cost of finding the basis is charged to each product.
+        let normal = 2.0 * chunks * (correlation + square + 20.0 * ELEMENT) + 4.0 * square;
+        Self {
+            schoolbook: SCHOOLBOOK_SCALE * schoolbook,
+            puchinger_wachter_zeh: PUCHINGER_WACHTER_ZEH_SCALE * blocked,
+            caruso_le_borgne: CARUSO_LE_BORGNE_SCALE * normal,
+        }
+    }
+}

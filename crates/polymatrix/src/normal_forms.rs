@@ -1,0 +1,114 @@
+//! Canonical bases of the module that the rows of a polynomial matrix generate.
+
+use ff_core::{Error, Field, Matrix, Poly, Result, Ring};
+
+use crate::PolyMatrix;
+
+type Row<F> = Vec<Poly<F>>;
+
+fn rows_of<F: Field>(matrix: &PolyMatrix<F>) -> Vec<Row<F>> {
+    (0..matrix.rows()).map(|i| matrix.row(i).to_vector()).collect()
+}
+
+/// Subtracts the multiple of `divisor` that leaves in `column` the remainder by its entry there.
+fn reduce<F: Field>(row: &mut Row<F>, divisor: &Row<F>, column: usize) {
+    let (quotient, _) = row[column].div_rem(&divisor[column]).expect("a pivot is not zero");
+    if !quotient.is_zero() {
+        row.iter_mut().zip(divisor).for_each(|(entry, other)| *entry -= &quotient * other);
+    }
+}
+
+/// The last column that has the degree of the row.
+fn pivot<F: Field>(row: &Row<F>) -> Option<usize> {
+    (0..row.len()).max_by_key(|&j| row[j].len()).filter(|&j| !row[j].is_zero())
+}
+
+/// The Popov form, without zero rows (Mulders and Storjohann 2003).
+///
+/// The pivot of a row is its last entry of largest degree. Pivots are monic and in different
+/// columns, and each has the largest degree of its column. The rows are in the order of their
+/// degrees, and then of their pivots.
+pub fn popov_form<F: Field>(matrix: &PolyMatrix<F>) -> PolyMatrix<F> {
+    let mut by_pivot: Vec<Option<Row<F>>> = vec![None; matrix.columns()];
+    for mut row in rows_of(matrix) {
+        while let Some(column) = pivot(&row) {
+            let Some(held) = &mut by_pivot[column] else {
+                by_pivot[column] = Some(row);
+                break;
+            };
+            if row[column].len() < held[column].len() {
+                std::mem::swap(held, &mut row);
+            }
+            reduce(&mut row, held, column);
+        }
+    }
+    let held = by_pivot.into_iter().enumerate().filter_map(|(column, row)| Some((column, row?)));
+    let mut held: Vec<_> = held.collect();
+    held.sort_by_key(|(column, row)| row[*column].len());
+    let (field, mut rows, mut pivots) = (matrix.ring().base(), Vec::<Row<F>>::new(), Vec::new());
+    for (column, mut row) in held {
+        while let Some((divisor, &at)) = rows
+            .iter()
+            .zip(&pivots)
+            .find(|&(divisor, &at): &(&Row<F>, &usize)| row[at].len() >= divisor[at].len())
+        {
+            reduce(&mut row, divisor, at);
+        }
+        let scale = field.inverse(&row[column].leading_coefficient()).expect("it is a pivot");
+        rows.push(row.iter().map(|entry| entry.scaled(&scale)).collect());
+        pivots.push(column);
+    }
+    Matrix::from_rows(matrix.ring(), &rows, matrix.columns())
+}
+
+/// The Hermite form of the module that the rows generate together with `modulus` times each unit
+/// vector. With the determinant as modulus, that is the form of a nonsingular matrix itself.
+///
+/// The form is square and lower triangular. Its diagonal is monic, and has the largest degree of
+/// each column. Degrees stay below that of the modulus throughout. It is an error if the modulus is
+/// zero or over another field.
+pub fn hermite_form<F: Field>(matrix: &PolyMatrix<F>, modulus: &Poly<F>) -> Result<PolyMatrix<F>> {
+    let (ring, size) = (matrix.ring(), matrix.columns());
+    if modulus.is_zero() {
+        return Err(Error::DivisionByZero);
+    }
+    if modulus.ring() != ring.base() {
+        return Err(Error::DifferentFields);
+    }
+    let modulus = ring.poly(modulus.monic().into_coefficients());
+    let reduced = |entry: &Poly<F>| entry.rem(&modulus).expect("the modulus is monic");
+    let mut rows: Vec<Row<F>> =
+        rows_of(matrix).iter().map(|row| row.iter().map(reduced).collect()).collect();
+    let mut form = Vec::with_capacity(size);
+    for column in (0..size).rev() {
+        let mut top = ring.zeros(column + 1);
+        top[column] = modulus.clone();
+        for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
+            row.truncate(column + 1);
+            reduce(row, &top, column);
+            if !row[column].is_zero() {
+                combine(&mut top, row);
+                top[..column].iter_mut().for_each(|entry| *entry = reduced(entry));
+            }
+            row.iter_mut().for_each(|entry| *entry = reduced(entry));
+        }
+        form.push(top);
+    }
+    form.reverse();
+    for i in 1..size {
+        let (earlier, later) = form.split_at_mut(i);
+        (0..i).rev().for_each(|j| reduce(&mut later[0], &earlier[j], j));
+    }
+    Ok(Matrix::from_rows(ring, &form, size))
+}
+
+/// An invertible change of two rows that leaves the gcd of their last entries, and zero.
+fn combine<F: Field>(upper: &mut Row<F>, lower: &mut Row<F>) {
+    let last = upper.len() - 1;
+    let (gcd, s, t) = upper[last].extended_gcd(&lower[last]);
+    let [u, v] = [&upper[last], &lower[last]].map(|x| x.div_rem(&gcd).expect("it is monic").0);
+    for (x, y) in upper.iter_mut().zip(lower.iter_mut()).take(last) {
+        (*x, *y) = (&s * &*x + &t * &*y, &u * &*y - &v * &*x);
+    }
+    (lower[last], upper[last]) = (gcd.truncated(0), gcd);
+}
