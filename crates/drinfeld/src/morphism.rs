@@ -17,7 +17,7 @@ use crate::{DrinfeldModule, Error, Result};
 ///
 /// let k = ExtensionField::parse(PrimeField::new(5)?, "z^3 + 3*z + 3")?;
 /// let phi = DrinfeldModule::parse(&k, "z + z^2*tau + z*tau^2")?;
-/// let u = phi.isogeny(OrePoly::parse(&k, "tau + 2*z^2 + 4*z + 4")?)?;
+/// let u = phi.isogeny(OrePoly::parse(&k, "z*tau^3 + z")?)?;
 /// assert_eq!(u.dual()?.compose(&u)?, phi.scalar_endomorphism(&u.norm()?)?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

@@ -69,7 +69,7 @@ fn normal_forms_do_not_depend_on_the_basis() {
             let step = Poly::random(&field, random.below(3), &mut random);
             factors.push(&factors[i] * if step.is_zero() { polys.one() } else { step.monic() });
         }
-        let diagonal = |i, j| if i == j { factors[i + 1].clone() } else { polys.zero() };
+        let diagonal = |i: usize, j| if i == j { factors[i + 1].clone() } else { polys.zero() };
         let matrix =
             Matrix::from_fn(&polys, size, size, diagonal) * unimodular(&field, size, &mut random);
         let moved = unimodular(&field, size, &mut random) * &matrix;
