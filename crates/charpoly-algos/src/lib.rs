@@ -1,13 +1,28 @@
 #![doc = include_str!("../README.md")]
 
-pub mod evaluation;
-pub mod motive;
+mod algorithm;
+pub mod algorithms;
+mod domain;
+mod error;
+mod registry;
+mod support;
+#[doc(hidden)]
+pub mod tuning;
+mod verify;
 
+pub use algorithm::{Algorithm, Description};
+pub use domain::Domain;
 use drinfeld::{CharPoly, DrinfeldModule, FiniteField, Poly};
+pub use error::{Error, Result};
+pub use ff_core::Random;
+pub use registry::Registry;
+pub use verify::{Verified, verify, verify_endomorphism};
 
-/// The characteristic polynomial χ of the Frobenius τ^n.
+/// The characteristic polynomial χ of the Frobenius τ^n, by the algorithm that should be fastest.
 pub fn frobenius_charpoly(phi: &DrinfeldModule) -> CharPoly {
-    evaluation::frobenius_charpoly(phi)
+    algorithms::Auto::default()
+        .frobenius_charpoly(phi, &mut Random::new(0))
+        .expect("evaluation applies to every module")
 }
 
 /// The trace of the Frobenius: minus the coefficient of X^(r−1) in χ.

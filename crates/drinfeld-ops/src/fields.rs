@@ -32,6 +32,7 @@ const KEPT_FIELDS: usize = 4;
 pub struct Context {
     bases: Recent<FiniteField>,
     extensions: Recent<ExtensionField>,
+    pub(crate) algorithms: crate::algorithms::Algorithms,
 }
 
 /// Values with the texts of the flags that built them, and the notes that were made then.

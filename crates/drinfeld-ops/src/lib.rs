@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod algorithms;
 mod call;
 mod error;
 mod fields;
@@ -7,6 +8,7 @@ mod input;
 mod operations;
 mod table;
 
+pub use algorithms::algorithms;
 pub use call::{Call, Output};
 pub use error::{Error, Result};
 pub use fields::Context;

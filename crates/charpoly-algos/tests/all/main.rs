@@ -1,3 +1,13 @@
 //! Tests of the public interface.
 
-mod evaluation;
+mod conformance;
+mod larger;
+mod randomised;
+mod registry;
+mod verification;
+
+use std::sync::LazyLock;
+
+use charpoly_testkit::Kit;
+
+static KIT: LazyLock<Kit> = LazyLock::new(|| Kit::new(1));

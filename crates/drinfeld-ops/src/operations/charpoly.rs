@@ -1,41 +1,103 @@
 //! Characteristic polynomials and traces.
 
-use charpoly_algos::{evaluation, frobenius_charpoly, frobenius_trace, motive};
-use drinfeld::{CharPoly, DrinfeldModule};
+use charpoly_algos::{Random, verify, verify_endomorphism};
+use drinfeld::{CharPoly, FrobeniusField, Morphism, OrePoly, Poly, PolyRing};
 
 use super::{PHI, module};
 use crate::call::Session;
 use crate::fields::{BASE_FLAGS, EXTENSION_FLAGS};
-use crate::{Call, Flag, Operation, Result};
+use crate::{Call, Error, Flag, Operation, Result};
 
-const ALGORITHM: Flag = Flag::value("algorithm", "NAME", "The algorithm [default: auto]");
+const ALGORITHM: Flag =
+    Flag::value("algorithm", "NAME", "One that `drinfeld algorithms` lists [default: auto]");
+const ENDOMORPHISM: Flag =
+    Flag::value("endomorphism", "ORE", "An endomorphism of the module [default: the Frobenius]");
+const VERIFY: Flag =
+    Flag::switch("verify", "Check the result, and say on standard error what that proves");
+const CHI: Flag = Flag::value("chi", "POLY", "The polynomial to check, in X and T");
 
 pub(super) const OPERATIONS: &[Operation] = &[
     Operation {
         name: "charpoly",
-        about: "Characteristic polynomial of the Frobenius",
+        about: "Characteristic polynomial of the Frobenius or of another endomorphism",
         example: r#"--q 5 --modulus "z^4 + 4*z^2 + 4*z + 2" --phi "z + tau + tau^2""#,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, &[PHI, ALGORITHM]],
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, &[PHI, ENDOMORPHISM, ALGORITHM, VERIFY]],
         run: charpoly,
     },
     Operation {
         name: "trace",
         about: "Trace of the Frobenius",
         example: r#"--q 25 --degree 6 --phi "[z, z^3, z^5]""#,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, &[PHI]],
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, &[PHI, ALGORITHM, VERIFY]],
         run: |call, session| {
-            Ok(frobenius_trace(&module(call, &PHI, &session.extension_field(call)?)?).to_string())
+            let chi = over_finite_field(call, session)?;
+            Ok((-chi.coefficient(chi.len() - 2)).to_string())
         },
+    },
+    Operation {
+        name: "verify",
+        about: "What a check of a given characteristic polynomial proves, or why it fails",
+        example: r#"--q 3 --degree 2 --phi "z + tau^2" --chi "X^2 + X + T^2 + 2*T + 2""#,
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, &[PHI, ENDOMORPHISM, CHI]],
+        run: |call, session| {
+            let u = endomorphism(call, session)?;
+            let polys = PolyRing::new(u.domain().field().base(), "T");
+            check(call, &u, &call.required(&CHI, |text| Poly::parse_in(&polys, "X", text))?)
+        },
+    },
+    Operation {
+        name: "algorithms",
+        about: "The characteristic polynomial algorithms, each with its domain, cost and source",
+        example: "",
+        flags: &[],
+        run: list_algorithms,
     },
 ];
 
 fn charpoly(call: &Call, session: &mut Session<'_>) -> Result<String> {
-    type Algorithm = fn(&DrinfeldModule) -> CharPoly;
-    let algorithms: [(_, Algorithm); 3] = [
-        ("auto", frobenius_charpoly),
-        ("evaluation", evaluation::frobenius_charpoly),
-        ("motive", motive::frobenius_charpoly),
-    ];
-    let algorithm = call.choice(&ALGORITHM, &algorithms)?.unwrap_or(frobenius_charpoly);
-    Ok(algorithm(&module(call, &PHI, &session.extension_field(call)?)?).to_string())
+    Ok(over_finite_field(call, session)?.to_string())
+}
+
+fn over_finite_field(call: &Call, session: &mut Session<'_>) -> Result<CharPoly> {
+    let algorithms = session.context.algorithms.named();
+    let algorithm = call.choice(&ALGORITHM, &algorithms)?.unwrap_or(algorithms[0].1);
+    let (u, mut random) = (endomorphism(call, session)?, Random::new(call.seed()?));
+    let chi = match call.text(&ENDOMORPHISM) {
+        Some(_) => algorithm.endomorphism_charpoly(&u, &mut random),
+        None => algorithm.frobenius_charpoly(u.domain(), &mut random),
+    };
+    let chi = chi.map_err(Error::undefined)?;
+    if call.text(&VERIFY).is_some() {
+        session.notes.push(check(call, &u, &chi)?);
+    }
+    Ok(chi)
+}
+
+fn endomorphism(call: &Call, session: &mut Session<'_>) -> Result<Morphism> {
+    let phi = module(call, &PHI, &session.extension_field(call)?)?;
+    let given =
+        call.optional(&ENDOMORPHISM, |text| phi.endomorphism(OrePoly::parse(phi.field(), text)?))?;
+    Ok(given.unwrap_or_else(|| phi.frobenius_endomorphism()))
+}
+
+fn check(call: &Call, u: &Morphism, chi: &CharPoly) -> Result<String> {
+    let verified = if *u == u.domain().frobenius_endomorphism() {
+        verify(u.domain(), chi, &mut Random::new(call.seed()?).fork())
+    } else {
+        verify_endomorphism(u, chi)
+    };
+    Ok(format!("verified: {}", verified.map_err(Error::undefined)?))
+}
+
+fn list_algorithms(_: &Call, session: &mut Session<'_>) -> Result<String> {
+    let algorithms = session.context.algorithms.named();
+    let width = algorithms.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+    let lines = algorithms.iter().map(|(name, algorithm)| {
+        let about = algorithm.description();
+        format!(
+            "{name:width$}  domain: {}; cost: {}; source: {}",
+            about.domain, about.cost, about.source
+        )
+    });
+    Ok(lines.collect::<Vec<_>>().join("\n"))
 }

@@ -1,0 +1,70 @@
+//! The choice of an algorithm by the estimates of their times.
+
+use std::{fmt, sync::Arc};
+
+use drinfeld::{CharPoly, DrinfeldModule, Morphism};
+use ff_core::Random;
+
+use super::BUILT_IN;
+use crate::{Algorithm, Description, Domain, Error, Result, support};
+
+/// `auto`: the algorithm with the least [`estimate`](Algorithm::estimate) that applies.
+#[derive(Clone, Default)]
+pub struct Auto {
+    pub(crate) added: Vec<Arc<dyn Algorithm>>,
+}
+
+impl Auto {
+    pub(crate) fn candidates(&self) -> impl Iterator<Item = &dyn Algorithm> {
+        let built_in = BUILT_IN.iter().map(|&algorithm| algorithm as &dyn Algorithm);
+        built_in.chain(self.added.iter().map(|algorithm| &**algorithm))
+    }
+
+    fn ranked(&self, phi: &DrinfeldModule) -> Vec<(f64, &dyn Algorithm)> {
+        let estimated = self.candidates().filter_map(|a| Some((a.estimate(phi)?, a)));
+        let mut ranked: Vec<_> = estimated.collect();
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ranked
+    }
+}
+
+impl Algorithm for Auto {
+    fn description(&self) -> Description {
+        Description::new(
+            "auto",
+            "a cost model fitted to measurements",
+            Domain::ALL.with_any_endomorphism(),
+            "that of the fastest",
+        )
+    }
+
+    fn frobenius_charpoly(&self, phi: &DrinfeldModule, random: &mut Random) -> Result<CharPoly> {
+        // One that declines or meets a limit leaves the module to the next.
+        let mut last = Err(Error::NotApplicable("no algorithm gives an estimate".to_owned()));
+        for (_, algorithm) in self.ranked(phi) {
+            last = algorithm.frobenius_charpoly(phi, random);
+            if last.is_ok() {
+                break;
+            }
+        }
+        last
+    }
+
+    fn endomorphism_charpoly(&self, u: &Morphism, random: &mut Random) -> Result<CharPoly> {
+        if support::is_frobenius(u) {
+            self.frobenius_charpoly(u.domain(), random)
+        } else {
+            Ok(u.charpoly()?)
+        }
+    }
+
+    fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {
+        self.ranked(phi).first().map(|best| best.0)
+    }
+}
+
+impl fmt::Debug for Auto {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Auto")
+    }
+}

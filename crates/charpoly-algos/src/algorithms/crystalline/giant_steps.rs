@@ -1,0 +1,54 @@
+//! The matrix of the Frobenius on the truncated cohomology, by baby and giant steps (Musleh and
+//! Schost 2023, §6.3).
+//!
+//! The matrix is the twisted product of n companion matrices, modulo μ = (y − γ(T))^k. The product
+//! C of n* = ⌈√(nk)⌉ of them is formed in K\[y\]. Its twists come from C^\[t\] mod μ =
+//! (C mod μ^\[−t\])^\[t\], in a Horner scheme that always twists by τ^(n*). That takes O(r²n/√m)
+//! Brent–Kung compositions.
+
+use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField};
+use ff_core::Random;
+use polymatrix::TwistedProduct;
+
+use super::truncation::{Truncation, twisted};
+use crate::{Algorithm, Description, Domain, Result};
+
+/// `crystalline`: the Frobenius on crystalline cohomology, by baby and giant steps.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Crystalline;
+
+impl Algorithm for Crystalline {
+    fn description(&self) -> Description {
+        Description::new(
+            "crystalline",
+            "Musleh-Schost 2023, sections 6.3 and 6.4",
+            Domain::ALL,
+            "r^2 n / sqrt(m) compositions, r^3 n / sqrt(m) products",
+        )
+    }
+
+    fn frobenius_charpoly(&self, phi: &DrinfeldModule, random: &mut Random) -> Result<CharPoly> {
+        let (k, n, gamma) = (phi.field(), phi.field().degree(), &phi.coefficients()[0]);
+        let ring = Truncation::new(&phi.frobenius_endomorphism())?;
+        // The basis is τ, …, τ^r, so the first factor is the twist of the matrix on the motive.
+        let product =
+            TwistedProduct::new(k.frobenius_tables(), &twisted(&phi.motive().tau_matrix(), 1))?;
+        if ring.precision() == 1 {
+            let polys = phi.motive().ring().clone();
+            return ring.charpoly(
+                &product.evaluate_from(n, gamma).map(&polys, |c| polys.constant(c)),
+                random,
+            );
+        }
+
+        let giant = ((n * ring.precision() - 1).isqrt() + 1).min(n);
+        let (block, rest) = (product.expand(giant), n % giant);
+        let mut point = k.frobenius(gamma, rest);
+        let mut matrix = ring.expand_at(&product.expand(rest), &point);
+        for _ in 0..n / giant {
+            point = k.frobenius(&point, giant);
+            matrix = ring.truncate(&(ring.expand_at(&block, &point) * twisted(&matrix, giant)));
+        }
+        ring.charpoly(&matrix, random)
+    }
+}

@@ -1,0 +1,50 @@
+//! The characteristic polynomial of an r × r matrix M over K\[ε\]/(ε^k), with O(r³k²) products in K.
+//!
+//! If v, v·M, …, v·M^(r−1) are independent modulo ε they are a basis, and the coordinates of v·M^r
+//! in it are the coefficients. A vector of series is stored as its r constant terms, then its r
+//! coefficients of ε, and so on.
+
+use drinfeld::ExtensionField;
+use ff_core::{FiniteRing, Matrix, Packed, Poly, Random, Ring, Vector};
+use polymatrix::PolyMatrix;
+
+/// The coefficients below the leading one, or `None` if a random vector is not cyclic modulo ε.
+pub(super) fn charpoly(
+    matrix: &PolyMatrix<ExtensionField>,
+    precision: usize,
+    random: &mut Random,
+) -> Option<Vec<Poly<ExtensionField>>> {
+    let (k, r, entries) = (matrix.ring().base(), matrix.rows(), matrix.entries());
+    let len = entries.iter().map(Poly::len).max().unwrap_or(0).max(1);
+
+    // With the coefficients of M stacked from the highest down, each coefficient of v·M is the
+    // image of a window of v.
+    let stacked = |row: usize, j: usize| entries[row % r * r + j].coefficient(len - 1 - row / r);
+    let step = Matrix::from_fn(k, len * r, r, stacked).linear_map();
+    let mut iterates = vec![k.random_vector(r, random)];
+    k.resize(&mut iterates[0], precision * r);
+    for i in 0..r {
+        let padded = [&k.zeros((len - 1) * r)[..], &iterates[i]].concat();
+        let windows: Vec<_> = padded.windows(len * r).step_by(r).flatten().cloned().collect();
+        iterates.push(step.apply(windows.whole(), precision));
+    }
+    drop(step);
+
+    // Solves x·(iterates) = v·M^r one power of ε after another.
+    let inverse = Matrix::from_rows(k, &iterates[..r], r).inverse().ok()?.linear_map();
+    let known = (precision - 1) * r;
+    let stacked = |row: usize, j: usize| iterates[row % r][known - row / r * r + j].clone();
+    let carry = Matrix::from_fn(k, known, r, stacked).linear_map();
+    let mut solution: Vec<Packed> = k.zeros(known);
+    for (power, target) in iterates[r].chunks(r).enumerate() {
+        let mut residual = target.to_vec();
+        k.sub_assign(
+            &mut residual,
+            0,
+            carry.apply(solution.slice(power * r..power * r + known), 1).whole(),
+        );
+        solution.extend(inverse.apply(residual.whole(), 1));
+    }
+    let coefficient = |i| solution[known + i..].iter().step_by(r).map(|c| k.neg(c)).collect();
+    Some((0..r).map(|i| Poly::new(k, coefficient(i))).collect())
+}

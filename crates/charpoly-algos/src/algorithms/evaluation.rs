@@ -1,0 +1,48 @@
+//! The Frobenius polynomial by evaluation at the generator, for every rank and characteristic.
+//!
+//! The matrix of τ^n on the motive is the twisted product M(T) = B·B^τ ⋯ B^(τ^(n−1)), and χ is its
+//! characteristic polynomial. Each coefficient of χ but the constant one has degree below n, so it
+//! can be read off the characteristic polynomial of M(z) over K. The constant one has degree n and
+//! a known leading coefficient.
+//!
+//! This joins Lemma 1.14 of Caruso and Leudière (2024) to the baby and giant steps of Doliskani,
+//! Narayanan and Schost (2018). It takes O(r^1.5·√n) Brent–Kung compositions and O(r^2.5·√n + rn)
+//! products in K.
+
+use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, charpoly_from};
+use ff_core::{Random, Ring};
+use polymatrix::TwistedProduct;
+
+use crate::{Algorithm, Description, Domain, Result};
+
+/// `evaluation`: the matrix of the Frobenius on the motive, at T = z.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Evaluation;
+
+impl Algorithm for Evaluation {
+    fn description(&self) -> Description {
+        Description::new(
+            "evaluation",
+            "Caruso-Leudiere 2024, Lemma 1.14, with Doliskani-Narayanan-Schost 2018",
+            Domain::ALL,
+            "r^1.5 sqrt(n) compositions, r^2.5 sqrt(n) + r^3 products",
+        )
+    }
+
+    fn frobenius_charpoly(&self, phi: &DrinfeldModule, _: &mut Random) -> Result<CharPoly> {
+        let (k, base, n, r) = (phi.field(), phi.field().base(), phi.field().degree(), phi.rank());
+        let product = TwistedProduct::new(k.frobenius_tables(), &phi.motive().tau_matrix())?;
+        let at_z = product.evaluate_from(n, &k.generator()).charpoly()?;
+        let mut coefficients: Vec<_> =
+            at_z.coefficients().iter().map(|c| k.quotient().lift(c)).collect();
+
+        let norm = k.norm(&phi.generator().leading_coefficient());
+        let signed = if (r * n + r + n) % 2 == 1 { base.neg(&norm) } else { norm };
+        coefficients[0] += k.modulus().scaled(&base.inverse(&signed).expect("g_r is not zero"));
+        Ok(charpoly_from(base, coefficients))
+    }
+
+    fn estimate(&self, _: &DrinfeldModule) -> Option<f64> {
+        Some(1.0)
+    }
+}

@@ -1,0 +1,47 @@
+//! The Frobenius polynomial when m = n, one coefficient after another (Garai and Papikian, as in
+//! Table 2 of Caruso and Leudière 2024).
+//!
+//! In τ^(nr) + Σ φ_(a_j)·τ^(nj) = 0, the coefficient of τ^(ni) shows that γ(a_i) is minus that of
+//! Σ_(j<i) φ_(a_j)·τ^(nj). For i ≥ 1 the degree of a_i is below n = m, so γ(a_i) determines it, and
+//! a_0 is the Frobenius norm. The cost is that of r − 1 images φ_a, of degree up to rn.
+
+use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Poly, charpoly_from};
+use ff_core::{Random, Ring};
+
+use crate::support::Preimages;
+use crate::{Algorithm, Description, Domain, Result};
+
+const DOMAIN: Domain = Domain::ALL.over_prime_field();
+
+/// `garai-papikian`: each coefficient from its image under γ.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct GaraiPapikian;
+
+impl Algorithm for GaraiPapikian {
+    fn description(&self) -> Description {
+        Description::new(
+            "garai-papikian",
+            "Garai-Papikian 2020, section 5.1",
+            DOMAIN,
+            "r images phi_a of degree up to rn",
+        )
+    }
+
+    fn frobenius_charpoly(&self, phi: &DrinfeldModule, _: &mut Random) -> Result<CharPoly> {
+        DOMAIN.check(phi)?;
+        let (k, n, r) = (phi.field(), phi.field().degree(), phi.rank());
+        let (preimages, mut coefficients) =
+            (Preimages::new(phi), vec![crate::support::frobenius_norm(phi)]);
+        // The coefficient of τ^(ni) in the sum so far, for each i.
+        let mut sums = k.zeros(r);
+        for j in 0..r - 1 {
+            let image = phi.image(&coefficients[j])?;
+            for (i, sum) in sums.iter_mut().enumerate().skip(j + 1) {
+                *sum = k.add(sum, &image.coefficient(n * (i - j)));
+            }
+            coefficients.push(-preimages.of(&sums[j + 1]));
+        }
+        coefficients.push(Poly::one(k.base()));
+        Ok(charpoly_from(k.base(), coefficients))
+    }
+}

@@ -1,0 +1,43 @@
+//! The Frobenius polynomial as the solution of τ^(nr) + Σ φ_(a_i)·τ^(ni) = 0, which is linear in the
+//! coefficients of the a_i (Gekeler 2008, as in Musleh and Schost 2019, §4.1, and 2023, §4).
+//!
+//! In rank 2 the norm a_0 is known and the system is triangular. In other ranks its solution is
+//! unique exactly when χ is not a proper power. Most of the cost is in φ_1, φ_T, …, φ_(T^n): O(r²n²)
+//! Frobenius images and products in K.
+
+mod system;
+mod triangular;
+
+use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, OrePoly};
+use ff_core::Random;
+
+use crate::{Algorithm, Description, Domain, Result};
+
+/// `gekeler`: the characteristic equation as a linear system.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Gekeler;
+
+impl Algorithm for Gekeler {
+    fn description(&self) -> Description {
+        Description::new(
+            "gekeler",
+            "Gekeler 2008, as in Musleh-Schost 2019, section 4.1, and 2023, section 4",
+            Domain::ALL.provided("rank 2, or chi not a proper power"),
+            "r^2 n^2 compositions",
+        )
+    }
+
+    fn frobenius_charpoly(&self, phi: &DrinfeldModule, _: &mut Random) -> Result<CharPoly> {
+        if phi.rank() == 2 { Ok(triangular::solve(phi)) } else { system::solve(phi) }
+    }
+}
+
+/// φ_1, φ_T, …, φ_(T^n), by the recurrence of §3.2.4.
+fn powers(phi: &DrinfeldModule) -> impl Iterator<Item = OrePoly<ExtensionField>> {
+    (0..=phi.field().degree()).scan(OrePoly::one(phi.field()), |power, exponent| {
+        if exponent > 0 {
+            *power = phi.generator() * &*power;
+        }
+        Some(power.clone())
+    })
+}

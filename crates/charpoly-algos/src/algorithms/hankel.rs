@@ -1,0 +1,71 @@
+//! The Frobenius polynomial X² − A·X + B in rank 2, from a Hankel system (Musleh and Schost 2019, §7).
+//!
+//! Let Φ be φ_T as a linear map on K, so that A(Φ) = 1 + B(Φ). For a random form ℓ and a random α,
+//! the projections s_i = ℓ(Φ^i α) have a minimal polynomial of some degree ν, and the first ν
+//! coefficients of A solve the invertible ν × ν Hankel system (4). That is all of A if ν > n/2, and
+//! all but a coefficient with a closed formula if ν = n/2.
+//!
+//! The minimal polynomial of Φ has degree at least n/2 (§7.2), and a draw finds it with probability
+//! Ω(1/log² n) even over F_2. A draw with ν < n/2 is seen and repeated, so a small q needs no
+//! extension and the result is certain. Each draw applies Φ 2n times.
+
+use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Poly};
+use ff_core::{FiniteRing, Random, Ring, Scalar, Vector};
+
+use crate::support::{self, Action, HankelSolver};
+use crate::{Algorithm, Description, Domain, Result};
+
+const DOMAIN: Domain = Domain::ALL.of_rank(2);
+
+/// `hankel`: the trace from projections of the action of T on K.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hankel;
+
+impl Algorithm for Hankel {
+    fn description(&self) -> Description {
+        Description::new(
+            "hankel",
+            "Musleh-Schost 2019, section 7",
+            DOMAIN,
+            "n compositions, or n log q products",
+        )
+    }
+
+    fn frobenius_charpoly(&self, phi: &DrinfeldModule, random: &mut Random) -> Result<CharPoly> {
+        DOMAIN.check(phi)?;
+        let (base, n, action) = (phi.field().base(), phi.field().degree(), Action::new(phi));
+        let (sequence, minimal) = loop {
+            let sequence = action.project(&base.random_vector(n, random), 2 * n, random);
+            let minimal = Poly::minimal_recurrence(base, &sequence);
+            if 2 * (minimal.len() - 1) >= n {
+                break (sequence, minimal);
+            }
+        };
+        let (nu, norm) = (minimal.len() - 1, crate::support::frobenius_norm(phi));
+        let top = if 2 * nu == n {
+            Poly::monomial(base, top_coefficient(phi), nu)
+        } else {
+            Poly::zero(base)
+        };
+
+        // The right side is ℓ(Φ^j r̃) with r̃ = c(Φ)α, which is Σ c_i·s_(i+j).
+        let c = Poly::one(base) + &norm - &top;
+        let right = base.convolve(sequence.whole(), c.padded(n + 1).reversed().whole(), n..n + nu);
+        let trace = HankelSolver::new(&sequence, &minimal).solve(&right) + top;
+        Ok(support::rank_two(trace, norm))
+    }
+}
+
+/// The coefficient of T^(n/2) in A, for even n: the trace to F_q of the inverse of the norm of g_2
+/// to F_(q²) (§7.1, after Jung).
+fn top_coefficient(phi: &DrinfeldModule) -> Scalar {
+    let (k, delta) = (phi.field(), phi.generator().leading_coefficient());
+    let half = k.degree() / 2;
+    // After each bit, this is the product of τ^(2i)(g_2) for i below half >> bit.
+    let norm = (0..half.ilog2()).rev().fold(delta.clone(), |product, bit| {
+        let doubled = k.mul(&product, &k.frobenius(&product, 2 * (half >> (bit + 1))));
+        if half >> bit & 1 == 1 { k.mul(&delta, &k.frobenius(&doubled, 2)) } else { doubled }
+    });
+    let inverse = k.inverse(&norm).expect("g_2 is not zero");
+    k.to_base(&k.add(&inverse, &k.frobenius(&inverse, 1))).expect("a trace is in F_q")
+}

@@ -1,0 +1,55 @@
+//! What several algorithms share.
+
+pub(crate) mod action;
+mod hankel_solver;
+mod preimages;
+
+pub(crate) use action::Action;
+use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, FiniteField, FrobeniusField};
+use drinfeld::{Morphism, OrePoly, Poly, charpoly_from};
+pub(crate) use hankel_solver::HankelSolver;
+pub(crate) use preimages::Preimages;
+
+use crate::{Error, Result};
+
+/// X² − trace·X + norm.
+pub(crate) fn rank_two(trace: Poly<FiniteField>, norm: Poly<FiniteField>) -> CharPoly {
+    let base = norm.ring().clone();
+    charpoly_from(&base, [norm, -trace, Poly::one(&base)])
+}
+
+/// The polynomial as one over F_q, if its coefficients lie there.
+pub(crate) fn descend(poly: &Poly<ExtensionField>) -> Option<Poly<FiniteField>> {
+    let k = poly.ring();
+    let coefficients: Option<Vec<_>> = poly.coefficients().iter().map(|c| k.to_base(c)).collect();
+    Some(Poly::from_coefficients(k.base(), coefficients?))
+}
+
+/// The module of an endomorphism. It is an error if the codomain is another module.
+pub(crate) fn module_of<K: FrobeniusField>(u: &Morphism<K>) -> Result<&DrinfeldModule<K>> {
+    let reason = || Error::NotApplicable("the morphism is not an endomorphism".to_owned());
+    u.is_endomorphism().then(|| u.domain()).ok_or_else(reason)
+}
+
+pub(crate) fn is_frobenius(u: &Morphism) -> bool {
+    u.ore() == u.domain().frobenius_endomorphism().ore()
+}
+
+/// Whether Σ φ_(a_i)·u^i = 0 in K{τ}, where the a_i are the coefficients of `relation`.
+pub(crate) fn annihilates<K: FrobeniusField>(relation: &CharPoly, u: &Morphism<K>) -> Result<bool> {
+    let mut sum = OrePoly::zero(u.domain().field());
+    for coefficient in relation.coefficients().iter().rev() {
+        sum = sum.checked_mul(u.ore())? + u.domain().image(coefficient)?;
+    }
+    Ok(sum.is_zero())
+}
+
+/// χ(0) = (−1)^(rn+r+n)·N(g_r)^(−1)·𝔭^(n/m).
+pub(crate) fn frobenius_norm(phi: &DrinfeldModule) -> Poly<FiniteField> {
+    use ff_core::Ring;
+    let (k, n, r, prime) = (phi.field(), phi.field().degree(), phi.rank(), phi.characteristic());
+    let scale =
+        k.base().inverse(&k.norm(&phi.generator().leading_coefficient())).expect("g_r is not zero");
+    let norm = prime.pow(n / (prime.len() - 1)).scaled(&scale);
+    if (r * n + r + n) % 2 == 1 { -norm } else { norm }
+}

@@ -1,0 +1,35 @@
+//! The crossovers of this crate, and the cost model of `auto`.
+
+use drinfeld::{DrinfeldModule, FrobeniusField};
+use ff_core::{FiniteRing, Shape};
+
+/// The vectors κ_t that `crystalline-recurrence` multiplies by the endomorphism at once.
+pub(crate) const RECURRENCE_BLOCK: usize = 32;
+
+/// The bits of each coefficient that `gekeler` first takes as equations.
+pub(crate) const GEKELER_BITS: usize = 16;
+
+/// Whether a characteristic polynomial over W_k is cheaper by iterating a vector, in r²k² transforms,
+/// than over K\[ε\] with no truncation.
+pub(crate) fn krylov_pays(rank: usize, precision: usize) -> bool {
+    2 * precision < rank.saturating_pow(3)
+}
+
+/// μ of `block-wiedemann`: the paper's n^0.183, but enough for a fair chance over F_2.
+pub(crate) fn wiedemann_block(n: usize) -> usize {
+    ((n as f64).powf(0.183) as usize).max(4)
+}
+
+/// K of `block-wiedemann`: the paper's (n/2μ)^0.642.
+pub(crate) fn wiedemann_baby_steps(n: usize, block: usize) -> usize {
+    ((n as f64 / (2 * block) as f64).powf(0.642) as usize).max(1)
+}
+
+/// Whether the n × n matrix of φ_T fits the memory budget and beats Frobenius images by powering.
+pub(crate) fn action_matrix_pays(phi: &DrinfeldModule) -> bool {
+    let (k, n, q) = (phi.field(), phi.field().degree(), phi.field().base().order());
+    let products = phi.rank() as f64 * (q.bits() + q.count_ones() - 1) as f64;
+    k.base().linear_map_bytes(n * n) <= k.frobenius_tables().memory_budget()
+        && k.base().matrix_product_cost(Shape { rows: 1, inner: n, columns: n })
+            < products * k.quotient().product_cost()
+}

@@ -1,0 +1,110 @@
+//! Checks of a characteristic polynomial that do not compute it again.
+
+use std::fmt;
+
+use drinfeld::{CharPoly, DrinfeldModule, FiniteField, FrobeniusField, Morphism, Poly};
+use ff_core::{FiniteRing, Random, Ring};
+use polymatrix::TwistedProduct;
+
+use crate::{Error, Result, support};
+
+/// A wrong polynomial passes [`verify`] with probability at most 2 to minus this.
+const CONFIDENCE_BITS: u64 = 40;
+
+/// What a check that passed has proved. It prints as a sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Verified(String);
+
+impl fmt::Display for Verified {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+fn refute<T>(reason: impl Into<String>) -> Result<T> {
+    Err(Error::Refuted(reason.into()))
+}
+
+/// Checks that `chi` is the characteristic polynomial of the Frobenius, or gives [`Error::Refuted`].
+///
+/// The constant coefficient must be the Frobenius norm, and the others must keep to their degree
+/// bounds. Modulo a random prime E ≠ T, `chi` must be the characteristic polynomial of τ^n on
+/// K{τ}/K{τ}·φ_E, the dual of the E-torsion. An error in a coefficient has at most n/e prime factors
+/// of degree e, among at least q^e/2e, and e is taken so that it passes with probability at most
+/// 2^−40. An error in a single term never passes. The cost is O(r²·e·log n) compositions.
+pub fn verify(phi: &DrinfeldModule, chi: &CharPoly, random: &mut Random) -> Result<Verified> {
+    let (k, base, n) = (phi.field(), phi.field().base(), phi.field().degree());
+    check_degrees(chi, base, phi.rank(), Some(n))?;
+    if chi.coefficient(0) != crate::support::frobenius_norm(phi) {
+        return refute("the constant coefficient is not the Frobenius norm");
+    }
+
+    let bits = CONFIDENCE_BITS + u64::from(n.ilog2()) + 2;
+    let degree = (bits.div_ceil(base.order().bits() - 1) as usize).min(n);
+    let prime = loop {
+        let candidate =
+            Poly::monomial(base, base.one(), degree) + Poly::random(base, degree, random);
+        if !base.is_zero(&candidate.coefficient(0)) && modcomp::is_irreducible(&candidate) {
+            break candidate;
+        }
+    };
+    let product = TwistedProduct::new(k.frobenius_tables(), &phi.motive().tau_matrix())?;
+    let on_torsion = polymatrix::charpoly(&product.modulo(n, &prime)?)?;
+    let lifted = prime.map(k, |c| k.embed(c));
+    for (power, (claimed, found)) in
+        chi.coefficients().iter().zip(on_torsion.coefficients()).enumerate()
+    {
+        if support::descend(&found.rem(&lifted)?) != Some(claimed.rem(&prime)?) {
+            return refute(format!(
+                "the coefficient of X^{power} is wrong modulo {}",
+                prime.format("T")
+            ));
+        }
+    }
+    let conclusion = if degree == n {
+        "by the degree bounds, this proves it right".to_owned()
+    } else {
+        format!("a wrong polynomial passes with probability at most 2^-{CONFIDENCE_BITS}")
+    };
+    Ok(Verified(format!(
+        "the constant term is the Frobenius norm, and the polynomial is that of the Frobenius on \
+         the torsion of a random prime of degree {degree}; {conclusion}"
+    )))
+}
+
+/// Checks that `chi` fits the endomorphism u, over any field, or gives [`Error::Refuted`].
+///
+/// It must be monic of degree r, keep to the degree bounds, and vanish at u in K{τ}. That proves it
+/// right unless the characteristic polynomial is a proper power, and then it proves that it is a
+/// multiple of the minimal polynomial. The cost is that of r Ore products in degree r·deg u.
+pub fn verify_endomorphism<K: FrobeniusField>(u: &Morphism<K>, chi: &CharPoly) -> Result<Verified> {
+    let phi = support::module_of(u)?;
+    check_degrees(chi, phi.field().base(), phi.rank(), u.ore().degree())?;
+    if !support::annihilates(chi, u)? {
+        return refute("the endomorphism is not a root of the polynomial");
+    }
+    let proved = "the polynomial is monic of degree r and the endomorphism is a root of it; this \
+                  proves it right unless the characteristic polynomial is a proper power";
+    Ok(Verified(proved.to_owned()))
+}
+
+/// For an endomorphism of degree d, the coefficient of X^i has degree at most d·(r − i)/r.
+fn check_degrees(
+    chi: &CharPoly,
+    base: &FiniteField,
+    rank: usize,
+    degree: Option<usize>,
+) -> Result<()> {
+    if chi.ring().base() != base {
+        return Err(ff_core::Error::DifferentFields.into());
+    }
+    if chi.degree() != Some(rank) || !chi.is_monic() {
+        return refute(format!("the polynomial is not monic of degree {rank}"));
+    }
+    let too_large =
+        |&i: &usize| chi.coefficient(i).degree() > degree.map(|d| d * (rank - i) / rank);
+    match (0..rank).find(too_large) {
+        Some(power) => refute(format!("the degree of the coefficient of X^{power} is too large")),
+        None => Ok(()),
+    }
+}

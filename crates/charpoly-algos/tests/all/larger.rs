@@ -1,0 +1,56 @@
+use charpoly_algos::algorithms::Evaluation;
+use charpoly_algos::{Algorithm, Error, Random, Registry};
+use charpoly_testkit::{naive_charpoly, random_module};
+use drinfeld::ExtensionField;
+use ff_testkit::{field, pick_field, quickcheck};
+
+#[test]
+fn evaluation_is_right_for_every_m() {
+    fn property(choice: u8, degree: u8, rank: u8, divisor: u8, seed: u64) -> bool {
+        let [n, rank] = [1 + degree % 14, 1 + rank % 9].map(usize::from);
+        let m = (1..=n).filter(|m| n % m == 0).cycle().nth(divisor.into()).unwrap();
+        let k = ExtensionField::of_degree(pick_field(choice), n).unwrap();
+        let (phi, mut random) =
+            (random_module(&k, rank, m, &mut Random::new(seed)), Random::new(0));
+        Evaluation.frobenius_charpoly(&phi, &mut random)
+            == Ok(naive_charpoly(&phi.frobenius_endomorphism()))
+    }
+    quickcheck(150, property as fn(_, _, _, _, _) -> _);
+}
+
+/// These sizes are past the crossovers: Φ without its matrix, both ways to a characteristic
+/// polynomial over W_k, several giant steps and several blocks of the recurrence.
+#[test]
+fn all_algorithms_agree_past_their_crossovers() {
+    let mut random = Random::new(1);
+    let shapes = [
+        ("2", 130, 2, 130),
+        ("3", 70, 2, 2),
+        ("499", 66, 2, 33),
+        ("25", 40, 7, 10),
+        ("2", 36, 3, 1),
+        ("4", 35, 4, 35),
+    ];
+    for (q, n, r, m) in shapes {
+        let k = ExtensionField::of_degree(field(q), n).unwrap();
+        let phi = random_module(&k, r, m, &mut random);
+        let chi = Evaluation.frobenius_charpoly(&phi, &mut random).unwrap();
+        let starved = drinfeld::DrinfeldModule::new(drinfeld::OrePoly::new(
+            &k.rebudgeted(64),
+            phi.coefficients().to_vec(),
+        ))
+        .unwrap();
+        for algorithm in Registry::new().iter() {
+            let name = algorithm.description().name;
+            let inputs = if name == "hankel" { &[&phi, &starved][..] } else { &[&phi] };
+            for phi in inputs {
+                match algorithm.frobenius_charpoly(phi, &mut random) {
+                    Err(Error::NotApplicable(_)) => {}
+                    outcome => {
+                        assert_eq!(outcome.as_ref(), Ok(&chi), "{name} at {:?}", (q, n, r, m))
+                    }
+                }
+            }
+        }
+    }
+}
