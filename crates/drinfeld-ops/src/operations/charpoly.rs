@@ -37,7 +37,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     Operation {
         name: "verify",
         about: "What a check of a given characteristic polynomial proves, or why it fails",
-        example: r#"--q 3 --degree 2 --phi "z + tau^2" --chi "X^2 + X + T^2 + 2*T + 2""#,
+        example: r#"--q 3 --degree 2 --phi "z + tau^2" --chi "X^2 + (T + 1)*X + T^2 + 2*T + 2""#,
         flags: &[BASE_FLAGS, EXTENSION_FLAGS, &[PHI, ENDOMORPHISM, CHI]],
         run: |call, session| {
             let u = endomorphism(call, session)?;
