@@ -4,6 +4,9 @@
 /// The largest degree of a polynomial that is read from text, and of a field extension.
 pub const MAX_DEGREE: usize = 1 << 22;
 
+/// The largest rank of a Drinfeld module.
+pub const MAX_RANK: usize = 1 << 11;
+
 /// The most bits that the characteristic of a field may have.
 pub const MAX_CHARACTERISTIC_BITS: usize = 1 << 13;
 

@@ -7,6 +7,8 @@ use rayon::prelude::*;
 use crate::tuning::PARALLEL_NANOSECONDS;
 
 fn pays(count: usize, nanoseconds: f64) -> bool {
+    // Every long computation passes here often.
+    crate::interrupt::check();
     count > 1
         && count as f64 * nanoseconds >= PARALLEL_NANOSECONDS
         && rayon::current_num_threads() > 1

@@ -14,6 +14,13 @@ impl Random {
         Self(ChaCha8Rng::seed_from_u64(seed))
     }
 
+    /// One of the 2^64 independent streams of a seed. Stream 0 is that of [`new`](Self::new).
+    pub fn with_stream(seed: u64, stream: u64) -> Self {
+        let mut random = Self::new(seed);
+        random.0.set_stream(stream);
+        random
+    }
+
     /// A new, independent stream, for work that runs on another thread.
     pub fn fork(&mut self) -> Self {
         Self(ChaCha8Rng::from_rng(&mut self.0))

@@ -70,11 +70,7 @@ pub trait Ring: Clone + Debug + Eq + Send + Sync + 'static {
 
     /// a^exponent, with 0^0 = 1.
     fn pow(&self, a: &Self::Elem, exponent: &BigUint) -> Self::Elem {
-        let Some(top) = exponent.bits().checked_sub(1) else { return self.one() };
-        (0..top).rev().fold(a.clone(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, a) } else { square }
-        })
+        crate::power::by_windows(self, a, exponent)
     }
 
     /// As [`pow`](Self::pow), for exponents that come from text. A ring whose elements can grow

@@ -18,10 +18,22 @@ pub(crate) const KARATSUBA_LEN: usize = 12;
 pub(crate) const FIELD_FAST_PRODUCT_LEN: usize = 12;
 pub(crate) const QUOTIENT_FAST_PRODUCT_LEN: usize = 3;
 
-/// In multiples of the fast product length: where half-gcd recursion ends in Euclid's algorithm,
-/// and the degree up to which a gcd without cofactors is Euclid's throughout.
-pub(crate) const HALF_GCD_BASE: usize = 8;
-pub(crate) const EUCLID_GCD: usize = 64;
+/// Where half-gcd recursion ends in Euclid's algorithm: in multiples of the fast product length,
+/// and in degrees for the kernels on bits, half words, words and limbs.
+pub(crate) const HALF_GCD_BASE: usize = 4;
+pub(crate) const BINARY_HALF_GCD_BASE: usize = 4096;
+pub(crate) const HALF_WORD_HALF_GCD_BASE: usize = 256;
+pub(crate) const WORD_HALF_GCD_BASE: usize = 160;
+pub(crate) const LIMB_HALF_GCD_BASE: usize = 48;
+
+/// How much further Euclid's algorithm pays if no cofactors are wanted.
+pub(crate) const EUCLID_WITHOUT_COFACTORS: usize = 8;
+
+/// The length of a row whose scaling costs as much as an inverse in a finite field.
+pub(crate) const INVERSE_IN_PRODUCTS: usize = 200;
+
+/// The terms of a quotient that are taken one by one in a remainder modulo a prepared polynomial.
+pub(crate) const SHORT_QUOTIENT: usize = 4;
 
 /// The largest matrix over a field whose characteristic polynomial is found without division.
 pub(crate) const BERKOWITZ_SIZE: usize = 7;
@@ -66,6 +78,19 @@ pub(crate) fn carryless_product(level: SimdLevel, a: usize, b: usize) -> f64 {
 /// One transform of `points` values modulo one prime.
 pub(crate) fn transform(level: SimdLevel, points: usize) -> f64 {
     CALL + 0.04 * slowdown(level) * points as f64 * f64::from(points.ilog2() + 2)
+}
+
+/// A product that takes less than this is not worth a thought about transforms.
+pub(crate) const CHEAPEST_TRANSFORMS: f64 = 250.0;
+
+/// One complex transform of `points` points, with the conversion of its coefficients.
+pub(crate) fn complex_transform(level: SimdLevel, points: usize) -> f64 {
+    2.0 * CALL + 0.05 * slowdown(level).min(4.0) * points as f64 * f64::from(points.ilog2() + 3)
+}
+
+/// One pointwise product of `points` complex values, added to a sum.
+pub(crate) fn complex_pointwise(level: SimdLevel, points: usize) -> f64 {
+    4.0 + 0.12 * slowdown(level).min(4.0) * points as f64
 }
 
 /// One pointwise product of `points` values, added to a sum.

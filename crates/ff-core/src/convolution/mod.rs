@@ -4,14 +4,16 @@
 //! that plan each operand becomes a [`Spectrum`], and a whole [`Sum`] costs one way back.
 
 mod batch;
+mod fourier;
 mod multimodular;
 
 pub(crate) use batch::{mul_polynomial_matrices, products_of_spectra};
+pub(crate) use fourier::{FftShape, Fourier};
 pub(crate) use multimodular::{Crt, Lift, NttShape, Residues, ntt_plan, ntt_sums, ntt_transform};
 use smallvec::SmallVec;
 
 use crate::Packed;
-use crate::simd::Lines;
+use crate::simd::{Line, Lines};
 
 /// The sizes and the counts that decide how to multiply.
 #[derive(Clone, Copy)]
@@ -20,7 +22,7 @@ pub(crate) struct Workload {
     pub(crate) lens: (usize, usize),
     /// The most products in one sum.
     pub(crate) terms: usize,
-    /// If set, results may be taken modulo x^N − 1 for any N of at least this, and only that many
+    /// If set, results may be taken modulo x^N ± 1 for any N of at least this, and only that many
     /// coefficients are read.
     pub(crate) wrap: Option<usize>,
     /// How many operands are prepared for each sum.
@@ -48,10 +50,24 @@ pub(crate) enum Layout {
 }
 
 #[derive(Clone, Copy)]
+pub(crate) enum Transform {
+    /// The field's direct product.
+    None,
+    Ntt(NttShape),
+    Fft(FftShape),
+}
+
+/// Results are modulo x^`len` + 1 if it is `negative`, and else modulo x^`len` − 1.
+#[derive(Clone, Copy)]
+pub(crate) struct Period {
+    pub(crate) len: usize,
+    pub(crate) negative: bool,
+}
+
+#[derive(Clone, Copy)]
 pub(crate) struct Plan {
     pub(crate) layout: Layout,
-    /// The transform, or `None` for the field's direct product.
-    pub(crate) ntt: Option<NttShape>,
+    pub(crate) transform: Transform,
     /// The nanoseconds for one sum, with its share of the operands.
     pub(crate) cost: f64,
     /// The size of one spectrum.
@@ -60,12 +76,16 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub(crate) fn direct(cost: f64, bytes: usize) -> Self {
-        Self { layout: Layout::Slots, ntt: None, cost, bytes }
+        Self { layout: Layout::Slots, transform: Transform::None, cost, bytes }
     }
 
-    /// The N for which results are modulo x^N − 1, if they are. Operands must be no longer.
-    pub(crate) fn period(&self) -> Option<usize> {
-        self.ntt.and_then(|shape| shape.period())
+    /// How results wrap, if they do. Operands must be no longer than the period.
+    pub(crate) fn period(&self) -> Option<Period> {
+        match self.transform {
+            Transform::None => None,
+            Transform::Ntt(shape) => shape.period().map(|len| Period { len, negative: false }),
+            Transform::Fft(shape) => shape.period().map(|len| Period { len, negative: true }),
+        }
     }
 
     pub(crate) fn cheaper(self, other: Option<Self>) -> Self {
@@ -77,9 +97,16 @@ impl Plan {
 pub(crate) enum Spectrum {
     Zero,
     Coefficients(Packed),
-    /// The values modulo each prime, one prime after another.
+    /// The values for each prime or digit in turn.
     Values(Lines),
     Planes(Vec<Spectrum>),
+}
+
+impl Spectrum {
+    fn values<'a>(pair: &(&'a Self, &'a Self)) -> (&'a [Line], &'a [Line]) {
+        let (Self::Values(a), Self::Values(b)) = pair else { unreachable!("another plan") };
+        (a, b)
+    }
 }
 
 /// The pairs of nonzero operands whose products are added.

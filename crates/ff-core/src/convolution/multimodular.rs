@@ -9,12 +9,12 @@ use std::{ops::Range, sync::OnceLock};
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
-use super::{Layout, Plan, Spectrum, Sum, Workload};
+use super::{Layout, Plan, Spectrum, Sum, Transform, Workload};
 use crate::integer::{inverse_mod, mul_mod};
 use crate::kernel::ntt::Ntt;
 use crate::kernel::pointwise::sum_products;
 use crate::kernel::twiddles::{LEAF, MAX_LOG_LEN, NttPrime};
-use crate::simd::{Cpu, LANES, Line, Lines};
+use crate::simd::{Cpu, LINE, Line, Lines};
 use crate::vector::Span;
 use crate::{Packed, Scalar, parallel, tuning};
 
@@ -127,7 +127,7 @@ pub(crate) struct NttShape {
 
 impl NttShape {
     pub(crate) fn period(self) -> Option<usize> {
-        self.wraps.then_some(self.lines * LANES)
+        self.wraps.then_some(self.lines * LINE)
     }
 }
 
@@ -150,11 +150,11 @@ pub(crate) fn ntt_plan(lift: &impl Lift, work: &Workload, budget: f64) -> Option
     let cost = primes as f64 * (transforms + work.terms as f64 * tuning::pointwise(level, points))
         + converted * lift.conversion_cost(primes);
     let shape =
-        NttShape { primes, lines: whole / LANES, kept: points / LANES, wraps: period.is_some() };
+        NttShape { primes, lines: whole / LINE, kept: points / LINE, wraps: period.is_some() };
     let bytes = primes * whole * size_of::<f64>();
     (whole <= 1 << MAX_LOG_LEN).then_some(Plan {
         layout: Layout::Slots,
-        ntt: Some(shape),
+        transform: Transform::Ntt(shape),
         cost,
         bytes,
     })
@@ -165,7 +165,7 @@ pub(crate) fn ntt_transform(lift: &impl Lift, shape: NttShape, a: Span<'_>) -> S
     let mut values = Lines::zeros(shape.primes * shape.lines);
     lift.residues(a, shape.primes, &mut values, shape.lines);
     for_each_prime(system, shape, &mut values, |ntt, values| {
-        ntt.forward(values, a.len.div_ceil(LANES), shape.kept);
+        ntt.forward(values, a.len.div_ceil(LINE), shape.kept);
     });
     Spectrum::Values(values)
 }
@@ -177,12 +177,8 @@ pub(crate) fn ntt_sums(
     range: Range<usize>,
 ) -> Vec<Packed> {
     let system = lift.residue_system();
-    let (crt, scales) = system.crt(lift, shape.primes, shape.lines * LANES);
-    let mut pairs = SmallVec::<[(&[Line], &[Line]); 4]>::new();
-    for pair in sums.iter().flatten() {
-        let (Spectrum::Values(a), Spectrum::Values(b)) = pair else { unreachable!("another plan") };
-        pairs.push((a, b));
-    }
+    let (crt, scales) = system.crt(lift, shape.primes, shape.lines * LINE);
+    let pairs: SmallVec<[_; 4]> = sums.iter().flatten().map(Spectrum::values).collect();
     let stride = shape.primes * shape.lines;
     let mut results = Lines::zeros(sums.len() * stride);
     let chunk = if sums.len() > 1 && pairs.len() > sums.len() { CHUNK_LINES } else { shape.kept };
@@ -197,7 +193,7 @@ pub(crate) fn ntt_sums(
             }
         }
     }
-    let inside = range.start.min(shape.kept * LANES)..range.end.min(shape.kept * LANES);
+    let inside = range.start.min(shape.kept * LINE)..range.end.min(shape.kept * LINE);
     let finish = |values: &mut [Line]| {
         for_each_prime(system, shape, values, |ntt, values| ntt.inverse(values, shape.kept));
         let mut result = lift.combine(crt, &scales, values, shape.lines, inside.clone());
@@ -213,8 +209,8 @@ fn for_each_prime(
     values: &mut [Line],
     task: impl Fn(Ntt<'_>, &mut [Line]) + Sync,
 ) {
-    let nanoseconds = tuning::transform(system.cpu.level(), shape.kept * LANES);
+    let nanoseconds = tuning::transform(system.cpu.level(), shape.kept * LINE);
     parallel::for_each_chunk(values, shape.lines, nanoseconds, |index, values| {
-        task(Ntt::new(system.cpu, &system.primes()[index], shape.lines * LANES), values);
+        task(Ntt::new(system.cpu, &system.primes()[index], shape.lines * LINE), values);
     });
 }

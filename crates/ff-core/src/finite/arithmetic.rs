@@ -6,8 +6,9 @@ use std::{ops::Range, sync::Arc};
 use smallvec::SmallVec;
 
 use crate::convolution::{Plan, Spectrum, Sum, Workload};
+use crate::poly::{Division, Rows};
 use crate::vector::{Span, SpanMut};
-use crate::{BigUint, Packed, Scalar};
+use crate::{BigUint, Packed, Scalar, tuning};
 
 pub(crate) trait Arithmetic: Send + Sync {
     /// The bits of one element.
@@ -31,6 +32,21 @@ pub(crate) trait Arithmetic: Send + Sync {
     fn add_assign(&self, target: SpanMut<'_>, source: Span<'_>, subtract: bool);
     fn add_scaled(&self, target: SpanMut<'_>, factor: &Scalar, source: Span<'_>);
     fn dot(&self, a: Span<'_>, b: Span<'_>) -> Scalar;
+
+    /// Does as many divisions of the Euclidean algorithm as a kernel can, which may be none, while
+    /// the second remainder has more than `floor` coefficients.
+    fn euclid_steps(
+        &self,
+        _: &mut Rows<Packed>,
+        _floor: usize,
+        _: Option<&mut Vec<Division<Scalar>>>,
+    ) {
+    }
+
+    /// The fall in degree up to which Euclid's algorithm beats the half-gcd.
+    fn half_gcd_base(&self) -> usize {
+        tuning::LIMB_HALF_GCD_BASE
+    }
 
     /// The coefficients in `range` of a sum of products of nonempty polynomials, with no transform.
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed;

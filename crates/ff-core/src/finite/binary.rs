@@ -4,7 +4,8 @@ use std::{ops::Range, sync::Arc};
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix};
 use crate::convolution::{Plan, Workload};
-use crate::kernel::{binary_matrix::BinaryPanels, carryless};
+use crate::kernel::{binary_matrix::BinaryPanels, carryless, euclid};
+use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, dispatch};
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, Packed, Scalar, bits, tuning};
@@ -60,10 +61,28 @@ impl Arithmetic for Binary {
         Scalar::from_word((products.fold(0, |sum, word| sum ^ word).count_ones() % 2).into())
     }
 
+    /// Every lead and scale is 1, so a resultant needs no record of these.
+    fn euclid_steps(
+        &self,
+        rows: &mut Rows<Packed>,
+        floor: usize,
+        _: Option<&mut Vec<Division<Scalar>>>,
+    ) {
+        euclid::bit_steps(self.0, rows, floor);
+    }
+
+    fn half_gcd_base(&self) -> usize {
+        tuning::BINARY_HALF_GCD_BASE
+    }
+
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
         let words = pairs.iter().map(|(a, b)| a.len.div_ceil(64) + b.len.div_ceil(64)).max();
         let mut sum = Packed::zeros(1, 64 * words.unwrap_or(0));
         for &(a, b) in pairs {
+            if a.is(b) {
+                with_words(a, |a| carryless::add_square(self.0, a, &mut sum.words));
+                continue;
+            }
             with_words(a, |a| {
                 with_words(b, |b| carryless::add_product(self.0, a, b, &mut sum.words))
             });

@@ -5,9 +5,11 @@
 
 use std::{ops::Range, sync::Arc};
 
+use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix};
+use super::short::ShortElements;
 use crate::convolution::{Layout, Plan, Spectrum, Sum, Workload, sum};
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, FiniteField, Packed, QuotientRing, Ring, Scalar, Vector, tuning};
@@ -18,13 +20,16 @@ pub(crate) struct Extension {
     degree: usize,
     /// The nonzero coordinates of a^k, with their positions.
     tail: Vec<(usize, Scalar)>,
+    short: Option<ShortElements>,
 }
 
 impl Extension {
     pub(crate) fn new(ring: QuotientRing) -> Self {
         let (base, degree) = (ring.base(), ring.degree());
         let tail = (0..degree).map(|i| (i, base.neg(&ring.modulus().coefficient(i))));
-        Self { tail: tail.filter(|(_, c)| !base.is_zero(c)).collect(), degree, ring }
+        let short =
+            ShortElements::new(base.characteristic().to_u32(), &(-ring.modulus()).padded(degree));
+        Self { tail: tail.filter(|(_, c)| !base.is_zero(c)).collect(), degree, short, ring }
     }
 
     fn base(&self) -> &FiniteField {
@@ -137,7 +142,13 @@ impl Arithmetic for Extension {
     }
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        self.scalar(self.ring.mul(&self.coordinates(a), &self.coordinates(b)))
+        let Some(short) = &self.short else {
+            return self.scalar(self.ring.mul(&self.coordinates(a), &self.coordinates(b)));
+        };
+        let (width, mut product) = (self.width(), Scalar::zero(self.width()));
+        let target = SpanMut { words: &mut product.0, start: 0, len: 1, width };
+        short.add_scaled(target, a, Span::of(b, 1, width));
+        product
     }
 
     fn inverse(&self, a: &Scalar) -> Scalar {
@@ -149,6 +160,9 @@ impl Arithmetic for Extension {
     }
 
     fn add_scaled(&self, target: SpanMut<'_>, factor: &Scalar, source: Span<'_>) {
+        if let Some(short) = &self.short {
+            return short.add_scaled(target, factor, source);
+        }
         let product =
             self.direct_sum(&[(Span::of(factor, 1, self.width()), source)], 0..source.len);
         self.add_assign(target, product.span(), false);

@@ -8,6 +8,7 @@ mod montgomery;
 mod operations;
 mod order;
 mod prime;
+mod short;
 mod small;
 
 use std::{fmt, sync::Arc};

@@ -11,13 +11,16 @@ use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use crate::convolution::{
-    Crt, Lift, Plan, Residues, Spectrum, Sum, Workload, ntt_plan, ntt_sums, ntt_transform,
+    Crt, Lift, Plan, Residues, Spectrum, Sum, Transform, Workload, ntt_plan, ntt_sums,
+    ntt_transform,
 };
 use crate::integer::{inverse_mod, mul_mod};
+use crate::kernel::euclid::{Radix, word_steps};
 use crate::kernel::float::to_integer;
 use crate::kernel::gemm::{Panels, WideProducts};
 use crate::kernel::limbs::{LimbModulus, Limbs};
-use crate::simd::{Cpu, LANES, Line, Lines, Simd, dispatch};
+use crate::poly::{Division, Rows};
+use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, Packed, Scalar, tuning};
 
@@ -88,35 +91,32 @@ impl<L: Limbs> Montgomery<L> {
     ) {
         let digits = 2 * self.count();
         let (primes, weights) = (&self.residues.primes()[..primes], self.digit_weights());
-        let (mut planes, mut last) = (Lines::zeros(digits), Vec::new());
-        let planes = &mut planes[..digits];
-        for (line, mut elements) in a.chunks(LANES * digits).enumerate() {
-            if elements.len() < LANES * digits {
+        let (mut planes, mut last) =
+            (SmallVec::<[_; 8]>::from_elem(simd.splat(0.0), digits), vec![]);
+        let (planes, out) = (&mut planes[..digits], simd.vectors_mut(out));
+        for (index, mut elements) in a.chunks(S::LANES * digits).enumerate() {
+            if elements.len() < S::LANES * digits {
                 last.extend_from_slice(elements);
-                last.resize(LANES * digits, 0);
+                last.resize(S::LANES * digits, 0);
                 elements = &last;
             }
-            let elements = &elements[..LANES * digits];
+            let elements = &elements[..S::LANES * digits];
             for (digit, plane) in planes.iter_mut().enumerate() {
-                for lane in 0..LANES {
-                    plane.0[lane] = f64::from(elements[lane * digits + digit]);
+                for (lane, value) in simd.unpack_mut(plane).iter_mut().enumerate() {
+                    *value = f64::from(elements[lane * digits + digit]);
                 }
             }
             for (i, prime) in primes.iter().enumerate() {
                 let (modular, weights) =
                     (prime.modulus.lanes(simd), &weights[i * digits..][..digits]);
-                let mut sum = modular.wide_sum(simd.load(&planes[0]));
+                let mut sum = modular.wide_sum(planes[0]);
                 for digit in 1..digits {
-                    sum = modular.add_product(
-                        sum,
-                        simd.load(&planes[digit]),
-                        simd.splat(weights[digit]),
-                    );
+                    sum = modular.add_product(sum, planes[digit], simd.splat(weights[digit]));
                     if digit % 32 == 0 {
                         sum = modular.wide_sum(modular.fold(sum));
                     }
                 }
-                out[i * stride + line] = simd.store(modular.fold(sum));
+                out[i * stride * LINE / S::LANES + index] = modular.fold(sum);
             }
         }
     }
@@ -129,27 +129,27 @@ impl<L: Limbs> Montgomery<L> {
         scales: &[f64],
         values: &[Line],
         stride: usize,
-        out: &mut [[u64; LANES]],
+        out: &mut [[u64; LINE]],
     ) {
-        let mut multiple = simd.splat(0.0);
-        for (i, (prime, &scale)) in self.residues.primes().iter().zip(scales).enumerate() {
-            let y =
-                prime.modulus.lanes(simd).mul(simd.load(&values[i * stride]), simd.splat(scale));
-            let y = simd.add(y, simd.splat(prime.modulus.p));
-            multiple = simd.mul_add(y, simd.splat(prime.modulus.reciprocal), multiple);
-            out[i] = to_integers(simd.store(y));
+        for part in 0..LINE / S::LANES {
+            let mut multiple = simd.splat(0.0);
+            for (i, (prime, &scale)) in self.residues.primes().iter().zip(scales).enumerate() {
+                let value = simd.vectors(&values[i * stride..])[part];
+                let y = prime.modulus.lanes(simd).mul(value, simd.splat(scale));
+                let y = simd.add(y, simd.splat(prime.modulus.p));
+                multiple = simd.mul_add(y, simd.splat(prime.modulus.reciprocal), multiple);
+                to_integers(simd.unpack(&y), &mut out[i][part * S::LANES..]);
+            }
+            to_integers(simd.unpack(&multiple), &mut out[scales.len()][part * S::LANES..]);
         }
-        out[scales.len()] = to_integers(simd.store(multiple));
     }
 }
 
 #[inline(always)]
-fn to_integers(line: Line) -> [u64; LANES] {
-    let mut integers = [0; LANES];
-    for (integer, value) in integers.iter_mut().zip(line.0) {
+fn to_integers(values: &[f64], out: &mut [u64]) {
+    for (integer, &value) in out.iter_mut().zip(values) {
         *integer = to_integer(value) as u64;
     }
-    integers
 }
 
 impl<L: Limbs> Lift for Montgomery<L> {
@@ -186,23 +186,24 @@ impl<L: Limbs> Lift for Montgomery<L> {
         let product = &mut constants[scales.len() * count..];
         product.fill(0);
         modulus.sub(product, &crt.cofactors[scales.len()].0);
-        let mut factors = SmallVec::<[[u64; LANES]; 6]>::from_elem([0; LANES], scales.len() + 1);
+        let mut factors = SmallVec::<[[u64; LINE]; 6]>::from_elem([0; LINE], scales.len() + 1);
         let mut result = Packed::zeros(self.width(), range.len());
         let (constants, factors, out) = (&constants[..], &mut factors[..], &mut result.words[..]);
-        dispatch!(self.residues.cpu, |simd| for line in
-            range.start / LANES..range.end.div_ceil(LANES)
-        {
-            let count = self.count();
-            self.crt_factors(simd, scales, &values[line..], stride, factors);
-            for index in range.start.max(line * LANES)..range.end.min((line + 1) * LANES) {
-                let mut sum = modulus.limbs.accumulator();
-                for (factor, constant) in factors.iter().zip(constants.chunks_exact(count)) {
-                    modulus.add_multiple(sum.as_mut(), constant, factor[index % LANES]);
+        dispatch!(
+            self.residues.cpu,
+            |simd| for line in range.start / LINE..range.end.div_ceil(LINE) {
+                let count = self.count();
+                self.crt_factors(simd, scales, &values[line..], stride, factors);
+                for index in range.start.max(line * LINE)..range.end.min((line + 1) * LINE) {
+                    let mut sum = modulus.limbs.accumulator();
+                    for (factor, constant) in factors.iter().zip(constants.chunks_exact(count)) {
+                        modulus.add_multiple(sum.as_mut(), constant, factor[index % LINE]);
+                    }
+                    let element = &mut out[(index - range.start) * count..][..count];
+                    element.copy_from_slice(modulus.reduce(sum.as_mut(), 1));
                 }
-                let element = &mut out[(index - range.start) * count..][..count];
-                element.copy_from_slice(modulus.reduce(sum.as_mut(), 1));
             }
-        });
+        );
         result
     }
 
@@ -268,6 +269,18 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
         Scalar(SmallVec::from_slice(self.modulus.reduce(sum.as_mut(), count + 1)))
     }
 
+    fn euclid_steps(
+        &self,
+        rows: &mut Rows<Packed>,
+        floor: usize,
+        log: Option<&mut Vec<Division<Scalar>>>,
+    ) {
+        if let Some(p) = self.p.to_u64().filter(|&p| p < 1 << 62) {
+            let one = self.shifted_down(&self.radix_powers[0], 2).word();
+            word_steps(self.residues.cpu, (Radix::<u64, 64>::new(p), one), rows, floor, log);
+        }
+    }
+
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
         let (count, mut result) = (self.count(), Packed::zeros(self.width(), range.len()));
         for (degree, out) in range.zip(result.words.chunks_exact_mut(count)) {
@@ -293,16 +306,16 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
     }
 
     fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
-        plan.ntt.map_or_else(
-            || Spectrum::Coefficients(a.to_packed()),
-            |ntt| ntt_transform(self, ntt, a),
-        )
+        match plan.transform {
+            Transform::Ntt(shape) => ntt_transform(self, shape, a),
+            _ => Spectrum::Coefficients(a.to_packed()),
+        }
     }
 
     fn sums(&self, plan: &Plan, sums: &[Sum<'_>], range: Range<usize>) -> Vec<Packed> {
-        match plan.ntt {
-            Some(shape) => ntt_sums(self, shape, sums, range),
-            None => direct_sums(self, sums, range),
+        match plan.transform {
+            Transform::Ntt(shape) => ntt_sums(self, shape, sums, range),
+            _ => direct_sums(self, sums, range),
         }
     }
 
@@ -317,7 +330,7 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
             Panels::zeros(self.residues.cpu, WideProducts(prime.modulus), inner, columns)
         };
         let mut panels: Vec<_> = self.residues.primes()[..primes].iter().map(new_panels).collect();
-        let stride = columns.div_ceil(LANES);
+        let stride = columns.div_ceil(LINE);
         let mut residues = Lines::zeros(primes * stride);
         for (i, row) in matrix.runs(columns).enumerate() {
             self.residues(row, primes, &mut residues, stride);
@@ -328,7 +341,7 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
         let bytes = panels.iter().map(Panels::bytes).sum();
         let multiply = move |left: Span<'_>| {
             let len = left.len / inner * columns;
-            let (left_stride, stride) = (left.len.div_ceil(LANES), len.div_ceil(LANES));
+            let (left_stride, stride) = (left.len.div_ceil(LINE), len.div_ceil(LINE));
             let (mut rows, mut products) =
                 (Lines::zeros(primes * left_stride), Lines::zeros(primes * stride));
             self.residues(left, primes, &mut rows, left_stride);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{FiniteField, arithmetic::PreparedMatrix};
-use crate::convolution::{self, Layout, Plan, Spectrum, Workload, sum};
+use crate::convolution::{self, Layout, Plan, Spectrum, Transform, Workload, sum};
 use crate::vector::{Span, SpanMut};
 use crate::{
     BigUint, Error, Field, FiniteRing, LinearMap, Packed, Random, Ring, Scalar, Shape, Slice,
@@ -70,10 +70,11 @@ impl FiniteField {
         b: Span<'_>,
         range: Range<usize>,
     ) -> Packed {
-        if plan.ntt.is_none() && plan.layout == Layout::Slots {
+        if matches!(plan.transform, Transform::None) && plan.layout == Layout::Slots {
+            crate::interrupt::check();
             return self.arithmetic().direct_sum(&[(a, b)], range);
         }
-        if std::ptr::eq(a.words, b.words) && (a.start, a.len) == (b.start, b.len) {
+        if a.is(b) {
             let spectrum = self.transform(plan, a);
             return self.sum_of_products(plan, &[(&spectrum, &spectrum)], range);
         }

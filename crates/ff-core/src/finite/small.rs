@@ -7,14 +7,17 @@ use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use crate::convolution::{
-    Crt, Lift, Plan, Residues, Spectrum, Sum, Workload, ntt_plan, ntt_sums, ntt_transform,
+    Crt, Fourier, Lift, Plan, Residues, Spectrum, Sum, Transform, Workload, ntt_plan, ntt_sums,
+    ntt_transform,
 };
 use crate::integer::inverse_mod;
+use crate::kernel::euclid::{Radix, word_steps};
 use crate::kernel::float::{FloatModulus, to_integer};
 use crate::kernel::gemm::{ExactProducts, Panels, Tile, WideProducts};
 use crate::kernel::half_word::{HalfWordModulus, pack_pairs};
 use crate::kernel::word::WordModulus;
-use crate::simd::{Cpu, LANES, Line, Lines, Simd, dispatch};
+use crate::poly::{Division, Rows};
+use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, Packed, Scalar, tuning};
 
@@ -27,6 +30,7 @@ pub(crate) struct SmallPrime {
     half_word: Option<HalfWordModulus>,
     float: FloatModulus,
     residues: Residues,
+    fourier: Fourier,
 }
 
 impl SmallPrime {
@@ -37,6 +41,7 @@ impl SmallPrime {
             half_word: HalfWordModulus::new(p),
             float: FloatModulus::new(p.into()),
             residues: Residues::new(cpu, f64::from(p / 2).log2()),
+            fourier: Fourier::new(cpu, p),
         }
     }
 
@@ -101,29 +106,27 @@ impl SmallPrime {
         out: &mut [Line],
     ) {
         let (field, primes) = (self.float.lanes(simd), self.residues.primes());
+        let (values, stride) = (simd.vectors(values), stride * LINE / S::LANES);
         if let [scale] = scales {
             // One prime: the scaled residue is the integer itself, as that is below a quarter of it.
             let (prime, scale) = (primes[0].modulus.lanes(simd), simd.splat(*scale));
-            for (out, value) in out.iter_mut().zip(values) {
-                *out = simd.store(field.reduce(prime.mul(simd.load(value), scale)));
+            for (out, &value) in simd.vectors_mut(out).iter_mut().zip(values) {
+                *out = field.reduce(prime.mul(value, scale));
             }
             return;
         }
         let constants: SmallVec<[f64; 4]> =
             crt.cofactors.iter().map(|c| self.float.centre(c.word())).collect();
-        for (line, out) in out.iter_mut().enumerate() {
+        for (index, out) in simd.vectors_mut(out).iter_mut().enumerate() {
             let (mut sum, mut multiple) = (simd.splat(0.0), simd.splat(0.0));
             for (i, (prime, &scale)) in primes.iter().zip(scales).enumerate() {
-                let y = prime
-                    .modulus
-                    .lanes(simd)
-                    .mul(simd.load(&values[i * stride + line]), simd.splat(scale));
+                let y =
+                    prime.modulus.lanes(simd).mul(values[i * stride + index], simd.splat(scale));
                 multiple = simd.mul_add(y, simd.splat(prime.modulus.reciprocal), multiple);
                 sum = simd.add(sum, field.mul(y, simd.splat(constants[i])));
             }
-            let sum =
-                simd.neg_mul_add(field.round(multiple), simd.splat(constants[scales.len()]), sum);
-            *out = simd.store(field.reduce(sum));
+            let product = simd.splat(constants[scales.len()]);
+            *out = field.reduce(simd.neg_mul_add(field.round(multiple), product, sum));
         }
     }
 }
@@ -136,7 +139,7 @@ impl Lift for SmallPrime {
     fn residues(&self, a: Span<'_>, primes: usize, out: &mut [Line], stride: usize) {
         self.centre_all(a.lanes(), cast_slice_mut(out));
         for prime in 1..primes {
-            out.copy_within(..a.len.div_ceil(LANES), prime * stride);
+            out.copy_within(..a.len.div_ceil(LINE), prime * stride);
         }
     }
 
@@ -152,8 +155,8 @@ impl Lift for SmallPrime {
         stride: usize,
         range: Range<usize>,
     ) -> Packed {
-        let (first, end) = (range.start / LANES, range.end.div_ceil(LANES));
-        let mut centred = Lines::zeros(end - first);
+        let (first, end) = (range.start / LINE, range.end.div_ceil(LINE));
+        let mut centred = Lines::scratch(end - first);
         dispatch!(self.cpu, |simd| self.combine_with(
             simd,
             crt,
@@ -162,7 +165,7 @@ impl Lift for SmallPrime {
             stride,
             &mut centred
         ));
-        self.uncentred(&cast_slice(&centred)[range.start % LANES..][..range.len()])
+        self.uncentred(&cast_slice(&centred)[range.start % LINE..][..range.len()])
     }
 
     fn conversion_cost(&self, primes: usize) -> f64 {
@@ -211,6 +214,23 @@ impl Arithmetic for SmallPrime {
         Scalar::from_word(self.word.dot(self.cpu, a.lanes(), b.lanes()).into())
     }
 
+    fn euclid_steps(
+        &self,
+        rows: &mut Rows<Packed>,
+        floor: usize,
+        log: Option<&mut Vec<Division<Scalar>>>,
+    ) {
+        let p = self.word.p;
+        match self.half_word {
+            Some(_) => word_steps(self.cpu, (Radix::<u32, 16>::new(p), 1), rows, floor, log),
+            None => word_steps(self.cpu, (Radix::<u32, 32>::new(p), 1), rows, floor, log),
+        }
+    }
+
+    fn half_gcd_base(&self) -> usize {
+        self.half_word.map_or(tuning::WORD_HALF_GCD_BASE, |_| tuning::HALF_WORD_HALF_GCD_BASE)
+    }
+
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
         let mut sum = Packed::zeros(32, range.len());
         let out = sum.lanes_mut();
@@ -240,20 +260,26 @@ impl Arithmetic for SmallPrime {
         let share =
             if work.wrap.is_some() { 0.6 } else { 1.0 } * tuning::slowdown(self.cpu.level());
         let cost = tuning::CALL + work.terms as f64 * (tuning::CALL + share * products);
-        Plan::direct(cost, 4 * (short + long)).cheaper(ntt_plan(self, work, cost))
+        let direct = Plan::direct(cost, 4 * (short + long));
+        if cost < tuning::CHEAPEST_TRANSFORMS {
+            return direct;
+        }
+        direct.cheaper(self.fourier.plan(work)).cheaper(ntt_plan(self, work, cost))
     }
 
     fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
-        plan.ntt.map_or_else(
-            || Spectrum::Coefficients(a.to_packed()),
-            |ntt| ntt_transform(self, ntt, a),
-        )
+        match plan.transform {
+            Transform::None => Spectrum::Coefficients(a.to_packed()),
+            Transform::Ntt(shape) => ntt_transform(self, shape, a),
+            Transform::Fft(shape) => self.fourier.transform(shape, a),
+        }
     }
 
     fn sums(&self, plan: &Plan, sums: &[Sum<'_>], range: Range<usize>) -> Vec<Packed> {
-        match plan.ntt {
-            Some(shape) => ntt_sums(self, shape, sums, range),
-            None => direct_sums(self, sums, range),
+        match plan.transform {
+            Transform::None => direct_sums(self, sums, range),
+            Transform::Ntt(shape) => ntt_sums(self, shape, sums, range),
+            Transform::Fft(shape) => self.fourier.sums(shape, sums, range),
         }
     }
 

@@ -23,6 +23,17 @@ pub(crate) fn add_product(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
     }
 }
 
+/// Adds a² to `out`. That only moves bit i to bit 2i.
+pub(crate) fn add_square(cpu: Cpu, a: &[u64], out: &mut [u64]) {
+    dispatch!(cpu, |_| for (out, &half) in out.iter_mut().zip(cast_slice::<_, u32>(a)) {
+        let mut spread = u64::from(half);
+        for step in [16, 8, 4, 2, 1] {
+            spread = (spread | spread << step) & (u64::MAX / ((1 << step) + 1));
+        }
+        *out ^= spread;
+    })
+}
+
 #[inline(always)]
 pub(crate) fn xor_into(target: &mut [u64], source: &[u64]) {
     for (target, source) in target.iter_mut().zip(source) {

@@ -4,7 +4,7 @@
 //! 1.5·2^52 to x with |x| < 2^51 rounds it to an integer, and a fused multiply-add gives the
 //! rounding error of a product exactly.
 
-use crate::simd::{LANES, Line, Simd};
+use crate::simd::Simd;
 
 /// Adding this rounds to an integer, whose two's complement is then the low bits of the sum.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -104,14 +104,14 @@ impl<S: Simd> Modular<S> {
         }
         // The remainder is small, so its low 64 bits determine it. Rounding the quotient in two
         // steps adds up to p/8 to it, which the last reduction takes off.
-        let [a, b, quotient, p] = [a, b, quotient, self.p].map(|x| simd.store(x).0);
-        let mut remainder = [0.0; LANES];
-        for i in 0..LANES {
+        let [a, b, multiples, p] = [&a, &b, &quotient, &self.p].map(|x| simd.unpack(x));
+        let mut remainders = quotient;
+        for (i, remainder) in simd.unpack_mut(&mut remainders).iter_mut().enumerate() {
             let product = (a[i] as i64).wrapping_mul(to_integer(b[i]));
-            let multiple = to_integer(quotient[i]).wrapping_mul(to_integer(p[i]));
-            remainder[i] = product.wrapping_sub(multiple) as f64;
+            let multiple = to_integer(multiples[i]).wrapping_mul(to_integer(p[i]));
+            *remainder = product.wrapping_sub(multiple) as f64;
         }
-        self.reduce(simd.load(&Line(remainder)))
+        self.reduce(remainders)
     }
 
     /// A sum that starts at a centred residue.

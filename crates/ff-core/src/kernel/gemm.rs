@@ -4,7 +4,7 @@
 //! few rows of one panel, stays in registers for the whole inner dimension while the panel streams
 //! from the second cache. A [`Tile`] says how products are summed and when the sums are reduced.
 
-use bytemuck::{Pod, cast, cast_ref, cast_slice, cast_slice_mut};
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use super::float::{FloatModulus, Modular, WideSum};
 use super::half_word::HalfWordModulus;
@@ -15,6 +15,8 @@ use crate::{SimdLevel, parallel};
 pub(crate) trait Tile: Sync {
     /// An entry of an operand or of the result.
     type Entry: Pod + Send + Sync;
+    /// A vector of entries.
+    type Vector<S: Simd>: Pod;
     /// A vector of unreduced sums.
     type Sum<S: Simd>: Copy;
     /// The modulus, loaded into registers.
@@ -25,20 +27,21 @@ pub(crate) trait Tile: Sync {
     /// How many products a sum takes between two reductions.
     fn run(&self) -> usize;
     fn context<S: Simd>(&self, simd: S) -> Self::Context<S>;
-    /// A sum that starts at the reduced entries of `line`.
-    fn resume<S: Simd>(context: Self::Context<S>, line: &Line) -> Self::Sum<S>;
+    /// A sum that starts at reduced entries.
+    fn resume<S: Simd>(context: Self::Context<S>, start: Self::Vector<S>) -> Self::Sum<S>;
     fn add<S: Simd>(
         context: Self::Context<S>,
         sum: Self::Sum<S>,
         a: Self::Entry,
-        b: &Line,
+        b: Self::Vector<S>,
     ) -> Self::Sum<S>;
-    fn reduce<S: Simd>(context: Self::Context<S>, sum: Self::Sum<S>) -> Line;
+    fn reduce<S: Simd>(context: Self::Context<S>, sum: Self::Sum<S>) -> Self::Vector<S>;
 }
 
 /// An operand's entry is two residues, consecutive in the inner dimension, in 16 bits each.
 impl Tile for HalfWordModulus {
     type Entry = u32;
+    type Vector<S: Simd> = S::Words;
     type Sum<S: Simd> = S::Words;
     type Context<S: Simd> = (S, Self);
     const WIDE: bool = false;
@@ -53,18 +56,18 @@ impl Tile for HalfWordModulus {
     }
 
     #[inline(always)]
-    fn resume<S: Simd>((simd, _): (S, Self), line: &Line) -> S::Words {
-        simd.load_words(cast_ref(line))
+    fn resume<S: Simd>(_: (S, Self), start: S::Words) -> S::Words {
+        start
     }
 
     #[inline(always)]
-    fn add<S: Simd>((simd, _): (S, Self), sum: S::Words, a: u32, b: &Line) -> S::Words {
-        simd.dot_pairs(sum, simd.splat_u32(a), simd.load_words(cast_ref(b)))
+    fn add<S: Simd>((simd, _): (S, Self), sum: S::Words, a: u32, b: S::Words) -> S::Words {
+        simd.dot_pairs(sum, simd.splat_u32(a), b)
     }
 
     #[inline(always)]
-    fn reduce<S: Simd>((simd, modulus): (S, Self), sum: S::Words) -> Line {
-        cast(modulus.reduce_lanes(simd, sum))
+    fn reduce<S: Simd>((simd, modulus): (S, Self), sum: S::Words) -> S::Words {
+        simd.load_words(&modulus.reduce_lanes(simd, sum))
     }
 }
 
@@ -73,6 +76,7 @@ pub(crate) struct ExactProducts(pub(crate) FloatModulus);
 
 impl Tile for ExactProducts {
     type Entry = f64;
+    type Vector<S: Simd> = S::Floats;
     type Sum<S: Simd> = S::Floats;
     type Context<S: Simd> = Modular<S>;
     const WIDE: bool = false;
@@ -87,8 +91,8 @@ impl Tile for ExactProducts {
     }
 
     #[inline(always)]
-    fn resume<S: Simd>(modular: Modular<S>, line: &Line) -> S::Floats {
-        modular.simd.load(line)
+    fn resume<S: Simd>(_: Modular<S>, start: S::Floats) -> S::Floats {
+        start
     }
 
     #[inline(always)]
@@ -96,14 +100,14 @@ impl Tile for ExactProducts {
         Modular { simd, .. }: Modular<S>,
         sum: S::Floats,
         a: f64,
-        b: &Line,
+        b: S::Floats,
     ) -> S::Floats {
-        simd.mul_add(simd.splat(a), simd.load(b), sum)
+        simd.mul_add(simd.splat(a), b, sum)
     }
 
     #[inline(always)]
-    fn reduce<S: Simd>(modular: Modular<S>, sum: S::Floats) -> Line {
-        modular.simd.store(modular.reduce(sum))
+    fn reduce<S: Simd>(modular: Modular<S>, sum: S::Floats) -> S::Floats {
+        modular.reduce(sum)
     }
 }
 
@@ -112,6 +116,7 @@ pub(crate) struct WideProducts(pub(crate) FloatModulus);
 
 impl Tile for WideProducts {
     type Entry = f64;
+    type Vector<S: Simd> = S::Floats;
     type Sum<S: Simd> = WideSum<S>;
     type Context<S: Simd> = Modular<S>;
     const WIDE: bool = true;
@@ -126,18 +131,18 @@ impl Tile for WideProducts {
     }
 
     #[inline(always)]
-    fn resume<S: Simd>(modular: Modular<S>, line: &Line) -> WideSum<S> {
-        modular.wide_sum(modular.simd.load(line))
+    fn resume<S: Simd>(modular: Modular<S>, start: S::Floats) -> WideSum<S> {
+        modular.wide_sum(start)
     }
 
     #[inline(always)]
-    fn add<S: Simd>(modular: Modular<S>, sum: WideSum<S>, a: f64, b: &Line) -> WideSum<S> {
-        modular.add_product(sum, modular.simd.splat(a), modular.simd.load(b))
+    fn add<S: Simd>(modular: Modular<S>, sum: WideSum<S>, a: f64, b: S::Floats) -> WideSum<S> {
+        modular.add_product(sum, modular.simd.splat(a), b)
     }
 
     #[inline(always)]
-    fn reduce<S: Simd>(modular: Modular<S>, sum: WideSum<S>) -> Line {
-        modular.simd.store(modular.fold(sum))
+    fn reduce<S: Simd>(modular: Modular<S>, sum: WideSum<S>) -> S::Floats {
+        modular.fold(sum)
     }
 }
 
@@ -147,7 +152,7 @@ pub(crate) struct Panels<T> {
     tile: T,
     inner: usize,
     columns: usize,
-    /// The vectors in one row of a panel.
+    /// The lines in one row of a panel.
     width: usize,
     lines: Lines,
 }
@@ -202,8 +207,11 @@ impl<T: Tile> Panels<T> {
 
     #[inline(always)]
     fn panel_product<S: Simd>(&self, simd: S, left: &[T::Entry], panel: &[Line], out: &mut [Line]) {
+        let (panel, out) = (cast_slice(panel), cast_slice_mut(out));
         if S::ROOMY && self.width == 4 {
             self.tiles::<S, 4>(simd, left, panel.as_chunks().0, out.as_chunks_mut().0);
+        } else if size_of::<T::Vector<S>>() < size_of::<Line>() {
+            self.tiles::<S, 2>(simd, left, panel.as_chunks().0, out.as_chunks_mut().0);
         } else {
             self.tiles::<S, 1>(simd, left, panel.as_chunks().0, out.as_chunks_mut().0);
         }
@@ -215,8 +223,8 @@ impl<T: Tile> Panels<T> {
         &self,
         simd: S,
         mut left: &[T::Entry],
-        panel: &[[Line; W]],
-        mut out: &mut [[Line; W]],
+        panel: &[[T::Vector<S>; W]],
+        mut out: &mut [[T::Vector<S>; W]],
     ) {
         while !out.is_empty() {
             let done = match out.len() {
@@ -234,23 +242,23 @@ impl<T: Tile> Panels<T> {
         &self,
         simd: S,
         left: &[T::Entry],
-        panel: &[[Line; W]],
-        out: &mut [[Line; W]],
+        panel: &[[T::Vector<S>; W]],
+        out: &mut [[T::Vector<S>; W]],
     ) -> usize {
         let (context, run, out) = (self.tile.context(simd), self.tile.run(), &mut out[..H]);
         for (index, panel) in panel.chunks(run).enumerate() {
             let mut rows = [left; H];
-            let mut sums = [[T::resume(context, &out[0][0]); W]; H];
+            let mut sums = [[T::resume(context, out[0][0]); W]; H];
             for i in 0..H {
                 rows[i] = &left[i * self.inner + index * run..][..panel.len()];
                 for j in 0..W {
-                    sums[i][j] = T::resume(context, &out[i][j]);
+                    sums[i][j] = T::resume(context, out[i][j]);
                 }
             }
             for k in 0..panel.len() {
                 for i in 0..H {
                     for j in 0..W {
-                        sums[i][j] = T::add(context, sums[i][j], rows[i][k], &panel[k][j]);
+                        sums[i][j] = T::add(context, sums[i][j], rows[i][k], panel[k][j]);
                     }
                 }
             }

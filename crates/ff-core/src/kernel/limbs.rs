@@ -49,6 +49,11 @@ pub(crate) struct LimbModulus<L> {
     negated_inverse: u64,
 }
 
+/// 1/p modulo 2^64. Each Newton step doubles the correct bits, from three.
+pub(super) fn inverse_of_odd(p: u64) -> u64 {
+    (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))))
+}
+
 /// Adds `factor`·`a` and `overflow`·2^(64·len a) to `sum`, which has one limb more than `a`, and
 /// gives the carry out of it.
 #[inline(always)]
@@ -78,10 +83,7 @@ fn add_masked<const SUBTRACT: bool>(a: &mut [u64], b: &[u64], mask: u64) -> bool
 
 impl<L: Limbs> LimbModulus<L> {
     pub(crate) fn new(limbs: L, p: Vec<u64>) -> Self {
-        // Each Newton step doubles the correct bits, from three.
-        let step = |x: u64| x.wrapping_mul(2u64.wrapping_sub(p[0].wrapping_mul(x)));
-        let inverse = (0..5).fold(p[0], |x, _| step(x));
-        Self { limbs, p, negated_inverse: inverse.wrapping_neg() }
+        Self { limbs, negated_inverse: inverse_of_odd(p[0]).wrapping_neg(), p }
     }
 
     #[inline(always)]

@@ -1,12 +1,17 @@
 //! The vectorised inner loops. They work on slices of machine numbers and know nothing of fields.
 
 pub(crate) mod binary_matrix;
+mod butterflies;
 pub(crate) mod carryless;
+pub(crate) mod euclid;
+pub(crate) mod fft;
 pub(crate) mod float;
+pub(crate) mod fourier_digits;
 pub(crate) mod gemm;
 pub(crate) mod half_word;
 pub(crate) mod limbs;
 pub(crate) mod ntt;
 pub(crate) mod pointwise;
 pub(crate) mod twiddles;
+mod unit_circle;
 pub(crate) mod word;

@@ -10,12 +10,13 @@
 //! - Inverse, values are at most 2p between passes, so a factor on the third level is at most 16p.
 //!   The two outputs that sum more than two products are reduced.
 
+use super::butterflies::{butterfly, descendant, rows};
 use super::float::{FloatModulus, Modular};
-use super::twiddles::{NttPrime, Twiddles};
-use crate::simd::{Cpu, LANES, Line, Simd, dispatch};
+use super::twiddles::{LEAF, NttPrime, Twiddles};
+use crate::simd::{Cpu, LINE, Line, Simd, dispatch};
 
-/// A block of this many vectors is finished, level by level, while it is in the first cache.
-const CACHED_LINES: usize = 512;
+/// A block of this many lines is finished, level by level, while it is in the first cache.
+const CACHED_LINES: usize = 256;
 
 /// The transforms of one length modulo one prime.
 #[derive(Clone, Copy)]
@@ -44,7 +45,7 @@ impl<'a> Ntt<'a> {
 
     fn forward_node(&self, data: &mut [Line], node: usize, filled: usize, needed: usize) {
         let half = data.len() / 2;
-        if needed == data.len() && (filled > half || half < LANES) {
+        if needed == data.len() && (filled > half || half < LEAF / LINE) {
             return self.whole::<true>(data, node);
         }
         if filled > half {
@@ -90,9 +91,8 @@ impl<'a> Ntt<'a> {
     fn combine(&self, x: &mut [Line], c: f64, y: &[Line], d: f64) {
         dispatch!(self.cpu, |simd| {
             let (modular, c, d) = (self.modulus.lanes(simd), simd.splat(c), simd.splat(d));
-            for (x, y) in x.iter_mut().zip(y) {
-                let sum = simd.add(modular.mul(simd.load(x), c), modular.mul(simd.load(y), d));
-                *x = simd.store(sum);
+            for (x, &y) in simd.vectors_mut(x).iter_mut().zip(simd.vectors(y)) {
+                *x = simd.add(modular.mul(*x, c), modular.mul(y, d));
             }
         })
     }
@@ -114,10 +114,11 @@ impl<'a> Ntt<'a> {
             }
             return;
         }
-        let (odd_levels, passes) = (levels % 3, levels / 3);
+        let vectors = data.len() * LINE / self.cpu.lanes();
+        let (odd_levels, passes) = (vectors.ilog2() % 3, vectors.ilog2() / 3);
         let octal_pass = |data: &mut [Line], index: u32| {
             let depth = odd_levels + 3 * index;
-            self.passes::<FORWARD>(data, node << depth, data.len() >> depth, 3);
+            self.passes::<FORWARD>(data, node << depth, vectors >> depth, 3);
         };
         if FORWARD {
             self.pass::<true>(data, node, odd_levels);
@@ -131,10 +132,10 @@ impl<'a> Ntt<'a> {
     }
 
     fn pass<const FORWARD: bool>(&self, data: &mut [Line], node: usize, levels: u32) {
-        self.passes::<FORWARD>(data, node, data.len(), levels);
+        self.passes::<FORWARD>(data, node, data.len() * LINE / self.cpu.lanes(), levels);
     }
 
-    /// Up to three levels below each of the consecutive nodes that hold `block` lines.
+    /// Up to three levels below each of the consecutive nodes that hold `block` vectors.
     fn passes<const FORWARD: bool>(
         &self,
         data: &mut [Line],
@@ -151,28 +152,54 @@ impl<'a> Ntt<'a> {
         }
     }
 
-    /// The three levels inside each vector, done across eight vectors after a transposition.
+    /// The levels inside each vector, done across a square of vectors after a transposition.
     fn leaves<const FORWARD: bool>(&self, data: &mut [Line], node: usize) {
-        let leaves = data.as_chunks_mut::<LANES>().0;
-        let twiddles = &self.tables[usize::from(!FORWARD)].leaves()[node * leaves.len()..];
-        dispatch!(self.cpu, |simd| {
-            let modular = self.modulus.lanes(simd);
-            for (leaf, roots) in leaves.iter_mut().zip(twiddles) {
-                let (mut x, mut w) = ([simd.splat(0.0); 8], [simd.splat(0.0); 8]);
-                for i in 0..8 {
-                    x[i] = simd.load(&leaf[i]);
-                    w[i] = simd.load(&roots[i.max(1) - 1]);
-                }
-                if FORWARD {
-                    x = forward_butterflies(modular, simd.transpose(x), &w);
-                } else {
-                    x = simd.transpose(inverse_butterflies(modular, x, &w));
-                }
-                for i in 0..8 {
-                    leaf[i] = simd.store(if FORWARD { modular.reduce(x[i]) } else { x[i] });
-                }
+        let roots = self.tables[usize::from(!FORWARD)].leaves();
+        dispatch!(self.cpu, |simd| leaves::<_, FORWARD>(
+            self.modulus.lanes(simd),
+            data,
+            roots,
+            node
+        ))
+    }
+}
+
+#[inline(always)]
+fn leaves<S: Simd, const FORWARD: bool>(
+    modular: Modular<S>,
+    data: &mut [Line],
+    roots: &[Line],
+    node: usize,
+) {
+    let (data, roots) = (modular.simd.vectors_mut(data), modular.simd.vectors(roots));
+    let roots = &roots[node * data.len() / S::LANES * (S::LANES - 1)..];
+    if S::LANES == 8 {
+        squares::<S, 8, FORWARD>(modular, data, roots);
+    } else {
+        squares::<S, 4, FORWARD>(modular, data, roots);
+    }
+}
+
+#[inline(always)]
+fn squares<S: Simd, const L: usize, const FORWARD: bool>(
+    modular: Modular<S>,
+    data: &mut [S::Floats],
+    roots: &[S::Floats],
+) {
+    for (square, roots) in data.as_chunks_mut::<L>().0.iter_mut().zip(roots.chunks_exact(L - 1)) {
+        let (mut x, mut w) = (*square, *square);
+        w[1..].copy_from_slice(roots);
+        if FORWARD {
+            modular.simd.transpose(&mut x);
+            x = forward_butterflies(modular, x, &w);
+            for value in &mut x {
+                *value = modular.reduce(*value);
             }
-        })
+        } else {
+            x = inverse_butterflies(modular, x, &w);
+            modular.simd.transpose(&mut x);
+        }
+        *square = x;
     }
 }
 
@@ -185,41 +212,27 @@ fn radix<S: Simd, const R: usize, const FORWARD: bool>(
     first_node: usize,
 ) {
     let (simd, stride) = (modular.simd, block_len / R);
-    for (node, block) in (first_node..).zip(data.chunks_exact_mut(block_len)) {
-        // The subtree in heap order: w[1] is the node's root, w[2] and w[3] its children's.
+    for (node, block) in (first_node..).zip(simd.vectors_mut(data).chunks_exact_mut(block_len)) {
         let mut w = [simd.splat(0.0); R];
         for (slot, w) in w.iter_mut().enumerate().skip(1) {
-            let width = 1 << slot.ilog2();
-            *w = simd.splat(roots[width * node + slot - width]);
+            *w = simd.splat(roots[descendant(node, slot)]);
         }
-        let mut rest = block;
-        let rows: [&mut [Line]; R] = std::array::from_fn(|_| {
-            let row;
-            (row, rest) = std::mem::take(&mut rest).split_at_mut(stride);
-            row
-        });
+        let rows = rows::<_, R>(block, stride);
         #[expect(clippy::needless_range_loop, reason = "the index walks all rows together")]
         for column in 0..stride {
             let mut x = w;
             for i in 0..R {
-                x[i] = simd.load(&rows[i][column]);
+                x[i] = rows[i][column];
             }
             x = match FORWARD {
                 true => forward_butterflies(modular, x, &w),
                 false => inverse_butterflies(modular, x, &w),
             };
             for i in 0..R {
-                rows[i][column] = simd.store(x[i]);
+                rows[i][column] = x[i];
             }
         }
     }
-}
-
-/// Butterfly `index` of a level whose pairs are `gap` apart: its two places and its root's slot.
-#[inline(always)]
-const fn butterfly(radix: usize, gap: usize, index: usize) -> (usize, usize, usize) {
-    let (group, offset) = (index / gap, index % gap);
-    (2 * gap * group + offset, 2 * gap * group + offset + gap, radix / (2 * gap) + group)
 }
 
 #[inline(always)]

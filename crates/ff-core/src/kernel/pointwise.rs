@@ -1,7 +1,7 @@
 //! Sums of products in the transform domain.
 
 use super::float::FloatModulus;
-use crate::simd::{Cpu, Line, Simd, dispatch};
+use crate::simd::{Cpu, LINE, Line, Simd, dispatch};
 
 /// Sets `out`, a whole number of leaves, to the sum of the pointwise products of the pairs from
 /// their line `start` on. The operands are centred, and the results are below p.
@@ -15,8 +15,9 @@ pub(crate) fn sum_products(
     match pairs {
         [(a, b)] => dispatch!(cpu, |simd| {
             let modular = modulus.lanes(simd);
-            for ((out, a), b) in out.iter_mut().zip(&a[start..]).zip(&b[start..]) {
-                *out = simd.store(modular.mul(simd.load(a), simd.load(b)));
+            let (a, b) = (simd.vectors(&a[start..]), simd.vectors(&b[start..]));
+            for ((out, &a), &b) in simd.vectors_mut(out).iter_mut().zip(a).zip(b) {
+                *out = modular.mul(a, b);
             }
         }),
         _ => dispatch!(cpu, |simd| sum_several(simd, modulus, pairs, start, out)),
@@ -31,10 +32,11 @@ fn sum_several<S: Simd>(
     start: usize,
     out: &mut [Line],
 ) {
-    if S::ROOMY {
+    let (start, out) = (start * LINE / S::LANES, simd.vectors_mut(out));
+    if S::LANES == 8 {
         sum_tiles::<S, 8>(simd, modulus, pairs, start, out.as_chunks_mut().0);
     } else {
-        sum_tiles::<S, 2>(simd, modulus, pairs, start, out.as_chunks_mut().0);
+        sum_tiles::<S, 4>(simd, modulus, pairs, start, out.as_chunks_mut().0);
     }
 }
 
@@ -44,7 +46,7 @@ fn sum_tiles<S: Simd, const TILE: usize>(
     modulus: &FloatModulus,
     pairs: &[(&[Line], &[Line])],
     start: usize,
-    tiles: &mut [[Line; TILE]],
+    tiles: &mut [[S::Floats; TILE]],
 ) {
     let modular = modulus.lanes(simd);
     for (index, out) in tiles.iter_mut().enumerate() {
@@ -55,17 +57,15 @@ fn sum_tiles<S: Simd, const TILE: usize>(
                 sums[i] = modular.wide_sum(totals[i]);
             }
             for (a, b) in run {
-                let (a, b) = (&a[first..first + TILE], &b[first..first + TILE]);
+                let (a, b) = (&simd.vectors(a)[first..][..TILE], &simd.vectors(b)[first..][..TILE]);
                 for i in 0..TILE {
-                    sums[i] = modular.add_product(sums[i], simd.load(&a[i]), simd.load(&b[i]));
+                    sums[i] = modular.add_product(sums[i], a[i], b[i]);
                 }
             }
             for i in 0..TILE {
                 totals[i] = modular.fold(sums[i]);
             }
         }
-        for i in 0..TILE {
-            out[i] = simd.store(totals[i]);
-        }
+        *out = totals;
     }
 }

@@ -8,21 +8,22 @@ use std::sync::OnceLock;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
+use super::butterflies::descendant;
 use super::float::FloatModulus;
 use crate::integer::{is_prime_word, mul_mod, pow_mod};
-use crate::simd::{Cpu, LANES, Line, Lines, Simd, dispatch};
+use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 
 /// The transform has at most 2^MAX_LOG_LEN points.
 pub(crate) const MAX_LOG_LEN: usize = 30;
 
-/// The points in a leaf of the tree, which is transformed in registers.
-pub(crate) const LEAF: usize = LANES * LANES;
+/// The points in a leaf of the tree: the least that a truncated transform keeps or drops.
+pub(crate) const LEAF: usize = 64;
 
 /// The roots that one direction of a transform multiplies by, centred.
 pub(crate) struct Twiddles {
     /// w_j, for the nodes that hold at least two vectors.
     nodes: Lines,
-    /// Seven vectors for leaf b. With j = 8b + lane they hold w_j, w_2j, w_(2j+1), w_4j … w_(4j+3).
+    /// With L lanes, L − 1 vectors for square b. For j = Lb + lane they hold w_j, w_2j, w_(2j+1), …
     leaves: Lines,
 }
 
@@ -33,8 +34,8 @@ impl Twiddles {
     }
 
     #[inline(always)]
-    pub(crate) fn leaves(&self) -> &[[Line; 7]] {
-        self.leaves.as_chunks().0
+    pub(crate) fn leaves(&self) -> &[Line] {
+        &self.leaves
     }
 }
 
@@ -79,32 +80,37 @@ impl NttPrime {
         for step in &steps[..5] {
             first.extend(first.clone().into_iter().map(|w| mul_mod(w, *step, p)));
         }
-        let mut nodes = Lines::zeros((len / (2 * LANES)).div_ceil(LANES));
-        let mut leaves = Lines::zeros(len / LEAF * 7);
-        for lane in 0..LANES {
-            cast_slice_mut(&mut nodes)[lane] = self.modulus.centre(first[lane]);
-            for (slot, line) in (1usize..8).zip(leaves.iter_mut()) {
-                let width = 1 << slot.ilog2();
-                line.0[lane] = self.modulus.centre(first[width * lane + slot - width]);
-            }
-        }
-        let steps = steps.map(|step| self.modulus.centre(step));
-        self.double_up::<1>(cpu, nodes.as_chunks_mut().0, &steps);
-        self.double_up::<7>(cpu, leaves.as_chunks_mut().0, &steps);
+        let (steps, lanes) = (steps.map(|step| self.modulus.centre(step)), cpu.lanes());
+        let squares = len / (lanes * lanes);
+        let [nodes, leaves] =
+            [(1, squares.div_ceil(2)), (lanes - 1, squares)].map(|(slots, count)| {
+                let mut table = Lines::zeros((slots * count * lanes).div_ceil(LINE));
+                for (i, entry) in cast_slice_mut(&mut table)[..slots * lanes].iter_mut().enumerate()
+                {
+                    *entry = self.modulus.centre(first[descendant(i % lanes, i / lanes + 1)]);
+                }
+                self.double_up(cpu, &mut table, (slots, count), &steps[lanes.ilog2() as usize..]);
+                table
+            });
         Twiddles { nodes, leaves }
     }
 
-    /// Fills a table from its first entry, by w_(j + 2^k) = w_j·w_(2^k).
-    fn double_up<const N: usize>(&self, cpu: Cpu, table: &mut [[Line; N]], steps: &[f64]) {
+    /// Fills `count` entries of `slots` vectors from the first, by w_(j + 2^k) = w_j·w_(2^k).
+    fn double_up(
+        &self,
+        cpu: Cpu,
+        table: &mut [Line],
+        (slots, count): (usize, usize),
+        steps: &[f64],
+    ) {
         dispatch!(cpu, |simd| {
-            let modular = self.modulus.lanes(simd);
-            for k in 0..table.len().ilog2() as usize {
-                let (known, next) = table.split_at_mut(1 << k);
-                for (from, to) in known.iter().zip(next) {
-                    for slot in 0..N {
-                        let step = simd.splat(steps[k + 3 + (slot + 1).ilog2() as usize]);
-                        let product = modular.mul(simd.load(&from[slot]), step);
-                        to[slot] = simd.store(modular.reduce(product));
+            let (modular, table) = (self.modulus.lanes(simd), simd.vectors_mut(table));
+            for k in 0..count.ilog2() as usize {
+                let (known, next) = table.split_at_mut(slots << k);
+                for (from, to) in known.chunks_exact(slots).zip(next.chunks_exact_mut(slots)) {
+                    for slot in 0..slots {
+                        let step = simd.splat(steps[k + (slot + 1).ilog2() as usize]);
+                        to[slot] = modular.reduce(modular.mul(from[slot], step));
                     }
                 }
             }

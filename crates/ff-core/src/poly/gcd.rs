@@ -2,33 +2,57 @@
 //! recurrences. Large inputs take O(M(n) log n) operations by the half-gcd, which rests on one fact:
 //! quotients whose degrees sum to at most k depend only on the top 2k + 1 coefficients.
 
+use std::any::Any;
+
 use super::Poly;
 use crate::operators::common_ring;
-use crate::{BigUint, Field, Shape, Vector, tuning};
+use crate::{Field, FiniteField, Shape, Vector, tuning};
 
-/// A run of the Euclidean algorithm.
+/// A run of the Euclidean algorithm. Over a finite field it avoids inverses, and so gives the
+/// remainders up to constant factors.
 struct Euclid<'a, F: Field> {
     field: &'a F,
-    /// For each division, the degree of the quotient and the leading coefficient of the divisor.
-    divisions: Option<Vec<(usize, F::Elem)>>,
+    /// The same field, if it is finite: that has kernels for the base case.
+    finite: Option<&'a FiniteField>,
+    divisions: Option<Vec<Division<F::Elem>>>,
+}
+
+/// What a resultant needs to know of one division.
+pub(crate) struct Division<E> {
+    /// The degree of the quotient.
+    pub(crate) drop: usize,
+    /// The leading coefficient of the divisor.
+    pub(crate) lead: E,
+    /// The factor by which the remainder is too large.
+    pub(crate) scale: E,
 }
 
 /// Two rows of polynomials, on which each division does one row operation. The first column holds
 /// consecutive remainders, and any further columns hold their cofactors.
-type Rows<F> = [Vec<<F as crate::Ring>::Vector>; 2];
+pub(crate) type Rows<V> = [Vec<V>; 2];
 
-impl<F: Field> Euclid<'_, F> {
+impl<'a, F: Field> Euclid<'a, F> {
+    fn new(field: &'a F, divisions: Option<Vec<Division<F::Elem>>>) -> Self {
+        Self { field, finite: (field as &dyn Any).downcast_ref(), divisions }
+    }
+
     /// Divides for as long as the second remainder has more than `floor` coefficients.
-    fn run(&mut self, rows: &mut Rows<F>, floor: usize) {
-        let base = if rows[0].len() == 1 { tuning::EUCLID_GCD } else { tuning::HALF_GCD_BASE };
+    fn run(&mut self, rows: &mut Rows<F::Vector>, floor: usize) {
+        let base =
+            self.finite.map_or(tuning::HALF_GCD_BASE * self.field.fast_product_len(), |field| {
+                field.arithmetic().half_gcd_base()
+            });
+        let base = if rows[0].len() == 1 { tuning::EUCLID_WITHOUT_COFACTORS * base } else { base };
         while rows[1][0].len() > floor {
             let (len, next_len) = (rows[0][0].len(), rows[1][0].len());
             let span = len.saturating_sub(floor + 1);
-            if next_len + span / 2 < len
-                || len < next_len
-                || span <= base * self.field.fast_product_len()
-            {
+            if next_len + span / 2 < len || len < next_len {
                 self.divide(rows);
+            } else if span <= base {
+                self.run_kernel(rows, floor);
+                if rows[1][0].len() > floor {
+                    self.divide(rows);
+                }
             } else {
                 // The top alone decides the steps, so the recursion sees only that.
                 let budget = if len > 2 * span + 1 { span } else { span / 2 };
@@ -38,8 +62,16 @@ impl<F: Field> Euclid<'_, F> {
         }
     }
 
+    fn run_kernel(&mut self, rows: &mut Rows<F::Vector>, floor: usize) {
+        if let (Some(field), Some(rows)) = (self.finite, (rows as &mut dyn Any).downcast_mut()) {
+            let log = self.divisions.as_mut().and_then(|log| (log as &mut dyn Any).downcast_mut());
+            crate::interrupt::check();
+            field.arithmetic().euclid_steps(rows, floor, log);
+        }
+    }
+
     /// The matrix of the divisions whose quotients have degrees that sum to at most `budget`.
-    fn steps_from_top(&mut self, rows: &Rows<F>, budget: usize) -> Rows<F> {
+    fn steps_from_top(&mut self, rows: &Rows<F::Vector>, budget: usize) -> Rows<F::Vector> {
         let (field, len) = (self.field, rows[0][0].len());
         let dropped = len.saturating_sub(2 * budget + 1);
         let mut top = [0, 1].map(|i| {
@@ -50,7 +82,7 @@ impl<F: Field> Euclid<'_, F> {
         top.map(|mut row| row.split_off(1))
     }
 
-    fn apply(&self, steps: &Rows<F>, rows: &Rows<F>) -> Rows<F> {
+    fn apply(&self, steps: &Rows<F::Vector>, rows: &Rows<F::Vector>) -> Rows<F::Vector> {
         let columns = rows[0].len();
         let [left, right] = [steps, rows].map(|matrix| matrix.iter().flatten().collect::<Vec<_>>());
         let mut product =
@@ -60,10 +92,10 @@ impl<F: Field> Euclid<'_, F> {
         [product, second]
     }
 
-    fn divide(&mut self, rows: &mut Rows<F>) {
+    fn divide(&mut self, rows: &mut Rows<F::Vector>) {
         let (field, [upper, lower]) = (self.field, &mut *rows);
         let (len, divisor_len) = (upper[0].len(), lower[0].len());
-        let lead = lower[0].at(divisor_len - 1);
+        let (lead, mut scale) = (lower[0].at(divisor_len - 1), field.one());
         if len > divisor_len + 2 * field.fast_product_len() {
             let [a, b] = [&upper[0], &lower[0]].map(|x| Poly::new(field, x.clone()));
             let (quotient, remainder) = a.div_rem(&b).expect("the divisor is not zero");
@@ -73,9 +105,16 @@ impl<F: Field> Euclid<'_, F> {
                     .coefficients;
             }
         } else {
-            let scale = field.neg(&field.inverse(&lead).expect("the divisor is not zero"));
+            let spares_inverse = self.finite.is_some() && len <= tuning::INVERSE_IN_PRODUCTS;
+            let inverse = if spares_inverse { None } else { field.inverse(&lead) };
             while let Some(shift) = upper[0].len().checked_sub(divisor_len) {
-                let factor = field.mul(&upper[0].at(upper[0].len() - 1), &scale);
+                let mut factor = field.neg(&upper[0].at(upper[0].len() - 1));
+                if let Some(inverse) = &inverse {
+                    factor = field.mul(&factor, inverse);
+                } else if lead != field.one() {
+                    upper.iter_mut().for_each(|x| *x = field.scaled(&lead, x.whole()));
+                    scale = field.mul(&scale, &lead);
+                }
                 for (x, y) in upper.iter_mut().zip(&*lower).filter(|(_, y)| !y.is_empty()) {
                     if x.len() < shift + y.len() {
                         field.resize(x, shift + y.len());
@@ -86,7 +125,7 @@ impl<F: Field> Euclid<'_, F> {
             }
         }
         if let Some(divisions) = &mut self.divisions {
-            divisions.push((len.saturating_sub(divisor_len), lead));
+            divisions.push(Division { drop: len.saturating_sub(divisor_len), lead, scale });
         }
         rows.swap(0, 1);
     }
@@ -100,7 +139,7 @@ impl<F: Field> Poly<F> {
             let units = cofactors.iter().map(|&j| field.vector((i == j).then(|| field.one())));
             std::iter::once(operand.coefficients.clone()).chain(units).collect()
         });
-        Euclid { field, divisions: None }.run(&mut rows, floor);
+        Euclid::new(field, None).run(&mut rows, floor);
         rows.map(|row| row.into_iter().map(|entry| self.sibling(entry)).collect())
     }
 
@@ -126,11 +165,13 @@ impl<F: Field> Poly<F> {
     }
 
     /// The first remainder r of degree below `len` in the Euclidean algorithm on `modulus` and
-    /// `self`, and the t with r ≡ t·self. This is rational reconstruction: self ≡ r/t. Panics if
+    /// `self`, and the monic t with r ≡ t·self. This is rational reconstruction: self ≡ r/t. Panics if
     /// the fields differ.
     pub fn rational_reconstruction(&self, modulus: &Self, len: usize) -> (Self, Self) {
-        let [_, mut row] = modulus.euclid(self, &[1], len);
-        (row.remove(0), row.remove(0))
+        let [_, row] = modulus.euclid(self, &[1], len);
+        let scale =
+            self.ring.inverse(&row[1].leading_coefficient()).unwrap_or_else(|| self.ring.one());
+        (row[0].scaled(&scale), row[1].scaled(&scale))
     }
 
     /// The monic polynomial Σ c_i·x^i of least degree with Σ c_i·s_(j+i) = 0 for all j, given at
@@ -138,7 +179,7 @@ impl<F: Field> Poly<F> {
     /// solved by the half-gcd.
     pub fn minimal_recurrence(field: &F, sequence: &F::Vector) -> Self {
         let (len, modulus) = (sequence.len(), Self::monomial(field, field.one(), sequence.len()));
-        Self::new(field, sequence.reversed()).rational_reconstruction(&modulus, len / 2).1.monic()
+        Self::new(field, sequence.reversed()).rational_reconstruction(&modulus, len / 2).1
     }
 
     /// The resultant: lc(self)^deg(other) times the product of `other` over the roots of `self`. It
@@ -152,22 +193,31 @@ impl<F: Field> Poly<F> {
             let swapped = other.resultant(self);
             return if degree * other_degree % 2 == 1 { field.neg(&swapped) } else { swapped };
         }
-        let mut euclid = Euclid { field, divisions: Some(Vec::new()) };
+        let mut euclid = Euclid::new(field, Some(Vec::new()));
         let mut rows = [vec![self.coefficients.clone()], vec![other.coefficients.clone()]];
         euclid.run(&mut rows, 0);
         if rows[0][0].len() > 1 {
             return field.zero();
         }
         // Res(a, b) = (−1)^(deg a·deg b)·lc(b)^(deg a − deg r)·Res(b, r), where r = a mod b.
-        let (divisions, mut resultant) = (euclid.divisions.unwrap_or_default(), field.one());
-        for (i, (drop, lead)) in divisions.iter().enumerate() {
-            let exponent = drop + divisions.get(i + 1).map_or(0, |next| next.0);
-            resultant = field.mul(&resultant, &field.pow(lead, &BigUint::from(exponent)));
+        // A scaled r multiplies the last factor by scale^(deg b), and deg b is the sum of the later
+        // drops.
+        let divisions = euclid.divisions.unwrap_or_default();
+        let [mut resultant, mut scales, mut excess] = [(); 3].map(|()| field.one());
+        let times_power = |x: F::Elem, base: &F::Elem, exponent: usize| match exponent {
+            0..4 => (0..exponent).fold(x, |x, _| field.mul(&x, base)),
+            _ => field.mul(&x, &field.pow(base, &exponent.into())),
+        };
+        for (i, Division { drop, lead, scale }) in divisions.iter().enumerate() {
+            let next_drop = divisions.get(i + 1).map_or(0, |next| next.drop);
+            resultant = times_power(resultant, lead, drop + next_drop);
+            scales = field.mul(&scales, scale);
+            excess = times_power(excess, &scales, next_drop);
             if degree % 2 == 1 && (degree - drop) % 2 == 1 {
                 resultant = field.neg(&resultant);
             }
             degree -= drop;
         }
-        resultant
+        field.mul(&resultant, &field.inverse(&excess).expect("the scales are not zero"))
     }
 }

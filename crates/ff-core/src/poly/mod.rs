@@ -10,6 +10,7 @@ mod ring;
 use std::{fmt, hash, ops};
 
 pub use division::Divisor;
+pub(crate) use gcd::{Division, Rows};
 pub(crate) use multiplication::{karatsuba, product_len};
 pub use ring::PolyRing;
 

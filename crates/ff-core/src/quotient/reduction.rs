@@ -1,14 +1,14 @@
 //! Remainders of products modulo f, of degree n, by the cheapest of three methods.
 //!
 //! - Barrett's: the quotient is the top of a product by ⌊z^(2n−2)/f⌋. The remainder has degree below
-//!   n, so its product with f is needed only modulo z^N − 1, for some N ≥ n.
+//!   n, so its product with f is needed only modulo z^N ± 1, for some N ≥ n.
 //! - A matrix, whose rows are z^n, …, z^(2n−2) modulo f. It reduces a whole batch in one product.
 //! - For f = z^n + a short tail, replacing z^n by the tail twice.
 
 use std::sync::OnceLock;
 
 use super::QuotientRing;
-use crate::convolution::{Plan, Spectrum, Workload};
+use crate::convolution::{Period, Plan, Spectrum, Workload};
 use crate::vector::Span;
 use crate::{FiniteField, LinearMap, Packed, Poly, Ring, Shape, Vector, parallel, tuning};
 
@@ -84,7 +84,15 @@ impl QuotientRing {
         if poly.len >= 2 * self.degree() {
             return self.reduce_long(poly);
         }
-        let reduction = &self.0.reduction;
+        let (field, reduction) = (self.base(), &self.0.reduction);
+        if poly.len <= self.degree() + tuning::SHORT_QUOTIENT {
+            for shift in (0..poly.len - self.degree()).rev() {
+                let top = poly.at(shift + self.degree());
+                field.add_scaled(&mut poly, shift, &top, reduction.tail.whole());
+            }
+            poly.resize(self.degree());
+            return poly.trimmed();
+        }
         if reduction.matrix_cost(1) <= reduction.cost(1) {
             return self.reduce_by_matrix(std::slice::from_ref(&poly)).swap_remove(0);
         }
@@ -163,16 +171,19 @@ impl QuotientRing {
 
     /// Adds `poly`, wrapped as the plan wraps its products, to the coefficients that `sum` has.
     fn add_wrapped(&self, plan: &Plan, sum: &mut Packed, poly: Span<'_>) {
-        for run in poly.runs(plan.period().unwrap_or(poly.len)) {
-            let run = run.clip(0..sum.len);
-            self.base().arithmetic().add_assign(sum.span_mut(0, run.len), run, false);
+        let period = plan.period().unwrap_or(Period { len: poly.len, negative: false });
+        for (index, run) in poly.runs(period.len).enumerate() {
+            let (run, subtract) = (run.clip(0..sum.len), period.negative && index % 2 == 1);
+            self.base().arithmetic().add_assign(sum.span_mut(0, run.len), run, subtract);
         }
     }
 
     /// −f, as the right operand of a plan that may wrap.
     pub(super) fn negated_modulus(&self, plan: &Plan) -> Spectrum {
         let negated = (-self.modulus()).into_coefficients();
-        let mut wrapped = self.base().zeros(negated.len.min(plan.period().unwrap_or(usize::MAX)));
+        let mut wrapped = self
+            .base()
+            .zeros(negated.len.min(plan.period().map_or(usize::MAX, |period| period.len)));
         self.add_wrapped(plan, &mut wrapped, negated.span());
         self.base().transform(plan, wrapped.span())
     }

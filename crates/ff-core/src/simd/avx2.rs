@@ -1,11 +1,11 @@
-//! Vectors as pairs of 256-bit registers.
+//! Vectors as 256-bit registers, and pairs of them.
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Line, Simd, intrinsics};
+use super::{Simd, intrinsics};
 
 /// Proof that the CPU has the features named in [`Avx2::run`]: only `detect` makes one.
 #[derive(Clone, Copy)]
@@ -34,21 +34,12 @@ impl Avx2 {
 }
 
 impl Simd for Avx2 {
-    type Floats = [__m256d; 2];
+    type Floats = __m256d;
     type Words = [__m256i; 2];
 
+    const LANES: usize = 4;
     const FUSED: bool = true;
     const ROOMY: bool = false;
-
-    #[inline(always)]
-    fn load(self, line: &Line) -> Self::Floats {
-        cast(*line)
-    }
-
-    #[inline(always)]
-    fn store(self, value: Self::Floats) -> Line {
-        cast(value)
-    }
 
     #[inline(always)]
     fn load_words(self, words: &[u32; 16]) -> Self::Words {
@@ -62,42 +53,40 @@ impl Simd for Avx2 {
 
     intrinsics! {
         fn splat(value: f64) -> Self::Floats {
-            [_mm256_set1_pd(value); 2]
+            _mm256_set1_pd(value)
         }
         fn add(a: Self::Floats, b: Self::Floats) -> Self::Floats {
-            [_mm256_add_pd(a[0], b[0]), _mm256_add_pd(a[1], b[1])]
+            _mm256_add_pd(a, b)
         }
         fn sub(a: Self::Floats, b: Self::Floats) -> Self::Floats {
-            [_mm256_sub_pd(a[0], b[0]), _mm256_sub_pd(a[1], b[1])]
+            _mm256_sub_pd(a, b)
         }
         fn mul(a: Self::Floats, b: Self::Floats) -> Self::Floats {
-            [_mm256_mul_pd(a[0], b[0]), _mm256_mul_pd(a[1], b[1])]
+            _mm256_mul_pd(a, b)
         }
         fn mul_add(a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats {
-            [_mm256_fmadd_pd(a[0], b[0], c[0]), _mm256_fmadd_pd(a[1], b[1], c[1])]
+            _mm256_fmadd_pd(a, b, c)
         }
         fn mul_sub(a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats {
-            [_mm256_fmsub_pd(a[0], b[0], c[0]), _mm256_fmsub_pd(a[1], b[1], c[1])]
+            _mm256_fmsub_pd(a, b, c)
         }
         fn neg_mul_add(a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats {
-            [_mm256_fnmadd_pd(a[0], b[0], c[0]), _mm256_fnmadd_pd(a[1], b[1], c[1])]
+            _mm256_fnmadd_pd(a, b, c)
         }
-        fn transpose(rows: [Self::Floats; 8]) -> [Self::Floats; 8] {
-            let mut columns = rows;
-            for (from, to) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-                for parity in 0..2 {
-                    let block = &rows[4 * from..];
-                    let (a, b, c, d) = (block[0][to], block[1][to], block[2][to], block[3][to]);
-                    let (upper, lower) = match parity {
-                        0 => (_mm256_unpacklo_pd(a, b), _mm256_unpacklo_pd(c, d)),
-                        _ => (_mm256_unpackhi_pd(a, b), _mm256_unpackhi_pd(c, d)),
-                    };
-                    let first = 4 * to + parity;
-                    columns[first][from] = _mm256_permute2f128_pd::<0x20>(upper, lower);
-                    columns[first + 2][from] = _mm256_permute2f128_pd::<0x31>(upper, lower);
-                }
+        fn transpose(rows: &mut [Self::Floats]) {
+            let (a, b, c, d) = (rows[0], rows[1], rows[2], rows[3]);
+            let upper = [_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b)];
+            let lower = [_mm256_unpacklo_pd(c, d), _mm256_unpackhi_pd(c, d)];
+            for i in 0..2 {
+                rows[i] = _mm256_permute2f128_pd::<0x20>(upper[i], lower[i]);
+                rows[i + 2] = _mm256_permute2f128_pd::<0x31>(upper[i], lower[i]);
             }
-            columns
+        }
+        fn widen(integers: &[u32]) -> Self::Floats {
+            _mm256_cvtepi32_pd(cast(integers.as_chunks::<4>().0[0]))
+        }
+        fn narrow(values: Self::Floats, out: &mut [u32]) {
+            out[..4].copy_from_slice(&cast::<_, [u32; 4]>(_mm256_cvtpd_epi32(values)))
         }
         fn splat_u32(value: u32) -> Self::Words {
             [_mm256_set1_epi32(value as i32); 2]

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Line, Simd, intrinsics};
+use super::{Simd, intrinsics};
 
 /// Proof that the CPU has the features named in [`Avx512::run`]: only `detect` makes one.
 #[derive(Clone, Copy)]
@@ -42,18 +42,9 @@ impl Simd for Avx512 {
     type Floats = __m512d;
     type Words = __m512i;
 
+    const LANES: usize = 8;
     const FUSED: bool = true;
     const ROOMY: bool = true;
-
-    #[inline(always)]
-    fn load(self, line: &Line) -> Self::Floats {
-        cast(*line)
-    }
-
-    #[inline(always)]
-    fn store(self, value: Self::Floats) -> Line {
-        cast(value)
-    }
 
     #[inline(always)]
     fn load_words(self, words: &[u32; 16]) -> Self::Words {
@@ -87,8 +78,8 @@ impl Simd for Avx512 {
         fn neg_mul_add(a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats {
             _mm512_fnmadd_pd(a, b, c)
         }
-        fn transpose(rows: [Self::Floats; 8]) -> [Self::Floats; 8] {
-            let (mut x, mut y) = (rows, rows);
+        fn transpose(rows: &mut [Self::Floats]) {
+            let (mut x, mut y) = ([rows[0]; 8], [rows[0]; 8]);
             for i in [0, 2, 4, 6] {
                 x[i] = _mm512_unpacklo_pd(rows[i], rows[i + 1]);
                 x[i + 1] = _mm512_unpackhi_pd(rows[i], rows[i + 1]);
@@ -101,7 +92,13 @@ impl Simd for Avx512 {
                 x[i] = _mm512_shuffle_f64x2::<0x88>(y[i], y[i + 4]);
                 x[i + 4] = _mm512_shuffle_f64x2::<0xdd>(y[i], y[i + 4]);
             }
-            x
+            rows.copy_from_slice(&x)
+        }
+        fn widen(integers: &[u32]) -> Self::Floats {
+            _mm512_cvtepi32_pd(cast(integers.as_chunks::<8>().0[0]))
+        }
+        fn narrow(values: Self::Floats, out: &mut [u32]) {
+            out[..8].copy_from_slice(&cast::<_, [u32; 8]>(_mm512_cvtpd_epi32(values)))
         }
         fn splat_u32(value: u32) -> Self::Words {
             _mm512_set1_epi32(value as i32)

@@ -83,6 +83,11 @@ impl Cpu {
         Self::Portable(Portable)
     }
 
+    /// The doubles in a vector.
+    pub(crate) fn lanes(self) -> usize {
+        if self.level() == SimdLevel::Avx2 { 4 } else { 8 }
+    }
+
     pub(crate) fn level(self) -> SimdLevel {
         match self {
             Self::Portable(_) => SimdLevel::Portable,

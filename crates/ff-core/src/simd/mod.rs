@@ -1,4 +1,4 @@
-//! One 512-bit vector interface over AVX-512, AVX2 and plain arrays, chosen at run time.
+//! One vector interface over AVX-512, AVX2 and plain arrays, chosen at run time.
 //!
 //! Kernels are written once against [`Simd`], marked `#[inline(always)]`, and entered through
 //! [`dispatch!`], which compiles them for each instruction set. Inside a kernel, use `for` loops
@@ -12,25 +12,26 @@ mod level;
 mod line;
 mod portable;
 
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 pub(crate) use level::Cpu;
 pub use level::SimdLevel;
-pub(crate) use line::{LANES, Line, Lines};
+pub(crate) use line::{LINE, Line, Lines};
 
-/// Operations on vectors of 512 bits. A value of the type proves that the CPU has them.
+/// Operations on vectors. A value of the type proves that the CPU has them.
 pub(crate) trait Simd: Copy {
-    /// Eight doubles.
-    type Floats: Copy;
-    /// Sixteen 32-bit integers, or eight polynomials over F_2 of 64 bits.
-    type Words: Copy;
+    /// `LANES` doubles, in one register.
+    type Floats: Pod;
+    /// Sixteen 32-bit integers, or eight polynomials over F_2 of 64 bits: two registers under AVX2.
+    type Words: Pod;
 
+    /// Four or eight. Plain arrays have eight, so they test the code that AVX-512 runs.
+    const LANES: usize;
     /// Whether `mul_add` and its variants round only once.
     const FUSED: bool;
-    /// Whether one register holds a whole vector, so that 32 vectors fit in the registers.
+    /// Whether there are 32 registers of 512 bits.
     const ROOMY: bool;
 
     fn splat(self, value: f64) -> Self::Floats;
-    fn load(self, line: &Line) -> Self::Floats;
-    fn store(self, value: Self::Floats) -> Line;
     fn add(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
     fn sub(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
     fn mul(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
@@ -40,8 +41,34 @@ pub(crate) trait Simd: Copy {
     fn mul_sub(self, a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats;
     /// c − a·b.
     fn neg_mul_add(self, a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats;
-    /// The transpose of an 8 × 8 matrix.
-    fn transpose(self, rows: [Self::Floats; 8]) -> [Self::Floats; 8];
+    /// Transposes a square matrix of `LANES` rows.
+    fn transpose(self, rows: &mut [Self::Floats]);
+    /// The first `LANES` of these integers, which are below 2^31.
+    fn widen(self, integers: &[u32]) -> Self::Floats;
+    /// Writes the nearest integers, which must be from 0 to 2^31 − 1, to the start of `out`.
+    fn narrow(self, values: Self::Floats, out: &mut [u32]);
+
+    /// Lines as vectors.
+    #[inline(always)]
+    fn vectors(self, lines: &[Line]) -> &[Self::Floats] {
+        cast_slice(lines)
+    }
+
+    #[inline(always)]
+    fn vectors_mut(self, lines: &mut [Line]) -> &mut [Self::Floats] {
+        cast_slice_mut(lines)
+    }
+
+    /// The doubles of a vector.
+    #[inline(always)]
+    fn unpack(self, vector: &Self::Floats) -> &[f64] {
+        cast_slice(std::slice::from_ref(vector))
+    }
+
+    #[inline(always)]
+    fn unpack_mut(self, vector: &mut Self::Floats) -> &mut [f64] {
+        cast_slice_mut(std::slice::from_mut(vector))
+    }
 
     fn splat_u32(self, value: u32) -> Self::Words;
     fn splat_u64(self, value: u64) -> Self::Words;
@@ -80,9 +107,9 @@ pub(crate) use dispatch;
 /// Implements methods of [`Simd`] by intrinsics that work on registers alone.
 #[cfg(target_arch = "x86_64")]
 macro_rules! intrinsics {
-    ($(fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+    ($(fn $name:ident($($arg:ident: $type:ty),*) $(-> $result:ty)? $body:block)*) => {$(
         #[inline(always)]
-        fn $name(self, $($arg: $type),*) -> $result {
+        fn $name(self, $($arg: $type),*) $(-> $result)? {
             // SAFETY: the intrinsics touch no memory, and `self` proves that the CPU has them.
             unsafe { $body }
         }

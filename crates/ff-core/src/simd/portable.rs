@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use bytemuck::cast;
 
-use super::{Line, Simd};
+use super::Simd;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -22,6 +22,7 @@ impl Simd for Portable {
     type Floats = [f64; 8];
     type Words = [u32; 16];
 
+    const LANES: usize = 8;
     // Without the instruction, `f64::mul_add` is a slow library call.
     const FUSED: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
     const ROOMY: bool = false;
@@ -29,16 +30,6 @@ impl Simd for Portable {
     #[inline(always)]
     fn splat(self, value: f64) -> [f64; 8] {
         [value; 8]
-    }
-
-    #[inline(always)]
-    fn load(self, line: &Line) -> [f64; 8] {
-        line.0
-    }
-
-    #[inline(always)]
-    fn store(self, value: [f64; 8]) -> Line {
-        Line(value)
     }
 
     #[inline(always)]
@@ -72,8 +63,19 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn transpose(self, rows: [[f64; 8]; 8]) -> [[f64; 8]; 8] {
-        from_fn(|i| from_fn(|j| rows[j][i]))
+    fn transpose(self, rows: &mut [[f64; 8]]) {
+        let columns: [[f64; 8]; 8] = from_fn(|i| from_fn(|j| rows[j][i]));
+        rows.copy_from_slice(&columns);
+    }
+
+    #[inline(always)]
+    fn widen(self, integers: &[u32]) -> [f64; 8] {
+        integers.as_chunks::<8>().0[0].map(|x| f64::from(x as i32))
+    }
+
+    #[inline(always)]
+    fn narrow(self, values: [f64; 8], out: &mut [u32]) {
+        out[..8].copy_from_slice(&values.map(|x| crate::kernel::float::to_integer(x) as u32));
     }
 
     #[inline(always)]

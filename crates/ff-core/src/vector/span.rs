@@ -31,6 +31,12 @@ impl<'a> Span<'a> {
         Self { words: &scalar.0, start: 0, len, width }
     }
 
+    /// Whether the two are views of the same elements.
+    #[inline(always)]
+    pub(crate) fn is(self, other: Self) -> bool {
+        std::ptr::eq(self.words, other.words) && (self.start, self.len) == (other.start, other.len)
+    }
+
     /// The contents, if the width is a multiple of 32.
     #[inline(always)]
     pub(crate) fn lanes(self) -> &'a [u32] {

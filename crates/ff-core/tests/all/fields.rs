@@ -1,6 +1,6 @@
 use ff_core::{
-    BigUint, Error, FiniteField, FiniteRing, Poly, PrimeField, Random, Ring, conway_polynomial,
-    is_prime,
+    BigUint, Error, FiniteField, FiniteRing, Poly, PrimeField, Random, Ring, Vector,
+    conway_polynomial, is_prime,
 };
 use ff_testkit::{at_every_level, check_ring, field, sample_fields};
 
@@ -48,7 +48,8 @@ fn prime_fields_agree_with_integers() {
 #[test]
 fn extensions_agree_with_polynomials() {
     let mut random = Random::new(3);
-    for field in sample_fields().into_iter().filter(|field| field.degree() > 1) {
+    let edges = ["2^33", "2^64", "2^65", "3^8", "3^9", "(2^31 - 1)^3", "(2^31 - 1)^4"].map(field);
+    for field in sample_fields().into_iter().filter(|field| field.degree() > 1).chain(edges) {
         let prime = field.prime_field();
         let lift = |x: &_| {
             Poly::from_coefficients(prime, field.digits(x).iter().map(|d| prime.natural(d)))
@@ -58,6 +59,9 @@ fn extensions_agree_with_polynomials() {
             let product = lift(&a).mul_schoolbook(&lift(&b)).rem(field.modulus().unwrap()).unwrap();
             assert_eq!(lift(&field.mul(&a, &b)), product);
             assert_eq!(field.from_digits(&field.digits(&a)), a);
+            let vector = field.random_vector(40, &mut random);
+            let products = vector.slice(3..40).iter().map(|x| field.mul(&x, &a));
+            assert_eq!(field.scaled(&a, vector.slice(3..40)), field.vector(products));
             assert_eq!(field.pow(&a, &field.order()), a);
         }
     }

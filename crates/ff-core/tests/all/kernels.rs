@@ -84,6 +84,33 @@ fn fullest_polynomial_products() {
     }
 }
 
+/// The primes on both sides of where one digit, and then two, stop being provably exact. Signs in
+/// a random pattern keep the norms at their largest, and spread the rounding errors.
+#[test]
+fn complex_transforms_are_exact_up_to_their_bound() {
+    let mut random = Random::new(6);
+    let reference = field("2^127 - 1");
+    for (len, primes) in [(1280, &["262147", "301013", "340007"][..]), (24_000, &["2^31 - 1"])] {
+        let signs =
+            [(); 2].map(|()| Vec::from_iter((0..len).map(|_| 2 * random.below(2) as i64 - 1)));
+        let over = |field: &FiniteField, size: &ff_core::Scalar| {
+            let poly = |signs: &Vec<i64>| {
+                Poly::from_coefficients(field, signs.iter().map(|&s| field.integer(s)))
+            };
+            poly(&signs[0]).scaled(size) * poly(&signs[1]).scaled(size)
+        };
+        let exact = over(&reference, &reference.one());
+        for field in primes.iter().flat_map(|p| at_every_level(&field(p))) {
+            let half = field.inverse(&field.integer(2)).unwrap();
+            let expected = exact.map(&field, |c| {
+                let shifted = reference.digits(&reference.add(&c, &reference.integer(1 << 20)));
+                field.sub(&field.natural(&shifted[0]), &field.integer(1 << 20))
+            });
+            assert!(over(&field, &half) == expected.scaled(&field.mul(&half, &half)), "{field}");
+        }
+    }
+}
+
 #[test]
 fn fullest_matrix_products() {
     for field in boundary_fields().iter().flat_map(at_every_level) {

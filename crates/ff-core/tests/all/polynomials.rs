@@ -73,6 +73,61 @@ fn gcd_with_irregular_quotients() {
     }
 }
 
+/// The last remainder and the resultant, by plain divisions.
+fn naive_euclid(
+    a: &Poly<FiniteField>,
+    b: &Poly<FiniteField>,
+) -> (Poly<FiniteField>, ff_core::Scalar) {
+    let (field, mut a, mut b) = (a.ring(), a.clone(), b.clone());
+    let mut resultant = field.one();
+    while b.len() > 1 {
+        let r = a.rem(&b).unwrap();
+        let lead = field.pow(&b.leading_coefficient(), &(a.len() - r.len()).into());
+        let sign = field.integer(if a.len() % 2 == 0 && b.len() % 2 == 0 { -1 } else { 1 });
+        (resultant, a, b) = (field.mul(&resultant, &field.mul(&lead, &sign)), b, r);
+    }
+    let last = field.pow(&b.coefficient(0), &(a.len() - 1).into());
+    (if b.is_zero() { a } else { b }, field.mul(&resultant, &last))
+}
+
+#[test]
+fn euclid_kernels_agree_with_plain_divisions() {
+    let mut random = Random::new(9);
+    let orders = ["2", "3", "8191", "8209", "2^31 - 1", "2^62 - 57", "2^62 + 135", "9", "8"];
+    for field in orders.map(field).iter().flat_map(ff_testkit::at_every_level) {
+        let longest = match field.element_bits() {
+            1 => 34_000,
+            32 => 2200,
+            _ => 420,
+        };
+        for len in [2, 3, 16, 17, 33, 64, 65, 127, 128, 129, 300, longest] {
+            let [a, b] = [len + random.below(20), len]
+                .map(|len| monic(&field, len, &mut random) + corner_poly(&field, len, &mut random));
+            let (last, resultant) = naive_euclid(&a, &b);
+            assert!(
+                a.gcd(&b) == last.monic() && a.resultant(&b) == resultant,
+                "{len} over {field}"
+            );
+            let (gcd, s, t) = b.extended_gcd(&a);
+            assert!(s * b + t * a == gcd && gcd == last.monic(), "{len} over {field}");
+        }
+    }
+}
+
+#[test]
+fn powers_agree_with_repeated_products() {
+    let (field, mut random) = (field("2^61 - 1"), Random::new(10));
+    let a = field.integer(37);
+    for bits in (0..70).chain([200, 1100]) {
+        let digits: Vec<_> = (0..bits).map(|_| random.below(3) > 0).collect();
+        let exponent =
+            digits.iter().fold(ff_core::BigUint::ZERO, |e, &bit| e * 2u8 + u8::from(bit));
+        let step =
+            |x, &bit| field.mul(&field.mul(&x, &x), &if bit { a.clone() } else { field.one() });
+        assert_eq!(field.pow(&a, &exponent), digits.iter().fold(field.one(), step));
+    }
+}
+
 #[test]
 fn resultant_is_the_sylvester_determinant() {
     let mut random = Random::new(3);

@@ -1,0 +1,92 @@
+//! Products by one element of F_(p^k), for elements that are a few words. The factor becomes a
+//! k × k matrix over F_p, with no allocation.
+
+use crate::kernel::word::WordModulus;
+use crate::vector::{Span, SpanMut};
+use crate::{Packed, Scalar, bits};
+
+/// The most coordinates of 32 bits.
+const MOST_WORDS: usize = 8;
+
+pub(super) enum ShortElements {
+    /// Over F_2, with k ≤ 64. It holds a^k.
+    Bits(u64),
+    /// For k·p² < 2^64, with the coordinates of a^k.
+    Words(WordModulus, [u32; MOST_WORDS]),
+}
+
+impl ShortElements {
+    /// Given the k coordinates of a^k, if they are few and small enough.
+    pub(super) fn new(p: Option<u32>, tail: &Packed) -> Option<Self> {
+        let (p, mut words) = (p?, [0; MOST_WORDS]);
+        match tail.width {
+            1 if tail.len <= 64 => Some(Self::Bits(tail.words[0])),
+            32 if tail.len <= MOST_WORDS => {
+                (u64::from(p) * u64::from(p)).checked_mul(tail.len as u64 + 1)?;
+                words[..tail.len].copy_from_slice(tail.span().lanes());
+                Some(Self::Words(WordModulus::new(p), words))
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn add_scaled(&self, target: SpanMut<'_>, factor: &Scalar, source: Span<'_>) {
+        let (modulus, tail) = match self {
+            Self::Bits(tail) => return add_scaled_bits(target, factor.word(), *tail, source),
+            Self::Words(modulus, tail) => (*modulus, tail),
+        };
+        let (factor, k) = (Span::of(factor, 1, source.width).lanes(), source.width / 32);
+        let add_scaled = [
+            add_scaled_words::<2>,
+            add_scaled_words::<3>,
+            add_scaled_words::<4>,
+            add_scaled_words::<5>,
+            add_scaled_words::<6>,
+            add_scaled_words::<7>,
+            add_scaled_words::<8>,
+        ];
+        add_scaled[k - 2](modulus, tail, target.lanes(), factor, source.lanes());
+    }
+}
+
+fn add_scaled_words<const K: usize>(
+    modulus: WordModulus,
+    tail: &[u32; MOST_WORDS],
+    target: &mut [u32],
+    factor: &[u32],
+    source: &[u32],
+) {
+    // Row j is factor·a^j.
+    let mut rows = [factor.as_chunks::<K>().0[0].map(u64::from); K];
+    for j in 1..K {
+        let previous = rows[j - 1];
+        for i in 0..K {
+            let lower = if i == 0 { 0 } else { previous[i - 1] };
+            rows[j][i] = modulus.reduce(lower + previous[K - 1] * u64::from(tail[i])).into();
+        }
+    }
+    for (x, y) in target.as_chunks_mut::<K>().0.iter_mut().zip(source.as_chunks::<K>().0) {
+        for i in 0..K {
+            x[i] = modulus
+                .reduce((0..K).fold(x[i].into(), |sum, j| sum + rows[j][i] * u64::from(y[j])));
+        }
+    }
+}
+
+fn add_scaled_bits(target: SpanMut<'_>, factor: u64, tail: u64, source: Span<'_>) {
+    let (k, mut rows) = (source.width, [0; 64]);
+    let mut multiple = factor;
+    for row in &mut rows[..k] {
+        *row = multiple;
+        multiple = (multiple << 1 & bits::mask(k)) ^ (tail * (multiple >> (k - 1)));
+    }
+    // All the elements that fit in a word go together: bit j of each selects row j.
+    let together = 64 / k;
+    let lowest = bits::mask(together * k) / bits::mask(k);
+    for first in (0..source.len).step_by(together) {
+        let count = together.min(source.len - first) * k;
+        let y = bits::read(source.words, source.start + first * k, count);
+        let product = (0..k).fold(0, |sum, j| sum ^ (rows[j] * (y >> j & lowest)));
+        bits::xor(target.words, target.start + first * k, &[product], 0, count);
+    }
+}

@@ -1,0 +1,57 @@
+//! Stopping a computation from another thread, as an interpreter must on Ctrl-C.
+//!
+//! Bulk operations call [`check`], which does nothing unless the thread watches an [`Interrupt`]
+//! that has been raised. Then it unwinds, with no message. Fields and their tables stay usable.
+//!
+//! ```
+//! use ff_core::interrupt::Interrupt;
+//! use ff_core::{FiniteField, Poly};
+//!
+//! let (interrupt, poly) = (Interrupt::default(), Poly::parse(&FiniteField::new(7)?, "x + 1")?);
+//! let watched = interrupt.clone();
+//! let worker = std::thread::spawn(move || {
+//!     watched.watch();
+//!     loop {
+//!         poly.pow(1000);
+//!     }
+//! });
+//! interrupt.raise();
+//! assert!(worker.join().unwrap_err().is::<Interrupt>());
+//! # Ok::<(), ff_core::Error>(())
+//! ```
+
+use std::cell::RefCell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+thread_local! {
+    static WATCHED: RefCell<Option<Interrupt>> = const { RefCell::new(None) };
+}
+
+/// A flag that stops the threads that watch it. Clones are the same flag.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupt(Arc<AtomicBool>);
+
+impl Interrupt {
+    /// Makes this thread watch the flag, in place of any other. For a pool of threads, call it in
+    /// the start handler.
+    pub fn watch(&self) {
+        WATCHED.set(Some(self.clone()));
+    }
+
+    /// Raises the flag for good.
+    pub fn raise(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// Unwinds, with the [`Interrupt`] as payload, if this thread watches one that has been raised.
+#[inline]
+pub fn check() {
+    let raised = WATCHED.try_with(|watched| {
+        watched.borrow().as_ref().filter(|flag| flag.0.load(Ordering::Relaxed)).cloned()
+    });
+    if let Ok(Some(interrupt)) = raised {
+        std::panic::resume_unwind(Box::new(interrupt));
+    }
+}
