@@ -7,6 +7,7 @@ mod factor;
 mod modules;
 mod morphisms;
 mod ore;
+mod surveys;
 
 use drinfeld::{DrinfeldModule, FrobeniusField};
 
@@ -20,6 +21,7 @@ pub(crate) const GROUPS: &[&[Operation]] = &[
     curves::OPERATIONS,
     factor::OPERATIONS,
     elliptic::OPERATIONS,
+    surveys::OPERATIONS,
 ];
 
 const PHI: Flag =

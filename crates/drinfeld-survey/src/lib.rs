@@ -1,0 +1,24 @@
+#![doc = include_str!("../README.md")]
+
+mod census;
+mod checkpoint;
+mod enumeration;
+mod error;
+mod label;
+mod merge;
+mod options;
+#[cfg(feature = "plot")]
+mod plot;
+mod primes;
+mod run;
+mod table;
+mod traces;
+
+pub use census::Census;
+pub use error::{Error, Result};
+pub use ff_core::BigUint;
+pub use merge::merge;
+pub use options::{MAX_STEPS_IN_A_SHARD, Options, Shard};
+pub use primes::Primes;
+pub use table::Csv;
+pub use traces::Traces;

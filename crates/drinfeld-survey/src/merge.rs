@@ -1,0 +1,116 @@
+//! Joining the results of shards.
+
+use std::collections::BTreeMap;
+use std::io::{self, Read};
+
+use crate::label::{Checksum, Label};
+use crate::table::{self, Counts, Csv, Kind, Row, SHARD_MARK};
+use crate::{Error, Result, Shard};
+
+/// The result of one shard, as far as it has been checked.
+struct Part<'a> {
+    name: &'a str,
+    shard: Shard,
+    kind: Kind,
+    label: Label,
+}
+
+/// Writes the CSV of a whole survey, given the names of the results of all its shards, in any
+/// order, and a way to open each as UTF-8. Memory holds one result at a time.
+///
+/// A result may have been saved again by a spreadsheet, with quotes, semicolons or tabs. It is an
+/// error, before anything is written, if a shard is missing, repeated, damaged or from another
+/// survey.
+pub fn merge<R: Read>(
+    names: &[impl AsRef<str>],
+    open: impl Fn(&str) -> io::Result<R>,
+    csv: &mut Csv<'_>,
+) -> Result<()> {
+    let read = |name: &str| {
+        let mut text = String::new();
+        let result = open(name).and_then(|mut file| file.read_to_string(&mut text));
+        result.map(|_| text).map_err(|source| Error::ShardIo { name: name.to_owned(), source })
+    };
+    let (mut parts, mut counts) = (BTreeMap::<u64, Part<'_>>::new(), Counts::new());
+    for name in names.iter().map(AsRef::as_ref) {
+        let (part, rows) = parse(name, &read(name)?)?;
+        if let Some(first) = parts.values().next() {
+            part.label.expect(name, &first.label)?;
+        }
+        if let Some(first) = parts.get(&part.shard.index()) {
+            let [first, second] = [first.name, name].map(str::to_owned);
+            return Err(Error::RepeatedShard { shard: part.shard, first, second });
+        }
+        if part.kind == Kind::Census {
+            let added = rows.into_iter().try_for_each(|row| table::add_count(&mut counts, row));
+            added.ok_or_else(|| Error::damaged(name, "a count is no number"))?;
+        }
+        parts.insert(part.shard.index(), part);
+    }
+    let first = parts.values().next().ok_or(Error::MissingShard(Shard::WHOLE))?;
+    if let Some(index) = (0..first.shard.count()).find(|index| !parts.contains_key(index)) {
+        return Err(Error::MissingShard(Shard::new(index, first.shard.count())?));
+    }
+    csv.start(first.kind, &first.label)?;
+    table::rows(&counts).try_for_each(|row| csv.row(&row))?;
+    for part in parts.values().filter(|part| part.kind == Kind::Primes) {
+        parse(part.name, &read(part.name)?)?.1.iter().try_for_each(|row| csv.row(row))?;
+    }
+    csv.flush()
+}
+
+fn parse<'a>(name: &'a str, text: &str) -> Result<(Part<'a>, Vec<Row>)> {
+    let (mut rows, mut seals, mut checksum) = (Vec::new(), Vec::new(), Checksum::default());
+    let headers = [Kind::Census, Kind::Primes].map(Kind::header);
+    for record in reader(text).into_records() {
+        let record = record.map_err(|error| Error::damaged(name, error))?;
+        let cells: Vec<_> = record.iter().filter(|cell| !cell.is_empty()).collect();
+        match cells[..] {
+            [] => {}
+            [seal, ..] if seal.starts_with(SHARD_MARK) => seals.push(seal.to_owned()),
+            [note] if note.to_lowercase().starts_with("sep=") => {}
+            [a, b] if headers.contains(&[&*a.to_lowercase(), &*b.to_lowercase()]) => {}
+            [a, b] => rows.push([a.to_owned(), whole_number(b).to_owned()]),
+            _ => {
+                let line = record.position().map_or(0, csv::Position::line);
+                return Err(Error::damaged(name, format!("line {line} does not have two cells")));
+            }
+        }
+    }
+    let [seal] = &seals[..] else {
+        let cause = if seals.is_empty() {
+            format!("it has no line \"{SHARD_MARK}\": it is cut short, or was not run with --shard")
+        } else {
+            "it holds several shards".to_owned()
+        };
+        return Err(Error::damaged(name, cause));
+    };
+    let mut label = Label::parse(name, seal)?;
+    let check: String = label.take(name, "check")?;
+    rows.iter().for_each(|row| checksum.add(row));
+    if check != checksum.seal(&label.to_string()) {
+        let cause = "its checksum does not match: a row was changed, rounded, added or removed";
+        return Err(Error::damaged(name, cause));
+    }
+    let shard: Shard = label.take(name, "shard")?;
+    let is_census = label.get::<String>(name, "survey")? == Kind::Census.name();
+    let kind = if is_census { Kind::Census } else { Kind::Primes };
+    Ok((Part { name, shard, kind, label: label.with("shards", shard.count()) }, rows))
+}
+
+/// No cell holds a comma, a semicolon or a tab, so the first of those is the separator.
+fn reader(text: &str) -> csv::Reader<&[u8]> {
+    let separator = text.bytes().find(|byte| b",;\t".contains(byte)).unwrap_or(b',');
+    csv::ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .trim(csv::Trim::All)
+        .from_reader(text.trim_start_matches('\u{feff}').as_bytes())
+}
+
+/// A count without the `.0` or `,00` that a program which holds it as a float has added.
+fn whole_number(cell: &str) -> &str {
+    let decimals = cell.rsplit_once(['.', ',']).filter(|(_, zeros)| ["0", "00"].contains(zeros));
+    decimals.map_or(cell, |(whole, _)| whole)
+}

@@ -1,0 +1,153 @@
+//! The loop of every survey: batches of steps on all threads, with checkpoints between them.
+
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use crate::checkpoint::Checkpoint;
+use crate::label::Label;
+use crate::table::{self, Counts, Csv, Kind, Row};
+use crate::{MAX_STEPS_IN_A_SHARD, Options, Result, Shard};
+
+/// Batches grow until they take this long, which bounds the wait for output and for a checkpoint.
+const BATCH_TIME: Duration = Duration::from_millis(50);
+const TASKS_FOR_A_THREAD: u64 = 16;
+
+/// The time between two checkpoints, in multiples of the time that the last one took.
+const CHECKPOINT_SPACING: u32 = 20;
+
+/// A numbered sequence of steps, each of which gives rows.
+pub(crate) trait Survey: Sync {
+    const KIND: Kind;
+
+    fn label(&self) -> Label;
+    /// The steps of a shard. It is an error if they are too many.
+    fn steps(&self, shard: Shard) -> Result<Range<u64>>;
+    fn compute(&self, steps: Range<u64>) -> Vec<Row>;
+}
+
+/// The steps of a shard, if there are not too many.
+pub(crate) fn within_limit(total: u64, shard: Shard) -> Option<Range<u64>> {
+    (total / shard.count() <= MAX_STEPS_IN_A_SHARD).then(|| shard.range(total))
+}
+
+/// A run whose size and checkpoint have been checked.
+pub(crate) struct Run<'a, S> {
+    survey: &'a S,
+    options: &'a Options,
+    steps: Range<u64>,
+    next: u64,
+    checkpoint: Option<Checkpoint>,
+}
+
+impl<'a, S: Survey> Run<'a, S> {
+    pub(crate) fn new(survey: &'a S, options: &'a Options) -> Result<Self> {
+        let shard = options.shard.unwrap_or(Shard::WHOLE);
+        let steps = survey.steps(shard)?;
+        let open = |path| Checkpoint::new(path, survey.label().stamped(shard));
+        let (checkpoint, mut next) = (options.checkpoint.as_deref().map(open), steps.start);
+        if let Some(checkpoint) = &checkpoint {
+            match checkpoint.verify(&steps)? {
+                Some(stored) => next = stored,
+                // A place that cannot be written shows now, before any work is spent.
+                None => checkpoint.save(next, false, std::iter::empty())?,
+            }
+            checkpoint.remove_drafts();
+        }
+        Ok(Self { survey, options, steps, next, checkpoint })
+    }
+
+    /// Writes the whole result.
+    pub(crate) fn write(self, csv: &mut Csv<'_>) -> Result<()> {
+        let (label, shard) = (self.survey.label().abridged(), self.options.shard);
+        if S::KIND == Kind::Census {
+            let counts = self.counts()?;
+            csv.start(S::KIND, &label)?;
+            table::rows(&counts).try_for_each(|row| csv.row(&row))?;
+        } else {
+            csv.start(S::KIND, &label)?;
+            self.stream(|rows| rows.iter().try_for_each(|row| csv.row(row)).and(csv.flush()))?;
+        }
+        shard.map_or(Ok(()), |shard| csv.seal(&label.stamped(shard)))?;
+        csv.flush()
+    }
+
+    /// Adds up the rows of a census.
+    pub(crate) fn counts(self) -> Result<Counts> {
+        let mut counts = Counts::new();
+        if let Some(checkpoint) = &self.checkpoint {
+            let unreadable = || checkpoint.damaged("a count is no number");
+            checkpoint.replay(|row| table::add_count(&mut counts, row).ok_or_else(unreadable))?;
+        }
+        self.batches(
+            &mut counts,
+            |counts, rows| {
+                let added = rows.into_iter().try_for_each(|row| table::add_count(counts, row));
+                added.expect("computed counts are numbers");
+                Ok(())
+            },
+            |counts, checkpoint, next| checkpoint.save(next, false, table::rows(counts)),
+        )?;
+        Ok(counts)
+    }
+
+    /// Passes on the rows in order, those of the checkpoint first. Memory holds only the ones that
+    /// are not yet in it.
+    pub(crate) fn stream(self, mut each: impl FnMut(&[Row]) -> Result<()>) -> Result<()> {
+        if let Some(checkpoint) = &self.checkpoint {
+            let mut stored = Vec::new();
+            checkpoint.replay(|row| {
+                stored.push(row);
+                if stored.len() < 1024 { Ok(()) } else { each(&std::mem::take(&mut stored)) }
+            })?;
+            each(&stored)?;
+        }
+        self.batches(
+            &mut Vec::new(),
+            |unsaved, rows| {
+                each(&rows)?;
+                unsaved.extend(self.checkpoint.as_ref().map(|_| rows));
+                Ok(())
+            },
+            |unsaved, checkpoint, next| checkpoint.save(next, true, unsaved.drain(..).flatten()),
+        )
+    }
+
+    fn batches<T>(
+        &self,
+        state: &mut T,
+        mut absorb: impl FnMut(&mut T, Vec<Row>) -> Result<()>,
+        mut save: impl FnMut(&mut T, &Checkpoint, u64) -> Result<()>,
+    ) -> Result<()> {
+        let (Range { start, end }, mut next) = (self.steps.clone(), self.next);
+        let threads = rayon::current_num_threads() as u64;
+        let (mut batch, mut saved_at, mut spacing) = (threads, Instant::now(), Duration::ZERO);
+        while next < end {
+            ff_core::interrupt::check();
+            (self.options.progress)(next - start, end - start);
+            let (began, len) = (Instant::now(), batch.min(end - next));
+            let task = len.div_ceil(threads * TASKS_FOR_A_THREAD);
+            let tasks = (0..len.div_ceil(task)).into_par_iter().flat_map_iter(|index| {
+                self.survey.compute(next + index * task..next + len.min((index + 1) * task))
+            });
+            let rows = tasks.collect();
+            match began.elapsed() {
+                time if time < BATCH_TIME => batch = 2 * len,
+                time if time > 4 * BATCH_TIME => batch = (len / 2).max(threads),
+                _ => {}
+            }
+            absorb(state, rows)?;
+            next += len;
+            let interval = self.options.checkpoint_interval;
+            let is_due = interval.is_zero() || saved_at.elapsed() >= spacing.max(interval);
+            if let Some(checkpoint) = self.checkpoint.as_ref().filter(|_| is_due || next == end) {
+                let began = Instant::now();
+                save(state, checkpoint, next)?;
+                (saved_at, spacing) = (Instant::now(), CHECKPOINT_SPACING * began.elapsed());
+            }
+        }
+        (self.options.progress)(end - start, end - start);
+        Ok(())
+    }
+}

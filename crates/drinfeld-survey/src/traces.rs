@@ -1,0 +1,45 @@
+//! The distribution of Frobenius traces.
+
+use std::collections::BTreeMap;
+
+use drinfeld::CharPoly;
+use ff_core::{BigUint, FiniteField, Poly, PolyRing, Vector};
+
+use crate::Result;
+use crate::label::Label;
+use crate::table::Kind;
+
+pub(crate) fn parse_charpoly(field: &FiniteField, text: &str) -> Result<CharPoly> {
+    let parsed = Poly::parse_in(&PolyRing::new(field, "T"), "X", text)?;
+    Ok(drinfeld::charpoly_from(field, parsed.into_coefficients()))
+}
+
+/// How often each trace occurs in the rows of a survey. [`Csv::with_traces`](crate::Csv) gathers it.
+#[derive(Clone, Debug)]
+pub struct Traces {
+    pub(crate) field: FiniteField,
+    #[cfg_attr(not(feature = "plot"), expect(dead_code, reason = "only a plot names it"))]
+    pub(crate) kind: Kind,
+    /// By the number whose digits in base p are the coordinates of the coefficients.
+    pub(crate) counts: BTreeMap<BigUint, (Poly<FiniteField>, BigUint)>,
+}
+
+impl Traces {
+    pub(crate) fn new(kind: Kind, label: &Label) -> Result<Self> {
+        Ok(Self { field: label.field("the result")?, kind, counts: BTreeMap::new() })
+    }
+
+    pub(crate) fn add(&mut self, charpoly: &str, count: BigUint) -> Result<()> {
+        let (field, charpoly) = (&self.field, parse_charpoly(&self.field, charpoly)?);
+        let trace = -charpoly.coefficient(charpoly.len().saturating_sub(2));
+        let digits = trace.coefficients().whole().iter().flat_map(|c| field.digits(&c));
+        let number = digits.rfold(BigUint::ZERO, |high, low| high * field.characteristic() + low);
+        self.counts.entry(number).or_insert((trace, BigUint::ZERO)).1 += count;
+        Ok(())
+    }
+
+    /// Each trace that occurs with its count, by degree and then by coefficients from the top.
+    pub fn iter(&self) -> impl Iterator<Item = (&Poly<FiniteField>, &BigUint)> {
+        self.counts.values().map(|(trace, count)| (trace, count))
+    }
+}

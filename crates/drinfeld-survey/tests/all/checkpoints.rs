@@ -1,0 +1,111 @@
+use std::fs;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use drinfeld_survey::{Error, Options, Shard};
+use ff_core::Random;
+
+use crate::{Survey, census, each_kind, primes, text};
+
+fn keeping(path: &Path) -> Options {
+    Options::default().checkpoint(path).checkpoint_interval(Duration::ZERO)
+}
+
+/// Stops the run after a number of batches. Gives its output if it ends before.
+fn run_for(survey: &Survey, path: &Path, batches: usize) -> Option<String> {
+    let seen = AtomicUsize::new(0);
+    let options = keeping(path).progress(move |_, _| {
+        if seen.fetch_add(1, Ordering::Relaxed) == batches {
+            resume_unwind(Box::new(()));
+        }
+    });
+    catch_unwind(AssertUnwindSafe(|| text(survey, &options).unwrap())).ok()
+}
+
+#[test]
+fn a_stopped_survey_goes_on_to_the_same_bytes() {
+    for survey in each_kind() {
+        let (folder, mut random) = (tempfile::tempdir().unwrap(), Random::new(1));
+        let path = folder.path().join("state");
+        fs::write(folder.path().join("state.draft-1"), "left by a run that was killed").unwrap();
+        assert_eq!(run_for(&survey, &path, 2), None);
+        let resumed = (0..).find_map(|_| run_for(&survey, &path, random.below(5)));
+        assert_eq!(resumed, text(&survey, &Options::default()).ok());
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}
+
+#[test]
+fn any_damage_is_noticed_and_the_file_is_kept() {
+    let (folder, mut random) = (tempfile::tempdir().unwrap(), Random::new(2));
+    let path = folder.path().join("state");
+    for survey in [census("3", 2, 2), primes("3", 3)] {
+        drop(fs::remove_file(&path));
+        let whole = text(&survey, &keeping(&path)).unwrap();
+        let good = fs::read(&path).unwrap();
+        for _ in 0..400 {
+            let (mut bytes, at) = (good.clone(), random.below(good.len()));
+            match random.below(4) {
+                0 => bytes.truncate(at),
+                1 => bytes[at] ^= 1 << random.below(8),
+                2 => bytes.insert(at, b"0, \n=\xff"[random.below(6)]),
+                _ => drop(bytes.drain(at..good.len().min(at + random.below(40) + 1))),
+            }
+            fs::write(&path, &bytes).unwrap();
+            match text(&survey, &keeping(&path)) {
+                // Only white space has changed.
+                Ok(result) => assert_eq!(result, whole),
+                Err(error) => {
+                    assert!(matches!(error, Error::Damaged { .. } | Error::LaterVersion { .. }))
+                }
+            }
+            assert_eq!(fs::read(&path).unwrap(), bytes);
+        }
+    }
+}
+
+#[test]
+fn the_checkpoint_of_another_survey_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let options = keeping(&folder.path().join("state"));
+    text(&census("3", 2, 2), &options).unwrap();
+    let half = options.clone().shard(Shard::new(0, 2).unwrap());
+    for (survey, options, cause) in [
+        (census("3", 2, 3), &options, "its rank is 2, not 3"),
+        (primes("3", 2), &options, "its survey is census, not primes"),
+        (census("3", 2, 2), &half, "its shard is 0/1, not 0/2"),
+    ] {
+        let error = text(&survey, options).unwrap_err().to_string();
+        assert!(error.ends_with(&format!("is from another survey: {cause}")), "{error}");
+    }
+}
+
+#[test]
+fn a_failed_write_keeps_the_last_checkpoint() {
+    let (folder, survey) = (tempfile::tempdir().unwrap(), primes("3", 5));
+    let path = folder.path().join("state");
+    assert_eq!(run_for(&survey, &path, 2), None);
+    let before = fs::read(&path).unwrap();
+    let draft = folder.path().join(format!("state.draft-{}", std::process::id()));
+    fs::create_dir(&draft).unwrap();
+    assert!(matches!(text(&survey, &keeping(&path)), Err(Error::CheckpointIo { .. })));
+    assert_eq!(fs::read(&path).unwrap(), before);
+    assert!(matches!(text(&survey, &keeping(&draft)), Err(Error::CheckpointIo { .. })));
+}
+
+/// Later releases must go on reading these, which stop partway.
+#[test]
+fn format_one_is_resumed() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("state");
+    for (survey, stored) in [
+        (census("3", 3, 2), include_str!("../data/census-1.checkpoint")),
+        (crate::sample(1), include_str!("../data/sample-1.checkpoint")),
+        (primes("4", 4), include_str!("../data/primes-1.checkpoint")),
+    ] {
+        fs::write(&path, stored).unwrap();
+        assert_eq!(text(&survey, &keeping(&path)).ok(), text(&survey, &Options::default()).ok());
+    }
+}
