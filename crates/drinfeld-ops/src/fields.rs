@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::{Mutex, PoisonError};
 
-use ff_core::{FiniteField, conway_polynomial};
+use ff_core::{FiniteField, RationalField, conway_polynomial};
 use modcomp::ExtensionField;
 
 use crate::call::{Session, whole_number};
@@ -23,6 +23,23 @@ const DEGREE: Flag = Flag::value("degree", "N", "K of this degree, as SageMath's
 /// The flags that give F_q, and those that give a finite K over it.
 pub(crate) const BASE_FLAGS: &[Flag] = &[Q, BASE_MODULUS];
 pub(crate) const EXTENSION_FLAGS: &[Flag] = &[MODULUS, ABSOLUTE_MODULUS, EMBEDDING, DEGREE];
+
+/// The switch that stands in the place of [`EXTENSION_FLAGS`] where K may be infinite.
+pub(crate) const RATIONAL: Flag = Flag::switch("rational", "K = F_q(z)");
+
+/// Evaluates an expression with `$field` bound to K, whether that is finite or F_q(z).
+macro_rules! over_any_field {
+    ($call:expr, $session:expr, |$field:ident| $body:expr) => {
+        match $session.rational_field($call)? {
+            Some($field) => $body,
+            None => {
+                let $field = $session.extension_field($call)?;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use over_any_field;
 
 /// How many fields of each kind a context keeps.
 const KEPT_FIELDS: usize = 4;
@@ -107,8 +124,25 @@ impl Session<'_> {
         })
     }
 
+    /// The field F_q(z), if the call asks for it.
+    pub(crate) fn rational_field(&mut self, call: &Call) -> Result<Option<RationalField>> {
+        if call.text(&RATIONAL).is_none() {
+            return Ok(None);
+        }
+        if let Some(flag) = EXTENSION_FLAGS.iter().find(|flag| call.text(flag).is_some()) {
+            return Err(Error::Usage(format!("--rational and --{} both give K", flag.name)));
+        }
+        let field = RationalField::new(self.base_field(call)?, "z");
+        field.map(Some).map_err(|error| RATIONAL.error(error))
+    }
+
     /// The finite field K.
     pub(crate) fn extension_field(&mut self, call: &Call) -> Result<ExtensionField> {
+        if call.text(&RATIONAL).is_some() {
+            return Err(
+                RATIONAL.error("this needs a finite field K, which has a Frobenius endomorphism")
+            );
+        }
         self.context.extensions.get(call, &[BASE_FLAGS, EXTENSION_FLAGS], self, |session| {
             let (base, embedding) = (session.base_field(call)?, call.text(&EMBEDDING));
             match [MODULUS, ABSOLUTE_MODULUS, DEGREE].map(|flag| call.text(&flag).is_some()) {

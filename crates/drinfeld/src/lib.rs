@@ -1,12 +1,17 @@
 #![doc = include_str!("../README.md")]
 
+mod equivalence;
 mod error;
 mod hasse_lift;
+mod hom;
 mod image;
+mod invariants;
+mod j_invariants;
 mod module;
 mod morphism;
 mod motive;
 mod norm;
+mod series;
 mod tuning;
 
 pub use error::{Error, Result};

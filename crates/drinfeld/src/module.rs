@@ -1,23 +1,32 @@
 //! The type of Drinfeld modules.
 
 use std::fmt;
+use std::sync::{Arc, OnceLock};
 
-use ff_core::{FiniteField, Poly};
+use ff_core::{FiniteField, Poly, limits};
 use modcomp::{ExtensionField, FrobeniusField};
 use ore_poly::OrePoly;
 
 use crate::{Error, Result};
 
 /// A Drinfeld F_q\[T\]-module over K, given by φ_T = g_0 + g_1·τ + … + g_r·τ^r with r ≥ 1.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct DrinfeldModule<K: FrobeniusField = ExtensionField> {
     generator: OrePoly<K>,
+    /// Found on first use, and shared by clones.
+    pub(crate) characteristic: Arc<OnceLock<Poly<FiniteField>>>,
 }
 
 impl<K: FrobeniusField> DrinfeldModule<K> {
-    /// The module with this φ_T. It is an error if that is constant.
+    /// The module with this φ_T. It is an error if that is constant, or its degree is past
+    /// [`MAX_RANK`](limits::MAX_RANK).
     pub fn new(generator: OrePoly<K>) -> Result<Self> {
-        if generator.degree() >= Some(1) { Ok(Self { generator }) } else { Err(Error::RankZero) }
+        limits::check("the rank", generator.degree().unwrap_or(0), limits::MAX_RANK)?;
+        if generator.degree() >= Some(1) {
+            Ok(Self { generator, characteristic: Arc::default() })
+        } else {
+            Err(Error::RankZero)
+        }
     }
 
     /// The module whose φ_T is this text, in a form that [`OrePoly::parse`] reads.
@@ -46,12 +55,13 @@ impl<K: FrobeniusField> DrinfeldModule<K> {
     }
 }
 
-impl DrinfeldModule {
-    /// The characteristic 𝔭: the minimal polynomial of γ(T) over F_q.
-    pub fn characteristic(&self) -> Poly<FiniteField> {
-        self.field().minimal_polynomial(&self.coefficients()[0]).with_variable("T")
+impl<K: FrobeniusField> PartialEq for DrinfeldModule<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.generator == other.generator
     }
 }
+
+impl<K: FrobeniusField> Eq for DrinfeldModule<K> {}
 
 impl<K: FrobeniusField> fmt::Display for DrinfeldModule<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

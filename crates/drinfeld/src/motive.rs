@@ -40,12 +40,8 @@ impl<K: FrobeniusField> Motive<K> {
 
     /// The companion matrix B of the product by τ on the left: equation (1) of the paper.
     pub fn tau_matrix(&self) -> PolyMatrix<K> {
-        let rank = self.top.len();
-        Matrix::from_fn(&self.ring, rank, rank, |i, j| match j + 1 {
-            next if next == rank => self.top[i].clone(),
-            next if next == i => self.ring.one(),
-            _ => self.ring.zero(),
-        })
+        let relation = self.top.iter().map(|f| -f).chain([self.ring.one()]);
+        Matrix::companion(&Poly::from_coefficients(&self.ring, relation))
     }
 
     /// The coordinates of τ·f, given the r coordinates of f: Algorithm 2 of the paper. Panics if
@@ -150,7 +146,7 @@ impl<K: FrobeniusField> Motive<K> {
     }
 
     /// The square matrix whose row k holds the coordinates of τ^k, interleaved.
-    fn digits_of_powers(&self, count: usize) -> Result<Vec<K::Elem>> {
+    pub(crate) fn digits_of_powers(&self, count: usize) -> Result<Vec<K::Elem>> {
         let (rank, mut digits) = (self.top.len(), Vec::with_capacity(count * count));
         let mut power = self.ring.zeros(rank);
         power[0] = self.ring.one();

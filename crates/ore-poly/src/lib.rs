@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod conjugacy;
 mod division;
 mod error;
 mod evaluation;
@@ -10,6 +11,7 @@ mod product;
 mod reduced;
 mod tuning;
 
+pub use conjugacy::are_conjugate;
 pub use division::Side;
 pub use error::{Error, Result};
 pub use ore_poly::OrePoly;

@@ -38,11 +38,9 @@ impl OrePoly {
             return Ok(determinant_in_power(&self.multiplication_matrix()?, n)?);
         };
         // Proposition 4.1: up to a constant, the characteristic polynomial of τ^n modulo this one.
-        let (monic, polys) = (self.monic(), PolyRing::new(field, "t"));
-        let companion = Matrix::from_fn(&polys, degree, degree, |i, j| match j + 1 {
-            next if next == degree => -polys.constant(monic.coefficient(i)),
-            next => polys.integer((next == i).into()),
-        });
+        let polys = PolyRing::new(field, "t");
+        let monic = self.monic().into_coefficients().into_iter().map(|c| polys.constant(c));
+        let companion = Matrix::companion(&Poly::from_coefficients(&polys, monic));
         let product = TwistedProduct::new(field.frobenius_tables(), &companion)?.expand(n);
         let charpoly = product.map(field, |entry| entry.coefficient(0)).charpoly()?;
         let sign = base.integer(if (n - 1) * degree % 2 == 1 { -1 } else { 1 });

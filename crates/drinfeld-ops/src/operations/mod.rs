@@ -30,3 +30,23 @@ const PHI: Flag =
 fn module<K: FrobeniusField>(call: &Call, flag: &Flag, field: &K) -> Result<DrinfeldModule<K>> {
     call.required(flag, |text| DrinfeldModule::parse(field, text))
 }
+
+const PSI: Flag = Flag::value("psi", "ORE", "The second module, in the same form");
+
+fn ore_poly<K: FrobeniusField>(
+    call: &Call,
+    flag: &Flag,
+    field: &K,
+) -> Result<drinfeld::OrePoly<K>> {
+    call.required(flag, |text| drinfeld::OrePoly::parse(field, text))
+}
+
+/// A value as text, or the reason why there is none.
+fn printed(value: Result<impl ToString, impl std::fmt::Display>) -> Result<String> {
+    value.map(|value| value.to_string()).map_err(crate::Error::undefined)
+}
+
+/// Several values, with a line for each.
+fn lines(values: impl IntoIterator<Item = impl ToString>) -> String {
+    values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join("\n")
+}

@@ -4,6 +4,16 @@ use super::Matrix;
 use crate::{Field, Poly, Result, Ring, Vector, tuning};
 
 impl<R: Ring> Matrix<R> {
+    /// The matrix of the product by x modulo a monic polynomial, on columns. It has that
+    /// characteristic polynomial.
+    pub fn companion(monic: &Poly<R>) -> Self {
+        let (ring, size) = (monic.ring(), monic.degree().unwrap_or(0));
+        Self::from_fn(ring, size, size, |i, j| match j + 1 {
+            next if next == size => ring.neg(&monic.coefficient(i)),
+            next => ring.integer((next == i).into()),
+        })
+    }
+
     /// The characteristic polynomial over any commutative ring, with O(n⁴) products and no
     /// division (Berkowitz 1984). It is an error if the matrix is not square.
     pub fn charpoly_division_free(&self) -> Result<Poly<R>> {

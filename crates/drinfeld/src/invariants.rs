@@ -1,0 +1,101 @@
+//! The characteristic, the height, the Hasse invariant and the module of points.
+
+use ff_core::{FiniteField, Matrix, Packed, Poly, PolyRing, RationalField, Ring, parallel};
+use modcomp::{ExtensionField, FrobeniusField};
+use polymatrix::{PolyMatrix, TwistedProduct, similarity_invariants};
+
+use crate::{DrinfeldModule, Error, Result};
+
+impl DrinfeldModule {
+    /// The characteristic 𝔭: the minimal polynomial of γ(T) over F_q.
+    pub fn characteristic(&self) -> Poly<FiniteField> {
+        let find = || self.field().minimal_polynomial(&self.coefficients()[0]).with_variable("T");
+        parallel::get_or_build(&self.characteristic, find).clone()
+    }
+
+    /// The constant term of the characteristic polynomial of the Frobenius:
+    /// (−1)^(rn+r+n)·𝔭^(n/m)/N(g_r).
+    pub fn frobenius_norm(&self) -> Poly<FiniteField> {
+        let (field, base, prime) = (self.field(), self.field().base(), self.characteristic());
+        let (n, r) = (field.degree(), self.rank());
+        let norm = field.norm(&self.coefficients()[r]);
+        let signed = if n % 2 == 0 && r % 2 == 0 { norm } else { base.neg(&norm) };
+        prime.pow(n / (prime.len() - 1)).scaled(&base.inverse(&signed).expect("g_r is not zero"))
+    }
+
+    /// The characteristic polynomial of the Frobenius at T = `point`.
+    pub(crate) fn frobenius_charpoly_at(&self, point: &Packed) -> Poly<ExtensionField> {
+        let matrix =
+            self.twisted_product(&self.motive().tau_matrix(), self.field().degree(), point);
+        matrix.charpoly().expect("the matrix is square")
+    }
+
+    /// S·S^τ ⋯ S^(τ^(`count` − 1)) at a point that τ^`count` fixes.
+    fn twisted_product(
+        &self,
+        step: &PolyMatrix<ExtensionField>,
+        count: usize,
+        point: &Packed,
+    ) -> Matrix<ExtensionField> {
+        let product = TwistedProduct::new(self.field().frobenius_tables(), step);
+        product.expect("the step is square").evaluate_from(count, point)
+    }
+
+    /// The height h, for which τ^(h·m) is the least power in φ_𝔭.
+    ///
+    /// It is also the multiplicity of 0 as a root of χ modulo 𝔭, which takes only O(√n) Brent–Kung
+    /// compositions.
+    pub fn height(&self) -> usize {
+        let reduced = self.frobenius_charpoly_at(&self.coefficients()[0]);
+        reduced.coefficients().iter().take_while(|c| self.field().is_zero(c)).count()
+    }
+
+    /// Whether the height is 1.
+    pub fn is_ordinary(&self) -> bool {
+        self.height() == 1
+    }
+
+    /// Whether the height is the rank. In rank 1 a module is both this and ordinary.
+    pub fn is_supersingular(&self) -> bool {
+        self.height() == self.rank()
+    }
+
+    /// The Hasse invariant: the coefficient of τ^m in φ_𝔭, in any rank.
+    ///
+    /// It is the numerator b_m of the coefficient of τ^m in the logarithm, where
+    /// b_k = Σ_j b_(k−j)·τ^(k−j)(g_j)·Π_(k−j<i<k) (g_0 − τ^i(g_0)). That recurrence is a twisted
+    /// product, which takes O(√m) Brent–Kung compositions.
+    pub fn hasse_invariant(&self) -> Packed {
+        let (field, g) = (self.field(), self.coefficients());
+        let polys = PolyRing::new(field, "Y");
+        let gap = polys.generator() - polys.constant(field.frobenius(&g[0], 1));
+        // The state is b_k, and what the earlier terms owe to each of the next ones.
+        let step = Matrix::from_fn(&polys, self.rank(), self.rank(), |i, j| {
+            let weight = if i == 0 { g[j + 1].clone() } else { field.integer((i == j + 1).into()) };
+            if j == 0 { polys.constant(weight) } else { gap.scaled(&weight) }
+        });
+        self.twisted_product(&step, self.characteristic().len() - 1, &g[0]).at(0, 0)
+    }
+
+    /// The invariant factors of K as an F_q\[T\]-module through φ: at most r monic polynomials, each
+    /// dividing the next. They are those of the n × n matrix of φ_T, and it is an error if that is
+    /// past the limits.
+    pub fn points(&self) -> Result<Vec<Poly<FiniteField>>> {
+        Ok(similarity_invariants(&self.generator().matrix()?)?)
+    }
+}
+
+impl DrinfeldModule<RationalField> {
+    /// The monic generator of the kernel of γ, which is zero unless γ(T) is a constant.
+    pub fn function_field_characteristic(&self) -> Poly<FiniteField> {
+        let polys = PolyRing::new(self.field().base(), "T");
+        let constant = self.field().to_base(&self.coefficients()[0]);
+        constant.map_or_else(|| polys.zero(), |c| polys.generator() - polys.constant(c))
+    }
+
+    /// The height. It is an error unless γ(T) is a constant.
+    pub fn function_field_height(&self) -> Result<usize> {
+        let image = self.image(&self.function_field_characteristic())?;
+        image.valuation().ok_or(Error::GenericCharacteristic)
+    }
+}
