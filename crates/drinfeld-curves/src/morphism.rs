@@ -4,7 +4,7 @@ use std::fmt;
 
 use drinfeld::{Error as ModuleError, Morphism, OrePoly};
 
-use crate::{CurveModule, Error, Result};
+use crate::{CharPoly, CurveModule, Error, Function, Result};
 
 /// A morphism φ → ψ: an Ore polynomial u with u·φ_a = ψ_a·u for a = x and y, which is checked when
 /// it is built.
@@ -79,6 +79,20 @@ impl CurveMorphism {
     /// The same morphism between the restrictions to F_q\[x\].
     pub fn restriction(&self) -> Result<Morphism> {
         Ok(Morphism::new(self.domain.restriction(), self.codomain.restriction(), self.ore.clone())?)
+    }
+
+    /// Whether an endomorphism is a root of a polynomial over A, in K{τ}. It is an error if this is
+    /// no endomorphism, the curves differ, or the work is past the limits.
+    pub fn is_root_of(&self, poly: &CharPoly) -> Result<bool> {
+        if self.domain != self.codomain {
+            return Err(ModuleError::NotEndomorphism.into());
+        }
+        let mut value = OrePoly::zero(self.ore.field());
+        for c in poly.coefficients().iter().rev() {
+            value = value.checked_mul(&self.ore)?
+                + self.domain.image(&Function::new(poly.ring(), c.clone()))?;
+        }
+        Ok(value.is_zero())
     }
 
     /// This morphism after `first`. It is an error if the one does not start where the other ends.

@@ -139,9 +139,8 @@ impl Session<'_> {
     /// The finite field K.
     pub(crate) fn extension_field(&mut self, call: &Call) -> Result<ExtensionField> {
         if call.text(&RATIONAL).is_some() {
-            return Err(
-                RATIONAL.error("this needs a finite field K, which has a Frobenius endomorphism")
-            );
+            return Err(RATIONAL
+                .error("F_q(z) has no Frobenius endomorphism, and this needs a finite field K"));
         }
         self.context.extensions.get(call, &[BASE_FLAGS, EXTENSION_FLAGS], self, |session| {
             let (base, embedding) = (session.base_field(call)?, call.text(&EMBEDDING));

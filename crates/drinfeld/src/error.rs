@@ -26,9 +26,6 @@ pub enum Error {
     /// The modules at which two morphisms should meet differ.
     #[error("the morphisms do not fit together: their domains and codomains do not match")]
     MismatchedMorphisms,
-    /// The Frobenius endomorphism was asked for over an infinite field.
-    #[error("there is no Frobenius endomorphism over F_q(z): it needs a finite field")]
-    NoFrobenius,
     /// A notion that needs an injective γ was asked for where γ has a kernel.
     #[error("the series does not exist in finite characteristic: gamma(T) is algebraic over F_q")]
     FiniteCharacteristic,

@@ -4,7 +4,7 @@
 //! ring F_q\[τ\]. The reduced invariants of a polynomial are those of the product by it on that
 //! module.
 
-use ff_core::{FiniteField, Matrix, Poly, PolyRing, Ring, limits};
+use ff_core::{FiniteField, Matrix, Poly, PolyRing, limits};
 use modcomp::FrobeniusField;
 use polymatrix::{
     PolyMatrix, TwistedProduct, charpoly_in_power, determinant_in_power, from_coefficients,
@@ -30,12 +30,17 @@ impl OrePoly {
     }
 
     /// The reduced norm, in t = τ^n. It is multiplicative, has the same degree, and is a multiple of
-    /// this polynomial on both sides. It is an error if the work is past the limits.
+    /// this polynomial on both sides. As in SageMath, it leads with the norm of the leading
+    /// coefficient, so it differs from the determinant by the sign (−1)^(d·(n−1)) in degree d.
+    /// It is an error if the work is past the limits.
     pub fn reduced_norm(&self) -> Result<Poly<FiniteField>> {
         let (field, base, n) = (self.field(), self.field().base(), self.field().degree());
+        let scale = field.norm(&self.leading_coefficient());
         let Some(degree) = self.degree().filter(|degree| degree * tuning::COMPANION_RATIO < n)
         else {
-            return Ok(determinant_in_power(&self.multiplication_matrix()?, n)?);
+            return Ok(determinant_in_power(&self.multiplication_matrix()?, n)?
+                .monic()
+                .scaled(&scale));
         };
         // Proposition 4.1: up to a constant, the characteristic polynomial of τ^n modulo this one.
         let polys = PolyRing::new(field, "t");
@@ -43,8 +48,6 @@ impl OrePoly {
         let companion = Matrix::companion(&Poly::from_coefficients(&polys, monic));
         let product = TwistedProduct::new(field.frobenius_tables(), &companion)?.expand(n);
         let charpoly = product.map(field, |entry| entry.coefficient(0)).charpoly()?;
-        let sign = base.integer(if (n - 1) * degree % 2 == 1 { -1 } else { 1 });
-        let scale = base.mul(&sign, &field.norm(&self.leading_coefficient()));
         let descend = |c| field.to_base(&c).expect("the reduced norm is central");
         Ok(charpoly.map(base, descend).scaled(&scale).with_variable("t"))
     }

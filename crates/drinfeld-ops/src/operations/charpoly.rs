@@ -3,9 +3,9 @@
 use charpoly_algos::{Random, verify, verify_endomorphism};
 use drinfeld::{CharPoly, FrobeniusField, Morphism, OrePoly, Poly, PolyRing};
 
-use super::{PHI, module};
+use super::{PHI, curves, module};
 use crate::call::Session;
-use crate::fields::{BASE_FLAGS, EXTENSION_FLAGS};
+use crate::fields::{BASE_FLAGS, EXTENSION_FLAGS, RATIONAL};
 use crate::{Call, Error, Flag, Operation, Result};
 
 const ALGORITHM: Flag =
@@ -21,7 +21,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
         name: "charpoly",
         about: "Characteristic polynomial of the Frobenius or of another endomorphism",
         example: r#"--q 5 --modulus "z^4 + 4*z^2 + 4*z + 2" --phi "z + tau + tau^2""#,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, &[PHI, ENDOMORPHISM, ALGORITHM, VERIFY]],
+        flags: &[
+            BASE_FLAGS,
+            EXTENSION_FLAGS,
+            &[RATIONAL, PHI, ENDOMORPHISM, ALGORITHM, VERIFY],
+            curves::CURVE_FLAGS,
+        ],
         run: charpoly,
     },
     Operation {
@@ -55,7 +60,28 @@ pub(super) const OPERATIONS: &[Operation] = &[
 ];
 
 fn charpoly(call: &Call, session: &mut Session<'_>) -> Result<String> {
-    Ok(over_finite_field(call, session)?.to_string())
+    if curves::is_requested(call) {
+        return curves::charpoly(call, session, [&ENDOMORPHISM, &ALGORITHM, &VERIFY]);
+    }
+    let Some(field) = session.rational_field(call)? else {
+        return Ok(over_finite_field(call, session)?.to_string());
+    };
+    let phi = module(call, &PHI, &field)?;
+    let u = call.optional(&ENDOMORPHISM, |text| phi.endomorphism(OrePoly::parse(&field, text)?))?;
+    let u = u.ok_or_else(|| {
+        Error::undefined(
+            "F_q(z) is not finite, so it has no Frobenius endomorphism; give --endomorphism",
+        )
+    })?;
+    if !matches!(call.text(&ALGORITHM).map(str::trim), None | Some("auto" | "motive")) {
+        return Err(ALGORITHM.error("not applicable over F_q(z); the choices are: auto, motive"));
+    }
+    let chi = u.charpoly().map_err(Error::undefined)?;
+    if call.text(&VERIFY).is_some() {
+        let verified = verify_endomorphism(&u, &chi).map_err(Error::undefined)?;
+        session.notes.push(format!("verified: {verified}"));
+    }
+    Ok(chi.to_string())
 }
 
 fn over_finite_field(call: &Call, session: &mut Session<'_>) -> Result<CharPoly> {

@@ -72,27 +72,36 @@ fn isogeny(call: &Call, session: &mut Session<'_>) -> Result<CurveMorphism> {
     phi.isogeny(ore_poly(call, &ISOGENY, phi.field())?).map_err(|error| ISOGENY.error(error))
 }
 
-/// The characteristic polynomial, given the flags for the endomorphism and the algorithm.
+/// The characteristic polynomial, given the flags that only that operation has.
 pub(super) fn charpoly(
     call: &Call,
     session: &mut Session<'_>,
-    [endomorphism, algorithm]: [&Flag; 2],
+    [endomorphism, algorithm, verify]: [&Flag; 3],
 ) -> Result<String> {
     let phi = curve_module(call, session)?;
     let given =
         call.optional(endomorphism, |text| phi.endomorphism(OrePoly::parse(phi.field(), text)?))?;
-    match (call.text(algorithm).map_or("auto", str::trim), given) {
-        ("auto" | "motive", given) => {
-            printed(given.unwrap_or_else(|| phi.frobenius_endomorphism()).charpoly())
-        }
-        ("csa", None) => printed(phi.frobenius_charpoly_by_csa()),
-        ("csa", Some(_)) => {
-            Err(algorithm.error("csa is not applicable: it is for the Frobenius alone"))
-        }
+    let u = given.unwrap_or_else(|| phi.frobenius_endomorphism());
+    let chi = match call.text(algorithm).map_or("auto", str::trim) {
+        "auto" | "motive" => u.charpoly(),
+        "csa" if u == phi.frobenius_endomorphism() => phi.frobenius_charpoly_by_csa(),
+        "csa" => return Err(algorithm.error("not applicable: csa is for the Frobenius alone")),
         _ => {
-            Err(algorithm.error("not applicable over a curve; the choices are: auto, motive, csa"))
+            return Err(
+                algorithm.error("not applicable over a curve; the choices are: auto, motive, csa")
+            );
         }
+    };
+    let chi = chi.map_err(Error::undefined)?;
+    if call.text(verify).is_some() {
+        if chi.degree() != Some(phi.rank()) || !u.is_root_of(&chi).map_err(Error::undefined)? {
+            return Err(Error::undefined("verification failed: the endomorphism is not a root"));
+        }
+        let proved = "verified: the polynomial has degree r and the endomorphism is a root of it; this \
+                      proves it right unless the characteristic polynomial is a proper power";
+        session.notes.push(proved.to_owned());
     }
+    Ok(chi.to_string())
 }
 
 pub(super) fn norm(call: &Call, session: &mut Session<'_>) -> Result<String> {

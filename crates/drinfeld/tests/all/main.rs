@@ -1,6 +1,9 @@
 //! Tests of the public interface.
 
+mod hom;
+mod invariants;
 mod morphisms;
+mod rational;
 
 use drinfeld::{DrinfeldModule, ExtensionField, FrobeniusField, Morphism, OrePoly, Poly};
 use ff_core::{FiniteRing, Random, Ring};

@@ -49,7 +49,8 @@ fn the_reduced_charpoly_vanishes_and_ends_in_the_norm() {
             chi.coefficients().iter().rev().fold(OrePoly::zero(&k), |x, c| x * &a + central(&k, c));
         value.is_zero()
             && chi.degree() == Some(k.degree())
-            && (-a).reduced_norm().unwrap() == chi.coefficient(0)
+            && a.reduced_norm().unwrap()
+                == chi.coefficient(0).monic().scaled(&k.norm(&a.leading_coefficient()))
     }
     quickcheck(80, property as fn(_, _, _, _) -> _);
 }
