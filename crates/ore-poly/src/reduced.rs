@@ -36,12 +36,11 @@ impl OrePoly {
     pub fn reduced_norm(&self) -> Result<Poly<FiniteField>> {
         let (field, base, n) = (self.field(), self.field().base(), self.field().degree());
         let scale = field.norm(&self.leading_coefficient());
-        let Some(degree) = self.degree().filter(|degree| degree * tuning::COMPANION_RATIO < n)
-        else {
+        if self.degree().is_none_or(|degree| degree * tuning::COMPANION_RATIO >= n) {
             return Ok(determinant_in_power(&self.multiplication_matrix()?, n)?
                 .monic()
                 .scaled(&scale));
-        };
+        }
         // Proposition 4.1: up to a constant, the characteristic polynomial of τ^n modulo this one.
         let polys = PolyRing::new(field, "t");
         let monic = self.monic().into_coefficients().into_iter().map(|c| polys.constant(c));
