@@ -35,7 +35,7 @@ fn refute<T>(reason: impl Into<String>) -> Result<T> {
 pub fn verify(phi: &DrinfeldModule, chi: &CharPoly, random: &mut Random) -> Result<Verified> {
     let (k, base, n) = (phi.field(), phi.field().base(), phi.field().degree());
     check_degrees(chi, base, phi.rank(), Some(n))?;
-    if chi.coefficient(0) != crate::support::frobenius_norm(phi) {
+    if chi.coefficient(0) != phi.frobenius_norm() {
         return refute("the constant coefficient is not the Frobenius norm");
     }
 

@@ -2,13 +2,14 @@
 
 use std::{fmt, sync::Arc};
 
-use drinfeld::{CharPoly, DrinfeldModule, Morphism};
+use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Morphism, Poly, charpoly_from};
 use ff_core::Random;
 
 use super::BUILT_IN;
 use crate::{Algorithm, Description, Domain, Error, Result, support};
 
-/// `auto`: the algorithm with the least [`estimate`](Algorithm::estimate) that applies.
+/// `auto`: the algorithm with the least [`estimate`](Algorithm::estimate) that applies. In rank 1
+/// there is nothing to find but the norm, and it uses the formula for that.
 #[derive(Clone, Default)]
 pub struct Auto {
     pub(crate) added: Vec<Arc<dyn Algorithm>>,
@@ -39,6 +40,10 @@ impl Algorithm for Auto {
     }
 
     fn frobenius_charpoly(&self, phi: &DrinfeldModule, random: &mut Random) -> Result<CharPoly> {
+        if phi.rank() == 1 {
+            let base = phi.field().base();
+            return Ok(charpoly_from(base, [phi.frobenius_norm(), Poly::one(base)]));
+        }
         // One that declines or meets a limit leaves the module to the next.
         let mut last = Err(Error::NotApplicable("no algorithm gives an estimate".to_owned()));
         for (_, algorithm) in self.ranked(phi) {

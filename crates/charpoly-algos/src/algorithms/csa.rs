@@ -8,7 +8,7 @@
 use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Poly, charpoly_from};
 use ff_core::{Random, Ring};
 
-use crate::{Algorithm, Description, Domain, Result};
+use crate::{Algorithm, Description, Domain, Result, tuning};
 
 /// `csa`: the reduced characteristic polynomial of φ_T.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,5 +35,9 @@ impl Algorithm for Csa {
         let leading = reduced.coefficient(0).leading_coefficient();
         let scale = base.inverse(&leading).expect("it is the norm of g_r, up to sign");
         Ok(charpoly_from(base, (0..=phi.rank()).map(|power| in_t(power).scaled(&scale))))
+    }
+
+    fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {
+        tuning::estimate("csa", phi)
     }
 }

@@ -13,7 +13,7 @@ use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, charpoly_from};
 use ff_core::{Random, Ring};
 use polymatrix::TwistedProduct;
 
-use crate::{Algorithm, Description, Domain, Result};
+use crate::{Algorithm, Description, Domain, Result, tuning};
 
 /// `evaluation`: the matrix of the Frobenius on the motive, at T = z.
 #[derive(Clone, Copy, Debug, Default)]
@@ -42,7 +42,7 @@ impl Algorithm for Evaluation {
         Ok(charpoly_from(base, coefficients))
     }
 
-    fn estimate(&self, _: &DrinfeldModule) -> Option<f64> {
-        Some(1.0)
+    fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {
+        tuning::estimate("evaluation", phi)
     }
 }

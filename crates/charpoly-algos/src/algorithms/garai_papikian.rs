@@ -9,7 +9,7 @@ use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Poly, charpoly_from};
 use ff_core::{Random, Ring};
 
 use crate::support::Preimages;
-use crate::{Algorithm, Description, Domain, Result};
+use crate::{Algorithm, Description, Domain, Result, tuning};
 
 const DOMAIN: Domain = Domain::ALL.over_prime_field();
 
@@ -30,8 +30,7 @@ impl Algorithm for GaraiPapikian {
     fn frobenius_charpoly(&self, phi: &DrinfeldModule, _: &mut Random) -> Result<CharPoly> {
         DOMAIN.check(phi)?;
         let (k, n, r) = (phi.field(), phi.field().degree(), phi.rank());
-        let (preimages, mut coefficients) =
-            (Preimages::new(phi), vec![crate::support::frobenius_norm(phi)]);
+        let (preimages, mut coefficients) = (Preimages::new(phi), vec![phi.frobenius_norm()]);
         // The coefficient of τ^(ni) in the sum so far, for each i.
         let mut sums = k.zeros(r);
         for j in 0..r - 1 {
@@ -43,5 +42,9 @@ impl Algorithm for GaraiPapikian {
         }
         coefficients.push(Poly::one(k.base()));
         Ok(charpoly_from(k.base(), coefficients))
+    }
+
+    fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {
+        tuning::estimate("garai-papikian", phi)
     }
 }

@@ -13,7 +13,7 @@ use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Poly};
 use ff_core::{FiniteRing, Random, Ring, Scalar, Vector};
 
 use crate::support::{self, Action, HankelSolver};
-use crate::{Algorithm, Description, Domain, Result};
+use crate::{Algorithm, Description, Domain, Result, tuning};
 
 const DOMAIN: Domain = Domain::ALL.of_rank(2);
 
@@ -41,7 +41,7 @@ impl Algorithm for Hankel {
                 break (sequence, minimal);
             }
         };
-        let (nu, norm) = (minimal.len() - 1, crate::support::frobenius_norm(phi));
+        let (nu, norm) = (minimal.len() - 1, phi.frobenius_norm());
         let top = if 2 * nu == n {
             Poly::monomial(base, top_coefficient(phi), nu)
         } else {
@@ -53,6 +53,10 @@ impl Algorithm for Hankel {
         let right = base.convolve(sequence.whole(), c.padded(n + 1).reversed().whole(), n..n + nu);
         let trace = HankelSolver::new(&sequence, &minimal).solve(&right) + top;
         Ok(support::rank_two(trace, norm))
+    }
+
+    fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {
+        tuning::estimate("hankel", phi)
     }
 }
 

@@ -28,7 +28,7 @@ impl Algorithm for Hasse {
 
     fn frobenius_charpoly(&self, phi: &DrinfeldModule, _: &mut Random) -> Result<CharPoly> {
         DOMAIN.check(phi)?;
-        let (k, norm) = (phi.field(), crate::support::frobenius_norm(phi));
+        let (k, norm) = (phi.field(), phi.frobenius_norm());
         let coefficients = [0, 1, 2].map(|i| phi.generator().coefficient(i));
         let [invariant, _] = hasse_lift(k.frobenius_tables(), &coefficients, k.degree())
             .expect("the modulus of a field is squarefree");

@@ -38,7 +38,7 @@ impl Algorithm for Schoof {
         });
         let residues = residues.into_iter().collect::<Result<Vec<_>>>()?;
         let trace = ProductTree::new(base, &primes)?.chinese_remainder(&residues)?;
-        Ok(support::rank_two(trace, crate::support::frobenius_norm(phi)))
+        Ok(support::rank_two(trace, phi.frobenius_norm()))
     }
 }
 

@@ -15,7 +15,7 @@ pub(crate) fn not_cyclic() -> Error {
 
 /// χ in rank 2, from the characteristic polynomial of Φ, which is χ(1) made monic.
 pub(crate) fn charpoly_from_points(phi: &DrinfeldModule, monic: &Poly<FiniteField>) -> CharPoly {
-    let norm = crate::support::frobenius_norm(phi);
+    let norm = phi.frobenius_norm();
     super::rank_two(
         Poly::one(norm.ring()) + &norm - monic.scaled(&norm.leading_coefficient()),
         norm,

@@ -43,13 +43,3 @@ pub(crate) fn annihilates<K: FrobeniusField>(relation: &CharPoly, u: &Morphism<K
     }
     Ok(sum.is_zero())
 }
-
-/// χ(0) = (−1)^(rn+r+n)·N(g_r)^(−1)·𝔭^(n/m).
-pub(crate) fn frobenius_norm(phi: &DrinfeldModule) -> Poly<FiniteField> {
-    use ff_core::Ring;
-    let (k, n, r, prime) = (phi.field(), phi.field().degree(), phi.rank(), phi.characteristic());
-    let scale =
-        k.base().inverse(&k.norm(&phi.generator().leading_coefficient())).expect("g_r is not zero");
-    let norm = prime.pow(n / (prime.len() - 1)).scaled(&scale);
-    if (r * n + r + n) % 2 == 1 { -norm } else { norm }
-}

@@ -58,6 +58,10 @@ impl Algorithm for CrystallineRecurrence {
         let entry = |i, j| series.poly((0..len).map(|power| sum.at(i, power * r + j)).collect());
         ring.charpoly(&Matrix::from_fn(&series, r, r, entry), random)
     }
+
+    fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {
+        tuning::estimate("crystalline-recurrence", phi)
+    }
 }
 
 /// κ_1, κ_2, …, each as its r coefficients of 1, then of ε = y − γ(T), and so on.

@@ -82,7 +82,7 @@ impl Truncation {
         };
         let mut coefficients = self.tangle(&over_w[..r])?;
         if self.norm_by_formula {
-            coefficients[0] = crate::support::frobenius_norm(&self.phi);
+            coefficients[0] = self.phi.frobenius_norm();
         }
         coefficients.push(Poly::one(k.base()));
         Ok(drinfeld::charpoly_from(k.base(), coefficients))

@@ -8,7 +8,7 @@ use crate::support;
 
 pub(super) fn solve(phi: &DrinfeldModule) -> CharPoly {
     let (k, base, n) = (phi.field(), phi.field().base(), phi.field().degree());
-    let (norm, unknowns) = (crate::support::frobenius_norm(phi), n / 2 + 1);
+    let (norm, unknowns) = (phi.frobenius_norm(), n / 2 + 1);
     let mut image = k.zeros(unknowns);
     if n % 2 == 0 {
         image[n / 2] = k.one();

@@ -1,7 +1,12 @@
 //! The crossovers of this crate, and the cost model of `auto`.
 
+mod model;
+mod weights;
+
 use drinfeld::{DrinfeldModule, FrobeniusField};
 use ff_core::{FiniteRing, Shape};
+pub(crate) use model::estimate;
+pub use model::terms;
 
 /// The vectors κ_t that `crystalline-recurrence` multiplies by the endomorphism at once.
 pub(crate) const RECURRENCE_BLOCK: usize = 32;

@@ -1,0 +1,47 @@
+//! Section 7 of Musleh and Schost (2023).
+
+use anyhow::Result;
+
+use super::{PUBLISHED, beside};
+use crate::bench::{Case, Session};
+
+const DEGREES: [usize; 7] = [100, 150, 200, 300, 400, 500, 600];
+
+/// r, and the seconds that the paper gives for the first degrees.
+const TABLE: [(usize, &[f64]); 5] = [
+    (5, &[0.400, 2.260, 42.190, 86.830, 269.760, 635.170, 1099.110]),
+    (9, &[0.790, 4.210, 78.860, 157.100, 481.090, 1129.670]),
+    (12, &[1.170, 6.080, 104.630, 220.430, 658.950, 1531.580]),
+    (18, &[2.300, 11.360, 170.790, 366.690, 1074.840, 2451.530]),
+    (23, &[3.820, 17.580, 240.100, 525.670, 1518.370]),
+];
+
+pub(super) fn table(session: &mut Session) -> Result<()> {
+    let (names, degrees) = (["crystalline", "auto"], session.sizes(&DEGREES, 2));
+    let cells = TABLE
+        .iter()
+        .flat_map(|&(r, _)| degrees.iter().map(move |&n| Case { q: "25", n, r, m: 10 }));
+    let times = session.each(cells, |session, case| {
+        let mut subject = session.subject(case)?;
+        session.time_algorithms(&names, &mut subject)
+    })?;
+    session.text(format!(
+        "In brackets are the time of the paper, in Magma, and its ratio to ours; the paper leaves the \
+         other cells empty. {PUBLISHED}"
+    ));
+    for (column, caption) in
+        ["`crystalline`, the algorithm of the paper:", "`auto`:"].into_iter().enumerate()
+    {
+        let row = |(&(r, published), times): (&(usize, &[f64]), &[Vec<_>])| {
+            let cells = times
+                .iter()
+                .enumerate()
+                .map(|(i, times)| beside(times[column], published.get(i).copied()));
+            [format!("r = {r}")].into_iter().chain(cells).collect()
+        };
+        let header = [String::new()].into_iter().chain(degrees.iter().map(|n| format!("n = {n}")));
+        session.text(caption);
+        session.table(header, TABLE.iter().zip(times.chunks(degrees.len())).map(row).collect());
+    }
+    Ok(())
+}

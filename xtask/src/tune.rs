@@ -1,0 +1,197 @@
+//! `cargo xtask tune-auto`: fits the cost model of `auto`, and says how far from the best it chooses.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
+
+use anyhow::Result;
+use charpoly_algos::tuning;
+use clap::{Arg, ArgAction, ArgMatches, Command};
+
+use crate::bench::{Case, Race, Session};
+use crate::files;
+
+const WEIGHTS: &str = "crates/charpoly-algos/src/tuning/weights.rs";
+
+/// Orders, each with the largest n·r that is tried.
+const FIELDS: [(&str, usize); 7] = [
+    ("2", 2048),
+    ("3", 1024),
+    ("499", 1024),
+    ("2^31 - 1", 512),
+    ("2^127 - 1", 128),
+    ("25", 512),
+    ("256", 128),
+];
+const RANKS: [usize; 6] = [2, 3, 5, 9, 16, 30];
+const DEGREES: [usize; 13] = [1, 2, 3, 4, 6, 10, 16, 28, 48, 80, 128, 200, 400];
+
+/// A time this many times the best does not affect a choice, and counts little in the fit.
+const CONTENDER: f64 = 3.0;
+
+/// One module of the grid.
+struct Cell {
+    name: String,
+    /// From the fastest.
+    times: Vec<(&'static str, f64)>,
+    auto: f64,
+    /// The terms of the estimate of each algorithm that has one here.
+    terms: BTreeMap<&'static str, Vec<f64>>,
+}
+
+type Weights = BTreeMap<&'static str, Vec<f64>>;
+
+pub(crate) fn command() -> Command {
+    let switch = |name, help| Arg::new(name).long(name).help(help).action(ArgAction::SetTrue);
+    Command::new("tune-auto").about("Fit the cost model of `auto` to measurements on a grid").args(
+        [
+            switch("write", "Put the fitted weights in the source"),
+            switch("warm", "Keep the tables of each field from run to run"),
+            switch("quick", "Use only the smallest sizes"),
+            switch("verbose", "Print every time"),
+        ],
+    )
+}
+
+pub(crate) fn run(flags: &ArgMatches) -> Result<()> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
+    let cells = pool.install(|| measure(flags.get_flag("quick"), flags.get_flag("warm")))?;
+    if flags.get_flag("verbose") {
+        for cell in &cells {
+            let times =
+                cell.times.iter().map(|(name, seconds)| format!("{name} {:.1}", seconds * 1e6));
+            println!(
+                "{} in µs: auto {:.1}, {}",
+                cell.name,
+                cell.auto * 1e6,
+                times.collect::<Vec<_>>().join(", ")
+            );
+        }
+    }
+    let weights = fit_all(&cells);
+
+    let mut source =
+        "//! The weights of the cost model. `cargo xtask tune-auto --write` fits them.\n\n"
+            .to_owned();
+    for (name, weights) in &weights {
+        let numbers: Vec<_> = weights.iter().map(|weight| format!("{weight:.2e}")).collect();
+        let constant = name.to_uppercase().replace('-', "_");
+        source += &format!(
+            "#[rustfmt::skip]\npub(super) const {constant}: &[f64] = &[{}];\n",
+            numbers.join(", ")
+        );
+    }
+    println!("{source}");
+    summarise("auto as built, over the best algorithm", &cells, |cell| ("auto", cell.auto));
+    summarise("the choice by these weights, over the best", &cells, |cell| choice(cell, &weights));
+    if flags.get_flag("write") {
+        files::write(&files::workspace().join(WEIGHTS), &source)?;
+        println!("Wrote {WEIGHTS}");
+    }
+    Ok(())
+}
+
+fn measure(quick: bool, warm: bool) -> Result<Vec<Cell>> {
+    let mut session = Session::new("tune-auto", 0, Duration::from_micros(800));
+    let rows = FIELDS
+        .into_iter()
+        .flat_map(|field| RANKS.map(|r| [true, false].map(|full| (field, r, full))));
+    let rows = session.each(rows.flatten(), |session, ((q, largest), r, full)| {
+        let (mut race, mut cells) = (Race::default(), Vec::new());
+        let degrees = DEGREES.into_iter().filter(|n| n * r <= if quick { 12 } else { largest });
+        for (step, n) in degrees.enumerate().skip(usize::from(!full)) {
+            let m = if full { n } else { [1, n / 2][step % 2] };
+            let mut subject = session.subject(Case { q, n, r, m })?;
+            subject.warm = warm;
+            let times = race.step(session, &mut subject, &[])?;
+            let auto = session.time_algorithm("auto", &mut subject)?.expect("auto always applies");
+            let names = session.registry.iter().map(|algorithm| algorithm.description().name);
+            let terms = names
+                .filter_map(|name| Some((name, tuning::terms(name, &subject.fresh())?)))
+                .collect();
+            cells.push(Cell { name: subject.name, times, auto, terms });
+        }
+        Ok(cells)
+    })?;
+    Ok(rows.into_iter().flatten().collect())
+}
+
+fn estimate(terms: &[f64], weights: &[f64]) -> f64 {
+    terms.iter().zip(weights).map(|(term, weight)| term * weight).sum()
+}
+
+/// The best of several fits, each of which counts more the cells where the last chose badly.
+fn fit_all(cells: &[Cell]) -> Weights {
+    let names: BTreeSet<_> = cells.iter().flat_map(|cell| cell.terms.keys().copied()).collect();
+    let mut emphasis = vec![1.0; cells.len()];
+    let round = |_| {
+        let weights: Weights =
+            names.iter().map(|&name| (name, fit(name, cells, &emphasis))).collect();
+        let mut regret = 0.0;
+        for (cell, emphasis) in cells.iter().zip(&mut emphasis) {
+            let lag = (choice(cell, &weights).1 / cell.times[0].1).min(4.0);
+            regret += (lag - 1.0).powi(3);
+            *emphasis *= if lag > 1.25 { lag.min(1.6) } else { 1.0 };
+        }
+        (regret, weights)
+    };
+    (0..12).map(round).min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are rounds").1
+}
+
+/// Positive weights that make the logarithms of the estimates close to those of the times.
+///
+/// Each round scales a weight by the mean error of the samples, counted by the share that its term
+/// has in them. A fixed point has a zero gradient of the squared error.
+fn fit(name: &str, cells: &[Cell], emphasis: &[f64]) -> Vec<f64> {
+    let sample = |(cell, emphasis): (&Cell, &f64)| {
+        let seconds = cell.times.iter().find(|entry| entry.0 == name)?.1;
+        let importance = if seconds < CONTENDER * cell.times[0].1 { 1.0 } else { 0.1 };
+        Some((cell.terms.get(name)?.clone(), seconds * 1e9, importance * emphasis))
+    };
+    let samples: Vec<_> = cells.iter().zip(emphasis).filter_map(sample).collect();
+    let count = cells.iter().find_map(|cell| cell.terms.get(name)).map_or(0, Vec::len);
+    // Each term starts with a like share of the time.
+    let typical = |j: usize| {
+        let shares = samples.iter().map(|(terms, nanoseconds, _)| terms[j] / nanoseconds);
+        (samples.len() as f64 / count as f64 / shares.sum::<f64>()).min(1e4)
+    };
+    let mut weights: Vec<_> = (0..count).map(typical).collect();
+    for round in 0..400 * count {
+        let (j, mut error, mut total) = (round % count, 0.0, f64::MIN_POSITIVE);
+        for (terms, nanoseconds, importance) in &samples {
+            let estimate = estimate(terms, &weights);
+            let share = importance * terms[j] * weights[j] / estimate;
+            (error, total) = (error + share * (nanoseconds / estimate).ln(), total + share);
+        }
+        weights[j] = (weights[j] * (error / total).exp()).clamp(1e-6, 1e6);
+    }
+    weights
+}
+
+/// The algorithm with the least estimate, and its time: infinite if it had dropped out of the race.
+fn choice(cell: &Cell, weights: &Weights) -> (&'static str, f64) {
+    let estimates = cell.terms.iter().map(|(name, terms)| (*name, estimate(terms, &weights[name])));
+    let (name, _) =
+        estimates.min_by(|a, b| a.1.total_cmp(&b.1)).expect("evaluation has an estimate");
+    (name, cell.times.iter().find(|entry| entry.0 == name).map_or(f64::INFINITY, |entry| entry.1))
+}
+
+fn summarise(title: &str, cells: &[Cell], chosen: impl Fn(&Cell) -> (&'static str, f64)) {
+    let mut ratios: Vec<_> =
+        cells.iter().map(|cell| (chosen(cell).1 / cell.times[0].1, cell)).collect();
+    ratios.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let over = ratios.iter().filter(|entry| entry.0 > 1.5).count();
+    let (worst, median) = (ratios[0].0, ratios[ratios.len() / 2].0);
+    println!(
+        "{title}: worst {worst:.2}, median {median:.2}, {over} of {} cells above 1.5",
+        cells.len()
+    );
+    for (ratio, cell) in ratios.iter().take(over.clamp(3, 25)) {
+        let (best, seconds) = cell.times[0];
+        println!(
+            "  {ratio:.2} at {}: {} against {best}, which takes {:.1} µs",
+            cell.name,
+            chosen(cell).0,
+            seconds * 1e6
+        );
+    }
+}
