@@ -9,7 +9,7 @@
 
 use drinfeld::{CharPoly, DrinfeldModule, FiniteField, FrobeniusField, Poly};
 use ff_core::interpolation::ProductTree;
-use ff_core::{BigUint, FiniteRing, Random, Ring, parallel};
+use ff_core::{FiniteRing, Random, Ring, parallel};
 use polymatrix::TwistedProduct;
 
 use crate::{Algorithm, Description, Domain, Result, support};
@@ -44,21 +44,14 @@ impl Algorithm for Schoof {
 
 /// The first monic irreducibles, by degree, whose degrees sum to at least `total`.
 fn first_primes(base: &FiniteField, total: usize) -> Vec<Poly<FiniteField>> {
-    let (p, k, mut sum) = (base.characteristic(), base.degree(), 0);
-    let monic = |degree: usize, mut index: BigUint| {
-        let mut digit = |_| {
-            let lowest = &index % p;
-            index /= p;
-            lowest
-        };
-        let lower =
-            (0..degree).map(|_| base.from_digits(&(0..k).map(&mut digit).collect::<Vec<_>>()));
+    let (q, mut sum) = (usize::try_from(base.order()).unwrap_or(usize::MAX), 0);
+    let monic = |degree, index| {
+        let digits = std::iter::successors(Some(index), |rest| Some(rest / q)).take(degree);
+        let lower = digits.map(|rest| support::element_at(base, rest % q));
         Poly::from_coefficients(base, lower.chain([base.one()]))
     };
-    let of_degree = |degree: usize| {
-        let count = usize::try_from(base.order().pow(degree as u32)).unwrap_or(usize::MAX);
-        (0..count).map(move |index| monic(degree, index.into()))
-    };
+    let of_degree =
+        |degree: usize| (0..q.saturating_pow(degree as u32)).map(move |index| monic(degree, index));
     let primes = (1..).flat_map(of_degree).filter(|e| e.len() == 2 || modcomp::is_irreducible(e));
     let wanted = |prime: &Poly<_>| {
         sum += prime.len() - 1;

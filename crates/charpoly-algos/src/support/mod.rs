@@ -7,6 +7,7 @@ mod preimages;
 pub(crate) use action::Action;
 use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, FiniteField, FrobeniusField};
 use drinfeld::{Morphism, OrePoly, Poly, charpoly_from};
+use ff_core::{BigUint, Scalar};
 pub(crate) use hankel_solver::HankelSolver;
 pub(crate) use preimages::Preimages;
 
@@ -42,4 +43,12 @@ pub(crate) fn annihilates<K: FrobeniusField>(relation: &CharPoly, u: &Morphism<K
         sum = sum.checked_mul(u.ore())? + u.domain().image(coefficient)?;
     }
     Ok(sum.is_zero())
+}
+
+/// The element of F_q whose digits are the lowest k of `index` in base p.
+pub(crate) fn element_at(base: &FiniteField, index: usize) -> Scalar {
+    let quotients = std::iter::successors(Some(BigUint::from(index)), |rest| {
+        Some(rest / base.characteristic())
+    });
+    base.from_digits(&quotients.take(base.degree()).collect::<Vec<_>>())
 }

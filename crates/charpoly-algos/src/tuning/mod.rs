@@ -14,6 +14,24 @@ pub(crate) const RECURRENCE_BLOCK: usize = 32;
 /// The bits of each coefficient that `gekeler` first takes as equations.
 pub(crate) const GEKELER_BITS: usize = 16;
 
+/// The most terms of a Taylor expansion that are found by one matrix product over K.
+pub(crate) const DIRECT_TAYLOR_LEN: usize = 24;
+
+/// n* of `crystalline`: the paper's √(nk), rounded to a power of two, which doubling reaches soonest.
+pub(crate) fn crystalline_giant_step(n: usize, precision: usize) -> usize {
+    ((n * precision).isqrt() * 3 / 4).next_power_of_two().min(1 << n.ilog2())
+}
+
+/// The terms of a piece that make the fewest products, when series of `precision` terms meet a matrix
+/// of `len` terms and F_q has this many points.
+pub(crate) fn toom_piece(len: usize, precision: usize, points: usize) -> usize {
+    let products = |&piece: &usize| {
+        let pairs = (1..=precision.div_ceil(piece)).map(|index| index.min(len.div_ceil(piece)));
+        (2 * piece - 1) * pairs.sum::<usize>()
+    };
+    (1..=points.div_ceil(2).min(precision).min(32)).min_by_key(products).unwrap_or(1)
+}
+
 /// Whether a characteristic polynomial over W_k is cheaper by iterating a vector, in r²k² transforms,
 /// than over K\[ε\] with no truncation.
 pub(crate) fn krylov_pays(rank: usize, precision: usize) -> bool {

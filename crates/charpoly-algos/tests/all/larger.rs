@@ -29,6 +29,7 @@ fn all_algorithms_agree_past_their_crossovers() {
         ("499", 66, 2, 33),
         ("25", 40, 7, 10),
         ("2", 36, 3, 1),
+        ("5", 64, 2, 2),
         ("4", 35, 4, 35),
     ];
     for (q, n, r, m) in shapes {

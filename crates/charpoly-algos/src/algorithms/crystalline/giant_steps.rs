@@ -2,7 +2,7 @@
 //! Schost 2023, §6.3).
 //!
 //! The matrix is the twisted product of n companion matrices, modulo μ = (y − γ(T))^k. The product
-//! C of n* = ⌈√(nk)⌉ of them is formed in K\[y\]. Its twists come from C^\[t\] mod μ =
+//! C of n* ≈ √(nk) of them is formed in K\[y\]. Its twists come from C^\[t\] mod μ =
 //! (C mod μ^\[−t\])^\[t\], in a Horner scheme that always twists by τ^(n*). That takes O(r²n/√m)
 //! Brent–Kung compositions.
 
@@ -11,7 +11,7 @@ use ff_core::Random;
 use polymatrix::TwistedProduct;
 
 use super::truncation::{Truncation, twisted};
-use crate::{Algorithm, Description, Domain, Result};
+use crate::{Algorithm, Description, Domain, Result, tuning};
 
 /// `crystalline`: the Frobenius on crystalline cohomology, by baby and giant steps.
 #[derive(Clone, Copy, Debug, Default)]
@@ -41,11 +41,16 @@ impl Algorithm for Crystalline {
             );
         }
 
-        let giant = ((n * ring.precision() - 1).isqrt() + 1).min(n);
-        let (block, rest) = (product.expand(giant), n % giant);
-        let mut point = k.frobenius(gamma, rest);
-        let mut matrix = ring.expand_at(&product.expand(rest), &point);
-        for _ in 0..n / giant {
+        let giant = tuning::crystalline_giant_step(n, ring.precision());
+        let (block, mut done) = (product.expand(giant), n % giant);
+        let mut matrix = product.expand(done);
+        // While a product has degree below k it is its own remainder, and can stay in K[y].
+        while done < n && (done + giant).div_ceil(phi.rank()) < ring.precision() {
+            (matrix, done) = (&block * twisted(&matrix, giant), done + giant);
+        }
+        let mut point = k.frobenius(gamma, done);
+        matrix = ring.expand_at(&matrix, &point);
+        for _ in 0..(n - done) / giant {
             point = k.frobenius(&point, giant);
             matrix = ring.truncate(&(ring.expand_at(&block, &point) * twisted(&matrix, giant)));
         }

@@ -1,12 +1,13 @@
-//! The characteristic polynomial of an r × r matrix M over K\[ε\]/(ε^k), with O(r³k²) products in K.
+//! The characteristic polynomial of an r × r matrix M over K\[ε\]/(ε^k), with at most O(r³k²) products in K.
 //!
 //! If v, v·M, …, v·M^(r−1) are independent modulo ε they are a basis, and the coordinates of v·M^r
-//! in it are the coefficients. A vector of series is stored as its r constant terms, then its r
-//! coefficients of ε, and so on.
+//! in it are the coefficients.
 
 use drinfeld::ExtensionField;
 use ff_core::{FiniteRing, Matrix, Packed, Poly, Random, Ring, Vector};
 use polymatrix::PolyMatrix;
+
+use super::toom::SeriesMap;
 
 /// The coefficients below the leading one, or `None` if a random vector is not cyclic modulo ε.
 pub(super) fn charpoly(
@@ -14,19 +15,11 @@ pub(super) fn charpoly(
     precision: usize,
     random: &mut Random,
 ) -> Option<Vec<Poly<ExtensionField>>> {
-    let (k, r, entries) = (matrix.ring().base(), matrix.rows(), matrix.entries());
-    let len = entries.iter().map(Poly::len).max().unwrap_or(0).max(1);
-
-    // With the coefficients of M stacked from the highest down, each coefficient of v·M is the
-    // image of a window of v.
-    let stacked = |row: usize, j: usize| entries[row % r * r + j].coefficient(len - 1 - row / r);
-    let step = Matrix::from_fn(k, len * r, r, stacked).linear_map();
+    let (k, r, step) = (matrix.ring().base(), matrix.rows(), SeriesMap::new(matrix, precision));
     let mut iterates = vec![k.random_vector(r, random)];
     k.resize(&mut iterates[0], precision * r);
     for i in 0..r {
-        let padded = [&k.zeros((len - 1) * r)[..], &iterates[i]].concat();
-        let windows: Vec<_> = padded.windows(len * r).step_by(r).flatten().cloned().collect();
-        iterates.push(step.apply(windows.whole(), precision));
+        iterates.push(step.apply(&iterates[i]));
     }
     drop(step);
 

@@ -41,22 +41,34 @@ impl Truncation {
 
     /// A matrix over K\[y\] modulo (y − `point`)^k, in powers of y − `point`.
     ///
-    /// The coefficient of index j is point^(−j)·Σ binomial(i, j)·point^i·c_i, and those sums are
-    /// one matrix product over F_q.
+    /// The coefficient of index j is Σ binomial(i, j)·point^(i−j)·c_i. For long entries the powers
+    /// of the point are applied before and after, so that the sums are a matrix product over F_q.
     pub(super) fn expand_at(&self, matrix: &Series, point: &Packed) -> Series {
         let (k, base, entries) = (self.phi.field(), self.phi.field().base(), matrix.entries());
         let len = entries.iter().map(Poly::len).max().unwrap_or(0);
-        let Some(inverse) = (len > 1).then(|| k.inverse(point)).flatten() else {
+        if len <= 1 || k.is_zero(point) {
             return self.truncate(matrix);
-        };
+        }
         let (ring, kept) = (k.quotient(), len.min(self.precision));
+        let (binomials, powers) = (binomials(base, len, kept), ring.powers(point, len));
+        if kept <= tuning::DIRECT_TAYLOR_LEN {
+            let taylor = Matrix::from_fn(k, len, kept, |i, j| {
+                k.mul(&k.embed(binomials.at(i, j)), &powers[i.saturating_sub(j)])
+            });
+            let terms =
+                Matrix::from_fn(k, entries.len(), len, |e, i| entries[e].coefficient(i)) * taylor;
+            let mut rows = terms.entries().chunks(kept);
+            return matrix.map(matrix.ring(), |_| {
+                matrix.ring().poly(rows.next().unwrap_or_default().to_vec())
+            });
+        }
         let scaled = |(i, power): (usize, &Packed)| {
             let coefficients: Vec<_> = entries.iter().map(|entry| entry.coefficient(i)).collect();
             ring.flatten(&k.scaled(power, coefficients.whole()))
         };
-        let rows: Vec<_> = ring.powers(point, len).iter().enumerate().map(scaled).collect();
-        let sums =
-            binomials(base, len, kept).transposed() * Matrix::from_rows(base, &rows, rows[0].len());
+        let rows: Vec<_> = powers.iter().enumerate().map(scaled).collect();
+        let sums = binomials.transposed() * Matrix::from_rows(base, &rows, rows[0].len());
+        let inverse = k.inverse(point).expect("the point is not zero");
         let unscaled = |(j, power)| k.scaled(power, ring.split(&sums.row(j).to_vector()).whole());
         let terms: Vec<_> = ring.powers(&inverse, kept).iter().enumerate().map(unscaled).collect();
         Matrix::from_fn(matrix.ring(), matrix.rows(), matrix.columns(), |i, j| {
