@@ -26,3 +26,7 @@ pub type CharPoly = ff_core::Poly<Curve>;
 
 /// A polynomial in y whose coefficients are polynomials in x.
 pub type Bivariate<F = ff_core::FiniteField> = ff_core::Poly<ff_core::PolyRing<F>>;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/curves.md")]
+struct Manual;

@@ -34,3 +34,7 @@ pub fn charpoly_from(
     let coefficients = coefficients.into_iter().map(|c| c.with_variable("T"));
     Poly::from_coefficients(&PolyRing::new(base, "T"), coefficients).with_variable("X")
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/toolbox.md")]
+struct Manual;

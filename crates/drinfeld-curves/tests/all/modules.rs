@@ -119,15 +119,23 @@ fn ideals_act_in_either_order_with_the_expected_norms() {
     quickcheck(80, property as fn(_, _));
 }
 
-/// The curve has seven points, so each that is not at infinity has a class of order 7.
+/// The curve is elliptic with six points, so its class group is cyclic of that order.
 #[test]
 fn the_class_group_acts_freely() {
-    let k = ExtensionField::of_degree(field("3"), 3).unwrap();
+    let k = ExtensionField::of_degree(field("5"), 3).unwrap();
     let phi = DrinfeldModule::parse(&k, "z + tau + tau^2").unwrap();
     let phi = CurveModule::from_frobenius(&phi).unwrap();
-    let point = Ideal::parse(phi.curve(), "x, y - 1").unwrap();
-    let returns = |power| phi.act(&point.pow(power).unwrap()).unwrap().is_isomorphic(&phi).unwrap();
-    assert_eq!((1..=7).find(|&power| returns(power)), Some(7));
+    let point = |i| Ideal::parse(phi.curve(), &format!("x - {}, y - {}", i / 5, i % 5)).unwrap();
+    let order = |point: Ideal| {
+        let returns = |&power: &usize| {
+            phi.act(&point.pow(power).unwrap()).unwrap().is_isomorphic(&phi) == Ok(true)
+        };
+        (1..=6).find(returns)
+    };
+    let mut orders: Vec<_> =
+        (0..25).map(point).filter(|point| point.degree() == 1).map(order).collect();
+    orders.sort();
+    assert_eq!(orders, [2, 3, 3, 6, 6].map(Some));
 }
 
 #[test]
