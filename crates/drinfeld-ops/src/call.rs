@@ -119,7 +119,10 @@ impl Call {
         };
         match self.optional(&THREADS, Self::parse_threads)? {
             Some(threads) if threads != rayon::current_num_threads() => {
-                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+                let interrupt = ff_core::interrupt::Interrupt::watched().unwrap_or_default();
+                let pool =
+                    rayon::ThreadPoolBuilder::new().start_handler(move |_| interrupt.watch());
+                let pool = pool.num_threads(threads).build();
                 pool.map_err(|error| THREADS.error(error))?.install(run)
             }
             _ => run(),

@@ -39,6 +39,11 @@ impl Interrupt {
         WATCHED.set(Some(self.clone()));
     }
 
+    /// The flag that this thread watches, for it to pass on to threads that it starts.
+    pub fn watched() -> Option<Self> {
+        WATCHED.with_borrow(Clone::clone)
+    }
+
     /// Raises the flag for good.
     pub fn raise(&self) {
         self.0.store(true, Ordering::Relaxed);

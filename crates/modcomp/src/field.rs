@@ -1,15 +1,18 @@
 //! Finite extensions of F_q.
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::{fmt, sync::Arc, sync::OnceLock};
 
 use ff_core::{
-    FiniteField, Packed, Poly, QuotientRing, Ring, Scalar, Vector, conway_polynomial, parallel,
+    FiniteField, FiniteRing, Packed, Poly, QuotientRing, Ring, Scalar, Vector, conway_polynomial,
+    parallel,
 };
 
 use crate::absolute::Absolute;
+use crate::tuning::{LOGARITHM_NANOSECONDS, MOST_LOGARITHM_BITS};
 use crate::{
-    DEFAULT_MEMORY_BUDGET, Frobenius, FrobeniusField, NormalBasis, PowerProjector, Result,
-    default_modulus, trace_form,
+    DEFAULT_MEMORY_BUDGET, Frobenius, FrobeniusField, LogField, NormalBasis, PowerProjector,
+    Result, default_modulus, trace_form,
 };
 
 /// The field K = F_q\[z\]/(f), of degree n over F_q.
@@ -25,6 +28,9 @@ struct Inner {
     absolute: Option<Absolute>,
     trace_form: OnceLock<Packed>,
     normal_basis: OnceLock<NormalBasis>,
+    logarithms: OnceLock<LogField>,
+    /// The nanoseconds that logarithms would have saved so far.
+    missed: AtomicU64,
 }
 
 impl ExtensionField {
@@ -62,6 +68,8 @@ impl ExtensionField {
             absolute,
             trace_form: OnceLock::new(),
             normal_basis: OnceLock::new(),
+            logarithms: OnceLock::new(),
+            missed: AtomicU64::new(0),
         }))
     }
 
@@ -111,6 +119,23 @@ impl ExtensionField {
     /// The Frobenius with its tables, for algorithms that prepare their powers of τ themselves.
     pub fn frobenius_tables(&self) -> &Frobenius {
         &self.0.frobenius
+    }
+
+    /// The same field by logarithms, for a caller to whom they would save about this many
+    /// nanoseconds. There are none if K is large, or until such savings add up to their cost.
+    pub fn logarithms(&self, saving: u64) -> Option<&LogField> {
+        if let Some(built) = self.0.logarithms.get() {
+            return Some(built);
+        }
+        let order = (self.degree() <= MOST_LOGARITHM_BITS).then(|| self.order())?;
+        let order = u32::try_from(order).ok().filter(|&order| order <= 1 << MOST_LOGARITHM_BITS)?;
+        let cost = (u64::from(order) + 100) * LOGARITHM_NANOSECONDS;
+        let missed = self.0.missed.fetch_add(saving.min(cost), Ordering::Relaxed);
+        let fits =
+            order as usize * (128 + self.element_bits() / 4) <= self.0.frobenius.memory_budget();
+        let build = || LogField::new(self.quotient(), order - 1);
+        (fits && missed + saving.min(cost) >= cost)
+            .then(|| parallel::get_or_build(&self.0.logarithms, build))
     }
 
     pub(crate) fn absolute(&self) -> Option<&Absolute> {

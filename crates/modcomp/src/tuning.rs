@@ -5,6 +5,10 @@ use ff_core::{QuotientRing, Ring, Shape};
 /// The bytes that tables of powers may take, unless the caller sets another budget.
 pub const DEFAULT_MEMORY_BUDGET: usize = 1 << 29;
 
+/// The bits of the largest field that gets tables of logarithms, and their cost for each element.
+pub(crate) const MOST_LOGARITHM_BITS: usize = 18;
+pub(crate) const LOGARITHM_NANOSECONDS: u64 = 400;
+
 /// A product by a prepared element, relative to a product of two fresh ones.
 const PREPARED_PRODUCT: f64 = 0.6;
 

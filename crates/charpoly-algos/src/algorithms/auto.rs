@@ -44,6 +44,12 @@ impl Algorithm for Auto {
             let base = phi.field().base();
             return Ok(charpoly_from(base, [phi.frobenius_norm(), Poly::one(base)]));
         }
+        // Over a small field even the estimates would take longer than this.
+        if self.added.is_empty()
+            && let Some(chi) = super::small_field::frobenius_charpoly(phi)
+        {
+            return Ok(chi);
+        }
         // One that declines or meets a limit leaves the module to the next.
         let mut last = Err(Error::NotApplicable("no algorithm gives an estimate".to_owned()));
         for (_, algorithm) in self.ranked(phi) {

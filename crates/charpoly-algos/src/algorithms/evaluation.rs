@@ -10,7 +10,7 @@
 //! products in K.
 
 use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, charpoly_from};
-use ff_core::{Random, Ring};
+use ff_core::{Packed, Poly, Random, Ring, Scalar, Vector};
 use polymatrix::TwistedProduct;
 
 use crate::{Algorithm, Description, Domain, Result, tuning};
@@ -30,19 +30,35 @@ impl Algorithm for Evaluation {
     }
 
     fn frobenius_charpoly(&self, phi: &DrinfeldModule, _: &mut Random) -> Result<CharPoly> {
-        let (k, base, n, r) = (phi.field(), phi.field().base(), phi.field().degree(), phi.rank());
+        if let Some(chi) = super::small_field::frobenius_charpoly(phi) {
+            return Ok(chi);
+        }
+        let k = phi.field();
         let product = TwistedProduct::new(k.frobenius_tables(), &phi.motive().tau_matrix())?;
-        let at_z = product.evaluate_from(n, &k.generator()).charpoly()?;
-        let mut coefficients: Vec<_> =
-            at_z.coefficients().iter().map(|c| k.quotient().lift(c)).collect();
-
-        let norm = k.norm(&phi.generator().leading_coefficient());
-        let signed = if (r * n + r + n) % 2 == 1 { base.neg(&norm) } else { norm };
-        coefficients[0] += k.modulus().scaled(&base.inverse(&signed).expect("g_r is not zero"));
-        Ok(charpoly_from(base, coefficients))
+        let at_z = product.evaluate_from(k.degree(), &k.generator()).charpoly()?;
+        let inverse_norm = k.base().inverse(&k.norm(&phi.generator().leading_coefficient()));
+        Ok(read_off(phi, at_z.into_coefficients(), inverse_norm.expect("g_r is not zero")))
     }
 
     fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {
         tuning::estimate("evaluation", phi)
     }
+}
+
+/// χ, from the coefficients of the characteristic polynomial of M(z) and from 1/N(g_r).
+pub(super) fn read_off(
+    phi: &DrinfeldModule,
+    at_z: impl IntoIterator<Item = Packed>,
+    inverse_norm: Scalar,
+) -> CharPoly {
+    let (k, base, n, r) = (phi.field(), phi.field().base(), phi.field().degree(), phi.rank());
+    let lead = if (r * n + r + n) % 2 == 1 { base.neg(&inverse_norm) } else { inverse_norm };
+    let lifts = at_z.into_iter().enumerate().map(|(i, mut coefficient)| {
+        if i == 0 {
+            base.resize(&mut coefficient, n + 1);
+            base.add_scaled(&mut coefficient, 0, &lead, k.modulus().coefficients().whole());
+        }
+        Poly::new(base, coefficient)
+    });
+    charpoly_from(base, lifts)
 }

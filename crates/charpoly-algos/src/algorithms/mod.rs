@@ -14,6 +14,7 @@ mod motive;
 mod motive_doubling;
 mod narayanan;
 mod schoof;
+mod small_field;
 
 pub use auto::Auto;
 pub use block_wiedemann::BlockWiedemann;

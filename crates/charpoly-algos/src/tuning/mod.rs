@@ -11,6 +11,10 @@ pub use model::terms;
 /// The vectors κ_t that `crystalline-recurrence` multiplies by the endomorphism at once.
 pub(crate) const RECURRENCE_BLOCK: usize = 32;
 
+/// The largest rank that uses tables of logarithms, and the nanoseconds that they save on a module.
+pub(crate) const LOGARITHMS_RANK: usize = 16;
+pub(crate) const LOGARITHMS_SAVING: u64 = 15_000;
+
 /// The bits of each coefficient that `gekeler` first takes as equations.
 pub(crate) const GEKELER_BITS: usize = 16;
 

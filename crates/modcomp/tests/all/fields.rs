@@ -82,3 +82,34 @@ fn moduli_past_the_conway_table() {
         Err(ff_core::Error::ReducibleModulus.into())
     );
 }
+
+#[test]
+fn logarithms_are_the_same_field() {
+    let mut random = Random::new(7);
+    for (q, degree) in [("2", 1), ("3", 1), ("2", 18), ("3", 5), ("4", 3), ("499", 2), ("9", 1)] {
+        let k = ExtensionField::of_degree(field(q), degree).unwrap();
+        assert!(k.logarithms(1).is_none());
+        let logs = k.logarithms(u64::MAX).unwrap();
+        for _ in 0..300 {
+            let [a, b] = [(); 2].map(|()| k.random(&mut random));
+            let (x, y) = (logs.log(&a), logs.log(&b));
+            let found = [
+                logs.add(&x, &y),
+                logs.sub(&x, &y),
+                logs.mul(&x, &y),
+                logs.frobenius(x),
+                logs.norm(x),
+            ];
+            let expected = [
+                k.add(&a, &b),
+                k.sub(&a, &b),
+                k.mul(&a, &b),
+                k.frobenius(&a, 1),
+                k.embed(k.norm(&a)),
+            ];
+            assert_eq!(found.map(|log| logs.exp(log).clone()), expected);
+            assert_eq!(logs.inverse(&x).map(|log| logs.exp(log).clone()), k.inverse(&a));
+        }
+    }
+    assert!(ExtensionField::of_degree(field("2"), 19).unwrap().logarithms(u64::MAX).is_none());
+}

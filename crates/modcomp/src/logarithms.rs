@@ -1,0 +1,169 @@
+//! A small field by discrete logarithms, where a product is a sum and a sum is one look-up (Zech).
+
+use std::{collections::HashMap, fmt, sync::Arc};
+
+use ff_core::{BigUint, Field, FiniteRing, Packed, QuotientRing, Random, Ring, prime_divisors};
+
+/// An [`ExtensionField`](crate::ExtensionField) of at most 2^18 elements, as tables. An element is
+/// its logarithm to a fixed generator of K*, and |K| − 1 stands for zero.
+/// [`ExtensionField::logarithms`](crate::ExtensionField::logarithms) builds it.
+#[derive(Clone)]
+pub struct LogField {
+    tables: Arc<Tables>,
+    /// |K| − 1, and ⌊2^64/(|K| − 1)⌋ + 1 for remainders by it.
+    units: u32,
+    reciprocal: u64,
+    q: u32,
+    minus_one: u32,
+    z: u32,
+}
+
+struct Tables {
+    ring: QuotientRing,
+    powers: Vec<Packed>,
+    logarithms: HashMap<Packed, u32>,
+    /// The logarithm of 1 + x, by that of x.
+    successors: Vec<u32>,
+}
+
+impl LogField {
+    pub(crate) fn new(ring: &QuotientRing, units: u32) -> Self {
+        let (primes, mut random) = (prime_divisors(units as usize), Random::new(0));
+        let generates = |x: &Packed| {
+            let is_power =
+                |prime: &usize| ring.pow(x, &(units as usize / prime).into()) == ring.one();
+            !ring.is_zero(x) && !primes.iter().any(is_power)
+        };
+        let generator = std::iter::repeat_with(|| ring.random(&mut random)).find(generates);
+        let mut powers = ring.powers(&generator.expect("K* is cyclic"), units as usize);
+        powers.push(ring.zero());
+        let logarithms: HashMap<_, _> = powers.iter().cloned().zip(0..).collect();
+        let successors = powers.iter().map(|x| logarithms[&ring.add(x, &ring.one())]).collect();
+        Self {
+            units,
+            reciprocal: (u64::MAX / u64::from(units)).wrapping_add(1),
+            q: u32::try_from(ring.base().order()).expect("q is at most |K|"),
+            minus_one: logarithms[&ring.integer(-1)],
+            z: logarithms[&ring.generator()],
+            tables: Arc::new(Tables { ring: ring.clone(), powers, logarithms, successors }),
+        }
+    }
+
+    /// The logarithm of the generator z of K over F_q.
+    pub fn generator(&self) -> u32 {
+        self.z
+    }
+
+    /// The logarithm of an element of K. Panics if it is none.
+    pub fn log(&self, element: &Packed) -> u32 {
+        self.tables.logarithms[element]
+    }
+
+    /// The element of K with this logarithm.
+    pub fn exp(&self, log: u32) -> &Packed {
+        &self.tables.powers[log as usize]
+    }
+
+    /// x^`exponent`, for an exponent from 1 to |K|.
+    #[inline]
+    fn power(&self, x: u32, exponent: u32) -> u32 {
+        // The product is below 2^37, so its fraction of `units` is exact enough in 64 bits.
+        let fraction = self.reciprocal.wrapping_mul(u64::from(x) * u64::from(exponent));
+        if x == self.units {
+            x
+        } else {
+            ((u128::from(fraction) * u128::from(self.units)) >> 64) as u32
+        }
+    }
+
+    /// x^q.
+    #[inline]
+    pub fn frobenius(&self, x: u32) -> u32 {
+        self.power(x, self.q)
+    }
+
+    /// The norm to F_q, as an element of K.
+    pub fn norm(&self, x: u32) -> u32 {
+        self.power(x, self.units / (self.q - 1))
+    }
+
+    #[inline]
+    fn wrapped(&self, sum: u32) -> u32 {
+        sum.min(sum.wrapping_sub(self.units))
+    }
+}
+
+impl Ring for LogField {
+    type Elem = u32;
+    type Vector = Vec<u32>;
+
+    #[inline]
+    fn zero(&self) -> u32 {
+        self.units
+    }
+
+    #[inline]
+    fn one(&self) -> u32 {
+        0
+    }
+
+    fn natural(&self, value: &BigUint) -> u32 {
+        self.log(&self.tables.ring.natural(value))
+    }
+
+    #[inline]
+    fn add(&self, &a: &u32, &b: &u32) -> u32 {
+        let (low, high) = (a.min(b), a.max(b));
+        if high == self.units {
+            low
+        } else {
+            self.mul(&low, &self.tables.successors[(high - low) as usize])
+        }
+    }
+
+    #[inline]
+    fn sub(&self, a: &u32, b: &u32) -> u32 {
+        self.add(a, &self.mul(b, &self.minus_one))
+    }
+
+    #[inline]
+    fn mul(&self, &a: &u32, &b: &u32) -> u32 {
+        if a.max(b) == self.units { self.units } else { self.wrapped(a + b) }
+    }
+
+    fn inverse(&self, &a: &u32) -> Option<u32> {
+        (a != self.units).then(|| self.wrapped(self.units - a))
+    }
+
+    fn zeros(&self, len: usize) -> Vec<u32> {
+        vec![self.units; len]
+    }
+
+    fn format(&self, a: &u32) -> String {
+        self.tables.ring.format(self.exp(*a))
+    }
+
+    fn symbols(&self) -> Vec<String> {
+        self.tables.ring.symbols()
+    }
+
+    fn symbol(&self, name: &str) -> Option<u32> {
+        self.tables.ring.symbol(name).map(|element| self.log(&element))
+    }
+}
+
+impl Field for LogField {}
+
+impl PartialEq for LogField {
+    fn eq(&self, other: &Self) -> bool {
+        self.tables.ring == other.tables.ring
+    }
+}
+
+impl Eq for LogField {}
+
+impl fmt::Debug for LogField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.tables.ring.fmt(f)
+    }
+}
