@@ -12,9 +12,12 @@ mod verify;
 
 pub use algorithm::{Algorithm, Description};
 pub use domain::Domain;
-use drinfeld::{CharPoly, DrinfeldModule, FiniteField, Poly};
+pub use drinfeld::{
+    self, CharPoly, DrinfeldModule, ExtensionField, FiniteField, FrobeniusField, OrePoly, Poly,
+    PrimeField,
+};
 pub use error::{Error, Result};
-pub use ff_core::Random;
+pub use ff_core::{self, Random, Ring};
 pub use registry::Registry;
 pub use verify::{Verified, verify, verify_endomorphism};
 

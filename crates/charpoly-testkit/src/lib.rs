@@ -6,7 +6,3 @@ mod modules;
 
 pub use conformance::{Failure, Kit, assert_conforms};
 pub use modules::{naive_charpoly, random_module};
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/contributing.md")]
-struct Contributing;

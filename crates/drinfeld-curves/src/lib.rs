@@ -13,7 +13,9 @@ mod motive;
 mod norm;
 
 pub use curve::Curve;
+pub use drinfeld::{self, DrinfeldModule, ExtensionField, OrePoly};
 pub use error::{Error, Result};
+pub use ff_core::{self, FiniteField, Poly, PrimeField, Ring};
 pub use ideal::Ideal;
 pub use module::CurveModule;
 pub use morphism::CurveMorphism;
@@ -26,7 +28,3 @@ pub type CharPoly = ff_core::Poly<Curve>;
 
 /// A polynomial in y whose coefficients are polynomials in x.
 pub type Bivariate<F = ff_core::FiniteField> = ff_core::Poly<ff_core::PolyRing<F>>;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/curves.md")]
-struct Manual;

@@ -15,13 +15,16 @@ mod series;
 mod tuning;
 
 pub use error::{Error, Result};
-pub use ff_core::{FiniteField, Poly, PolyRing, PrimeField, RationalField};
+pub use ff_core::{
+    self, BigUint, Element, FiniteField, FiniteRing, Poly, PolyRing, PrimeField, Random,
+    RationalField, Ring,
+};
 pub use hasse_lift::hasse_lift;
-pub use modcomp::{ExtensionField, FrobeniusField};
+pub use modcomp::{self, ExtensionField, FrobeniusField};
 pub use module::DrinfeldModule;
 pub use morphism::Morphism;
 pub use motive::Motive;
-pub use ore_poly::{OrePoly, Side};
+pub use ore_poly::{self, OrePoly, Side};
 
 /// A characteristic polynomial: monic in X, with coefficients in F_q\[T\].
 pub type CharPoly = Poly<PolyRing<FiniteField>>;
@@ -34,7 +37,3 @@ pub fn charpoly_from(
     let coefficients = coefficients.into_iter().map(|c| c.with_variable("T"));
     Poly::from_coefficients(&PolyRing::new(base, "T"), coefficients).with_variable("X")
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/toolbox.md")]
-struct Manual;

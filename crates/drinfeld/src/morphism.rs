@@ -1,6 +1,6 @@
 //! The type of morphisms.
 
-use std::fmt;
+use std::{fmt, ops};
 
 use ff_core::{FiniteField, Poly, Ring};
 use modcomp::{ExtensionField, FrobeniusField};
@@ -12,13 +12,16 @@ use crate::{DrinfeldModule, Error, Result};
 /// A morphism φ → ψ: an Ore polynomial u with u·φ_T = ψ_T·u, which is checked when it is built. One
 /// that is not zero is an isogeny.
 ///
+/// `u * v` is u after v. The operators panic where [`compose`](Self::compose) and
+/// [`checked_add`](Self::checked_add) give an error.
+///
 /// ```
 /// use drinfeld::{DrinfeldModule, ExtensionField, OrePoly, PrimeField};
 ///
 /// let k = ExtensionField::parse(PrimeField::new(5)?, "z^3 + 3*z + 3")?;
 /// let phi = DrinfeldModule::parse(&k, "z + z^2*tau + z*tau^2")?;
 /// let u = phi.isogeny(OrePoly::parse(&k, "z*tau^3 + z")?)?;
-/// assert_eq!(u.dual()?.compose(&u)?, phi.scalar_endomorphism(&u.norm()?)?);
+/// assert_eq!(u.dual()? * &u, phi.scalar_endomorphism(&u.norm()?)?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -160,6 +163,40 @@ impl<K: FrobeniusField> Morphism<K> {
         motive.matrix_from(motive.coordinates(&self.ore)?)
     }
 }
+
+impl<K: FrobeniusField> ops::Add for &Morphism<K> {
+    type Output = Morphism<K>;
+
+    fn add(self, other: Self) -> Morphism<K> {
+        self.checked_add(other).unwrap_or_else(|error| panic!("{error}"))
+    }
+}
+
+impl<K: FrobeniusField> ops::Sub for &Morphism<K> {
+    type Output = Morphism<K>;
+
+    fn sub(self, other: Self) -> Morphism<K> {
+        self + -other
+    }
+}
+
+impl<K: FrobeniusField> ops::Mul for &Morphism<K> {
+    type Output = Morphism<K>;
+
+    fn mul(self, first: Self) -> Morphism<K> {
+        self.compose(first).unwrap_or_else(|error| panic!("{error}"))
+    }
+}
+
+impl<K: FrobeniusField> ops::Neg for &Morphism<K> {
+    type Output = Morphism<K>;
+
+    fn neg(self) -> Morphism<K> {
+        Morphism::unchecked(&self.domain, &self.codomain, -&self.ore)
+    }
+}
+
+ff_core::forward_operators!(impl[K: FrobeniusField] Morphism<K>);
 
 impl<K: FrobeniusField> fmt::Display for Morphism<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -9,3 +9,4 @@ mod schoof;
 
 pub use curve::{Algorithm, EllipticCurve};
 pub use error::{Error, Result};
+pub use ff_core::{self, BigUint, FiniteField, PrimeField, Ring};

@@ -14,8 +14,8 @@ use std::cell::Cell;
 
 pub use error::{Error, Result};
 pub use factorization::Factorization;
-pub use ff_core::{FiniteField, Poly, PrimeField, Random};
-use ff_core::{Ring, Scalar};
+use ff_core::Scalar;
+pub use ff_core::{self, FiniteField, Poly, PrimeField, Random, Ring};
 pub use modcomp::{default_modulus, is_irreducible, random_irreducible};
 use options::Job;
 pub use options::{Algorithm, Options};
@@ -56,8 +56,7 @@ pub fn factor_with(poly: &Poly<FiniteField>, options: &Options) -> Result<Factor
 /// if the polynomial is zero.
 ///
 /// ```
-/// use factor::{FiniteField, Poly, roots};
-/// use ff_core::Ring;
+/// use factor::{FiniteField, Poly, Ring, roots};
 ///
 /// let field = FiniteField::new(7)?;
 /// let poly = Poly::parse(&field, "(x - 3)^2*(x^2 + 1)")?;

@@ -13,6 +13,7 @@ mod kernel;
 pub mod limits;
 mod matrix;
 mod operators;
+#[doc(hidden)]
 pub mod parallel;
 mod poly;
 mod power;
@@ -21,6 +22,7 @@ mod random;
 mod rational;
 mod ring;
 mod simd;
+#[doc(hidden)]
 pub mod text;
 mod tuning;
 mod vector;

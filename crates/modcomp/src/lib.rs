@@ -18,9 +18,11 @@ mod tuning;
 pub use composer::Composer;
 pub use construction::{default_modulus, random_irreducible};
 pub use error::{Error, Result};
+pub use ff_core::{self, FiniteField, FiniteRing, Poly, PrimeField, QuotientRing, Random, Ring};
 pub use field::ExtensionField;
 pub use frobenius::{Frobenius, FrobeniusPower};
 pub use irreducible::is_irreducible;
+#[doc(hidden)]
 pub use logarithms::LogField;
 pub use normal_basis::NormalBasis;
 pub use projection::{PowerProjector, extend_form, trace_form};

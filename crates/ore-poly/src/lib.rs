@@ -14,4 +14,6 @@ mod tuning;
 pub use conjugacy::are_conjugate;
 pub use division::Side;
 pub use error::{Error, Result};
+pub use ff_core::{self, FiniteField, FiniteRing, Poly, PrimeField, Random, RationalField, Ring};
+pub use modcomp::{self, ExtensionField, FrobeniusField};
 pub use ore_poly::OrePoly;

@@ -12,13 +12,17 @@ mod tuning;
 mod twisted;
 
 pub use approximant::{approximant_basis, kernel_basis, kernel_basis_up_to};
+#[doc(hidden)]
 pub use base_points::BasePoints;
 pub use charpoly::{
     charpoly, charpoly_in_power, charpoly_over_base, determinant, determinant_in_power,
 };
+pub use ff_core::{self, FiniteField, Matrix, Poly, PolyRing, PrimeField, Ring};
 pub use invariant_factors::{invariant_factors, similarity_invariants};
+pub use modcomp::{self, ExtensionField};
 pub use normal_forms::{hermite_form, popov_form};
 pub use product::{convolve_matrices, from_coefficients, mul, mul_by_evaluation};
+#[doc(hidden)]
 pub use specialization::{Specialization, interpolate_over_base};
 pub use twisted::TwistedProduct;
 

@@ -75,6 +75,16 @@ fn the_norm_is_multiplicative_and_the_dual_gives_it() {
 }
 
 #[test]
+fn operators_are_those_of_the_ore_polynomials() {
+    let mut random = Random::new(1);
+    let phi = module(2, 4, 3, &mut random);
+    let (u, v) = (isogeny(&phi, &mut random), endomorphism(&phi, 3, &mut random));
+    let combination = &u * &v - (&u + &u);
+    let expected = u.ore() * v.ore() - u.ore() - u.ore();
+    assert_eq!(Morphism::new(&phi, u.codomain(), expected), Ok(combination));
+}
+
+#[test]
 fn what_is_no_morphism_is_an_error() {
     let [k, other] = [2, 3].map(|n| ExtensionField::of_degree(field("2"), n).unwrap());
     let (phi, ore) =

@@ -93,6 +93,15 @@ fn gcd_and_lcm_on_each_side() {
 }
 
 #[test]
+fn division_by_zero_is_an_error() {
+    let a = OrePoly::parse(&extension(1, 2), "z + tau").unwrap();
+    for side in [Side::Left, Side::Right] {
+        let result = a.div_rem(&OrePoly::zero(a.field()), side);
+        assert_eq!(result, Err(Error::Core(ff_core::Error::DivisionByZero)));
+    }
+}
+
+#[test]
 fn different_fields_and_huge_powers_are_errors() {
     let [a, b] = [2, 3].map(|n| OrePoly::parse(&extension(1, n), "z + tau").unwrap());
     let results = [

@@ -1,0 +1,67 @@
+"""A module together with its field, for asking several things of it."""
+
+from typing import Unpack
+
+from . import _operations
+from ._call import Field, Value, call
+from ._pickling import Versioned
+
+
+class DrinfeldModule(Versioned):
+    """The module with this phi_T. It is checked when it is built, and it pickles.
+
+    Two are equal if their fields are given by the same keywords and phi_T is the same.
+
+    >>> phi = DrinfeldModule("z + tau + tau^2", q=5, degree=4)
+    >>> phi.rank, phi.charpoly()
+    (2, 'X^2 + (3*T^2 + T + 3)*X + T^4 + 4*T^2 + 4*T + 2')
+    """
+
+    __module__ = "drinfeld"  # Pickles hold this name.
+
+    def __init__(self, phi: Value, **field: Unpack[Field]) -> None:
+        self._field = field
+        self._phi = _operations.image(phi=phi, a="T", **field)
+
+    @property
+    def phi(self) -> str:
+        """phi_T, in its reduced form."""
+        return self._phi
+
+    @property
+    def rank(self) -> int:
+        """The degree of phi_T."""
+        return int(self.info("rank"))
+
+    def _call(self, name: str, **flags: object) -> str:
+        return call(name, self._field, None, (), phi=self._phi, **flags)
+
+    def __call__(self, a: Value) -> str:
+        """The Ore polynomial phi_a."""
+        return self._call("image", a=a)
+
+    def info(self, get: str | None = None) -> str:
+        """A table of the invariants, or the one that `get` names."""
+        return self._call("info", get=get)
+
+    def charpoly(self, endomorphism: Value | None = None, *, algorithm: str | None = None) -> str:
+        """The characteristic polynomial of an endomorphism, by default the Frobenius."""
+        return self._call("charpoly", endomorphism=endomorphism, algorithm=algorithm)
+
+    def norm(self, isogeny: Value) -> str:
+        """The norm of an isogeny from this module."""
+        return self._call("norm", isogeny=isogeny)
+
+    def codomain(self, isogeny: Value) -> "DrinfeldModule":
+        """The module at which an isogeny ends."""
+        return DrinfeldModule(self._call("codomain", isogeny=isogeny), **self._field)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, DrinfeldModule) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(self._phi)
+
+    def __repr__(self) -> str:
+        keywords = "".join(f", {key}={value!r}" for key, value in self._field.items())
+        return f"DrinfeldModule({self._phi!r}{keywords})"

@@ -1,0 +1,132 @@
+import inspect
+import logging
+import multiprocessing
+import os
+import pathlib
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import time
+import typing
+
+import pytest
+
+import drinfeld
+from drinfeld import _native
+
+MODULE = {"q": 5, "degree": 4, "phi": "z + tau + tau^2"}
+ENDLESS = {"q": 2**61 - 1, "poly": "(x + 2)^300000 + x^7 + 3"}
+
+
+def keywords(function):
+    signature = (typing.get_overloads(function) or [function])[-1]
+    names = set()
+    for parameter in inspect.signature(signature).parameters.values():
+        if parameter.kind is parameter.VAR_KEYWORD:
+            names |= set(typing.get_args(parameter.annotation)[0].__annotations__)
+        else:
+            names.add(parameter.name)
+    return names
+
+
+@pytest.mark.parametrize(("name", "flags"), _native.operations())
+def test_each_operation_is_a_function_with_its_flags(name, flags):
+    function = getattr(drinfeld, name.replace("-", "_").replace(" ", "_"))
+    assert function.__doc__
+    assert keywords(function) - {"progress", "client", "shards"} == {
+        flag.replace("-", "_") for flag in flags
+    }
+
+
+def test_an_array_is_a_list():
+    numpy = pytest.importorskip("numpy")
+    for poly in (numpy.array([1, 2, 3]), range(1, 4)):
+        assert drinfeld.factor(q=numpy.int64(7), poly=poly) == "(3) * (x^2 + 3*x + 5)"
+
+
+def test_lists_and_integers_are_values():
+    given = drinfeld.charpoly(q="GF(5)", modulus=[2, 4, 4, 0, 1], phi=("z", 1, 1), threads=1)
+    assert given == drinfeld.charpoly(**MODULE)
+
+
+@pytest.mark.parametrize(
+    ("change", "kind", "cause"),
+    [
+        ({"q": 6}, ValueError, "prime power"),
+        ({"phi": "z"}, ValueError, "rank"),
+        ({"algorithm": "garai-papikian", "phi": "1 + tau"}, ValueError, "not applicable"),
+        ({"modulos": "z"}, TypeError, 'did you mean "modulus"'),
+        ({"phi": None}, TypeError, "phi"),
+    ],
+)
+def test_errors_are_ordinary_exceptions(change, kind, cause):
+    with pytest.raises(kind, match=cause) as caught:
+        drinfeld.charpoly(**MODULE | change)
+    assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
+
+
+def test_a_missing_file_is_an_os_error(tmp_path):
+    with pytest.raises(FileNotFoundError):
+        drinfeld.merge([tmp_path / "absent.csv"])
+
+
+def test_notes_are_logged(caplog):
+    with caplog.at_level(logging.INFO, logger="drinfeld"):
+        drinfeld.charpoly(**MODULE, verify=True)
+    assert "verified" in caplog.text
+
+
+def test_objects_pickle():
+    phi = drinfeld.DrinfeldModule("[z, 6, 1]", q=5, degree=4)
+    copy = pickle.loads(pickle.dumps(phi))
+    assert copy == phi == phi.codomain("tau^4") == eval(repr(phi), vars(drinfeld))
+    assert (copy("T"), copy.norm("tau^4")) == (phi.phi, phi.info("characteristic"))
+    table = drinfeld.census(q=3, degree=2)
+    copy = pickle.loads(pickle.dumps(table))
+    assert (copy, copy.csv) == (table, table.csv)
+
+
+def test_stored_pickles_open_and_later_ones_are_refused(monkeypatch):
+    stored = pathlib.Path(__file__).parent / "data" / "objects-1.pickle"
+    phi, table = pickle.loads(stored.read_bytes())
+    census = drinfeld.census(q=3, degree=1)
+    assert (phi, table, table.csv) == (drinfeld.DrinfeldModule(**MODULE), census, census.csv)
+    with monkeypatch.context() as patch:
+        patch.setattr("drinfeld._pickling.VERSION", 2)
+        later = pickle.dumps(phi)
+    with pytest.raises(ValueError, match="version 2"):
+        pickle.loads(later)
+
+
+@pytest.mark.parametrize("threads", [None, 3])
+def test_ctrl_c_stops_the_work(threads):
+    # The timer's thread can run only if the call has released the GIL.
+    threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        drinfeld.factor(**ENDLESS, threads=threads)
+    for _ in range(100):
+        before = time.process_time()
+        time.sleep(0.2)
+        if time.process_time() - before < 0.02:
+            break
+    else:
+        pytest.fail("the threads are still working")
+    assert drinfeld.trace(**MODULE) == "2*T^2 + 4*T + 2"
+
+
+def trace_in_child(_):
+    return drinfeld.trace(**MODULE)
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_a_forked_child_has_threads_of_its_own():
+    expected = drinfeld.trace(**MODULE)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.map_async(trace_in_child, [0]).get(60) == [expected]
+
+
+def test_sagemath_and_dask_stay_optional():
+    code = "import drinfeld, sys; assert not {'sage', 'dask'} & set(sys.modules)"
+    subprocess.run([sys.executable, "-c", code], check=True)

@@ -1,0 +1,17 @@
+//! Runs the Rust examples of the manual as doctests. The pages are included here because a packaged
+//! crate cannot reach a file outside its own folder.
+
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../../../README.md")]
+    struct Readme;
+
+    #[doc = include_str!("../../../docs/contributing.md")]
+    struct Contributing;
+
+    #[doc = include_str!("../../../docs/curves.md")]
+    struct Curves;
+
+    #[doc = include_str!("../../../docs/toolbox.md")]
+    struct Toolbox;
+}
