@@ -69,7 +69,7 @@ fn create(root: &Path, name: &str) -> Result<()> {
         (
             MANIFEST,
             "[dependencies]",
-            format!("{name} = {{ path = \"../{name}\", version = \"{version}\" }}"),
+            format!("{name} = {{ path = \"../{name}\", version = \"={version}\" }}"),
         ),
         (
             REGISTRY,

@@ -1,6 +1,8 @@
 //! The characteristic, the height, the Hasse invariant and the module of points.
 
-use ff_core::{FiniteField, Matrix, Packed, Poly, PolyRing, RationalField, Ring, parallel};
+use ff_core::{
+    Element, FiniteField, Matrix, Packed, Poly, PolyRing, RationalField, Ring, parallel,
+};
 use modcomp::{ExtensionField, FrobeniusField};
 use polymatrix::{PolyMatrix, TwistedProduct, similarity_invariants};
 
@@ -65,7 +67,7 @@ impl DrinfeldModule {
     /// It is the numerator b_m of the coefficient of τ^m in the logarithm, where
     /// b_k = Σ_j b_(k−j)·τ^(k−j)(g_j)·Π_(k−j<i<k) (g_0 − τ^i(g_0)). That recurrence is a twisted
     /// product, which takes O(√m) Brent–Kung compositions.
-    pub fn hasse_invariant(&self) -> Packed {
+    pub fn hasse_invariant(&self) -> Element<ExtensionField> {
         let (field, g) = (self.field(), self.coefficients());
         let polys = PolyRing::new(field, "Y");
         let gap = polys.generator() - polys.constant(field.frobenius(&g[0], 1));
@@ -74,7 +76,7 @@ impl DrinfeldModule {
             let weight = if i == 0 { g[j + 1].clone() } else { field.integer((i == j + 1).into()) };
             if j == 0 { polys.constant(weight) } else { gap.scaled(&weight) }
         });
-        self.twisted_product(&step, self.characteristic().len() - 1, &g[0]).at(0, 0)
+        field.element(self.twisted_product(&step, self.characteristic().len() - 1, &g[0]).at(0, 0))
     }
 
     /// The invariant factors of K as an F_q\[T\]-module through φ: at most r monic polynomials, each

@@ -1,7 +1,7 @@
 //! The j-invariants of any rank: the monomials g_1^δ_1 ⋯ g_(r−1)^δ_(r−1)/g_r^δ_r of weight zero,
 //! where g_i has weight q^i − 1. Isomorphisms do not change them.
 
-use ff_core::{BigUint, FiniteRing, limits};
+use ff_core::{BigUint, Element, FiniteRing, limits};
 use modcomp::FrobeniusField;
 use num_integer::Integer;
 
@@ -26,7 +26,7 @@ impl<K: FrobeniusField> DrinfeldModule<K> {
     }
 
     /// g_1^(q+1)/g_2. It is an error if the rank is not 2, or the result is past the limits.
-    pub fn j_invariant(&self) -> Result<K::Elem> {
+    pub fn j_invariant(&self) -> Result<Element<K>> {
         match self.rank() {
             2 => Ok(self.jk_invariants()?.swap_remove(0)),
             rank => Err(Error::Rank { rank, needs: "a single j-invariant needs rank 2" }),
@@ -35,7 +35,7 @@ impl<K: FrobeniusField> DrinfeldModule<K> {
 
     /// j_1, …, j_(r−1), where j_k is the invariant in g_k and g_r alone with the least exponents.
     /// It is an error if one is past the limits.
-    pub fn jk_invariants(&self) -> Result<Vec<K::Elem>> {
+    pub fn jk_invariants(&self) -> Result<Vec<Element<K>>> {
         let bits = self.field().base().order().bits() as usize * self.rank() * self.rank();
         limits::check("the number of bits in the exponents", bits, 4 * limits::MAX_DEGREE)?;
         (1..self.rank()).map(|k| self.j_invariant_of(&[(k, self.period(k))])).collect()
@@ -43,7 +43,7 @@ impl<K: FrobeniusField> DrinfeldModule<K> {
 
     /// The invariant with these pairs of an index i and its exponent δ_i; δ_r follows from them. It
     /// is an error if an index is not between 1 and r − 1, or no δ_r gives weight zero.
-    pub fn j_invariant_of(&self, exponents: &[(usize, BigUint)]) -> Result<K::Elem> {
+    pub fn j_invariant_of(&self, exponents: &[(usize, BigUint)]) -> Result<Element<K>> {
         let (field, g) = (self.field(), self.coefficients());
         self.check_indices(exponents.iter().map(|&(index, _)| index))?;
         let weight: BigUint =
@@ -54,8 +54,8 @@ impl<K: FrobeniusField> DrinfeldModule<K> {
         }
         let below =
             field.checked_pow(&field.inverse(&g[self.rank()]).expect("g_r is not zero"), &last)?;
-        exponents.iter().try_fold(below, |product, (index, exponent)| {
-            Ok(field.mul(&product, &field.checked_pow(&g[*index], exponent)?))
+        exponents.iter().try_fold(field.element(below), |product, (index, exponent)| {
+            Ok(product * field.element(field.checked_pow(&g[*index], exponent)?))
         })
     }
 

@@ -1,7 +1,6 @@
 //! Invariants of modules, and the map a ↦ φ_a.
 
 use drinfeld::{DrinfeldModule, FiniteField, FrobeniusField, Poly, RationalField};
-use ff_core::Ring;
 
 use super::curves::{self, CURVE_FLAGS};
 use super::{PHI, PSI, lines, module, ore_poly, printed};
@@ -148,7 +147,7 @@ fn compare(
 }
 
 fn hasse(phi: &DrinfeldModule) -> Result<String> {
-    Ok(phi.field().format(&phi.hasse_invariant()))
+    Ok(phi.hasse_invariant().to_string())
 }
 
 /// The name of an invariant, and how to print it.
@@ -203,13 +202,13 @@ fn info(call: &Call, session: &mut Session<'_>) -> Result<String> {
 }
 
 fn j_invariants<K: FrobeniusField>(phi: &DrinfeldModule<K>) -> Result<String> {
-    printed(phi.jk_invariants().map(|values| lines(values.iter().map(|j| phi.field().format(j)))))
+    printed(phi.jk_invariants().map(lines))
 }
 
 /// A line for each basic j-invariant: the exponents of g_1, …, g_(r−1), and the value.
 fn basic<K: FrobeniusField>(phi: &DrinfeldModule<K>) -> Result<String> {
     let line = |exponents: &Vec<_>| {
-        let value = phi.field().format(&phi.j_invariant_of(exponents)?);
+        let value = phi.j_invariant_of(exponents)?;
         let exponents = lines(exponents.iter().map(|(_, exponent)| exponent)).replace('\n', ", ");
         Ok(format!("({exponents}): {value}"))
     };

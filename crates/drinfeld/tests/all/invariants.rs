@@ -11,7 +11,7 @@ fn invariants_match_their_definitions() {
         let (prime, chi) = (phi.characteristic(), phi.frobenius_endomorphism().charpoly().unwrap());
         let (image, m) = (phi.image(&prime).unwrap(), prime.len() - 1);
         image.valuation() == Some(phi.height() * m)
-            && image.coefficient(m) == phi.hasse_invariant()
+            && image.coefficient(m) == phi.hasse_invariant().into_value()
             && phi.is_supersingular() == (image.valuation() == image.degree())
             && phi.is_ordinary() != phi.field().is_zero(&image.coefficient(m))
             && phi.frobenius_norm() == chi.coefficient(0)
