@@ -31,7 +31,7 @@ impl<K: FrobeniusField> DrinfeldModule<K> {
 
     /// The module whose φ_T is this text, in a form that [`OrePoly::parse`] reads.
     pub fn parse(field: &K, text: &str) -> Result<Self> {
-        Self::new(OrePoly::parse(field, text)?)
+        Self::new(OrePoly::parse_within(field, text, "the rank", limits::MAX_RANK)?)
     }
 
     /// The field K.

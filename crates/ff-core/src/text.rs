@@ -1,5 +1,6 @@
 //! Reading and printing values, for those who implement a ring or a polynomial type of their own.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
@@ -116,16 +117,27 @@ pub fn not_invertible(mut text: String) -> Error {
     Error::NotInvertible(text)
 }
 
+/// The expression of a text, in which a run of the ring's symbols, such as `az`, is their product.
+pub fn read_expression<R: Ring>(ring: &R, text: &str) -> Result<Expression> {
+    let mut expression = Expression::parse(text)?;
+    expression.split_symbols(&ring.symbols());
+    Ok(expression)
+}
+
 /// The elements of a list `[c_0, c_1, …]`, or `None` if the text is not a list.
 pub fn read_list<R: Ring>(ring: &R, text: &str) -> Result<Option<R::Vector>> {
     let Some(items) = Expression::parse_list(text)? else { return Ok(None) };
     check_degree(ring, items.len().saturating_sub(1))?;
-    let elements: Result<Vec<_>> =
-        items.iter().map(|item| ring.evaluate_terms(&item.terms())).collect();
+    let known = ring.symbols();
+    let read = |mut item: Expression| {
+        item.split_symbols(&known);
+        ring.evaluate_terms(&item.terms())
+    };
+    let elements: Result<Vec<_>> = items.into_iter().map(read).collect();
     Ok(Some(ring.vector(elements?)))
 }
 
-/// Reads the terms that have the form c·variable^e, with e ≤ `max_degree` and c free of the
+/// Reads the terms that have the form c·variable^e·d, with e ≤ `max_degree` and c and d free of the
 /// variable, into a vector of coefficients. Gives that vector and the other terms.
 ///
 /// Terms are grouped by exponent before `ring` sees them, so an expanded polynomial in several
@@ -136,17 +148,48 @@ pub fn read_monomials<'a, R: Ring>(
     max_degree: usize,
     terms: &[Term<'a>],
 ) -> Result<(R::Vector, Vec<Term<'a>>)> {
+    gather_monomials(ring, variable, terms, |exponent, _| exponent <= max_degree)
+}
+
+/// As [`read_monomials`], for a variable that commutes with nothing but integers.
+pub fn read_left_monomials<'a, R: Ring>(
+    ring: &R,
+    variable: &str,
+    terms: &[Term<'a>],
+) -> Result<(R::Vector, Vec<Term<'a>>)> {
+    let is_integer = |factor: &Factor| matches!(factor.base, Base::Integer(_));
+    gather_monomials(ring, variable, terms, |_, after| after.iter().all(is_integer))
+}
+
+/// The e of a product c·variable^e·d, and the factors of c and of d.
+fn as_monomial<'a>(factors: &'a [Factor], variable: &str) -> Option<(usize, [&'a [Factor]; 2])> {
+    let Some(at) = factors.iter().position(|factor| factor.mentions(variable)) else {
+        return Some((0, [factors, &[]]));
+    };
+    let (power, after) = (&factors[at], &factors[at + 1..]);
+    let is_alone =
+        matches!(power.base, Base::Symbol(_)) && !after.iter().any(|f| f.mentions(variable));
+    let exponent = usize::try_from(&power.exponent).ok().filter(|_| is_alone)?;
+    Some((exponent, [&factors[..at], after]))
+}
+
+/// `takes` decides on a monomial by its exponent and the factors after the variable.
+fn gather_monomials<'a, R: Ring>(
+    ring: &R,
+    variable: &str,
+    terms: &[Term<'a>],
+    takes: impl Fn(usize, &[Factor]) -> bool,
+) -> Result<(R::Vector, Vec<Term<'a>>)> {
     let (mut by_exponent, mut others) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
     for term in terms {
-        let (exponent, factors) = match term.factors.split_last() {
-            Some((last, rest)) if matches!(&last.base, Base::Symbol(name) if name == variable) => {
-                (usize::try_from(&last.exponent).ok(), rest)
-            }
-            _ => (Some(0), term.factors),
-        };
-        match exponent {
-            Some(e) if e <= max_degree && !factors.iter().any(|f| f.mentions(variable)) => {
-                by_exponent.entry(e).or_default().push(Term { factors, ..*term });
+        match as_monomial(term.factors, variable) {
+            Some((exponent, [before, after])) if takes(exponent, after) => {
+                let factors = if after.is_empty() {
+                    Cow::from(before)
+                } else {
+                    [before, after].concat().into()
+                };
+                by_exponent.entry(exponent).or_default().push((term.negative, factors));
             }
             _ => others.push(*term),
         }
@@ -154,7 +197,12 @@ pub fn read_monomials<'a, R: Ring>(
     let len = by_exponent.last_key_value().map_or(0, |(degree, _)| degree + 1);
     check_degree(ring, len.saturating_sub(1))?;
     let mut coefficients = ring.zeros(len);
-    for (exponent, terms) in by_exponent {
+    let mut terms = Vec::new();
+    for (&exponent, products) in &by_exponent {
+        terms.clear();
+        terms.extend(
+            products.iter().map(|(negative, factors)| Term { negative: *negative, factors }),
+        );
         let coefficient = ring.evaluate_terms(&terms).map_err(|mut error| {
             if let Error::UnknownSymbol { known, .. } = &mut error {
                 known.push(variable.to_owned());
@@ -172,10 +220,23 @@ pub fn check_degree<R: Ring>(ring: &R, degree: impl TryInto<usize>) -> Result<us
     limits::check("the degree", degree, MAX_DEGREE.min(MAX_VALUE_BITS / ring.element_bits().max(1)))
 }
 
-/// The first symbol of the expression that `ring` lacks: the variable of a polynomial over it.
+/// The first symbol of the expression that `ring` lacks: the variable of a polynomial over it. In
+/// `ax` or `az4`, where the ring has `a`, that is the last letter with its digits.
 pub fn free_symbol<'a, R: Ring>(ring: &R, expression: &'a Expression) -> Option<&'a str> {
-    let known = ring.symbols();
-    expression.symbols().into_iter().find(|&name| known.iter().all(|symbol| symbol != name))
+    let mut known = ring.symbols();
+    known.retain(|symbol| !symbol.is_empty());
+    known.sort_by_key(|symbol| std::cmp::Reverse(symbol.len()));
+    expression.symbols().into_iter().find_map(|name| {
+        let shorter = |rest: &&'a str| known.iter().find_map(|symbol| rest.strip_prefix(symbol));
+        let rest = std::iter::successors(Some(name), shorter).last()?;
+        let is_letter = rest.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1;
+        (!rest.is_empty()).then_some(if is_letter { rest } else { name })
+    })
+}
+
+/// A bound on the degree of a sum in a symbol, found without arithmetic.
+pub fn degree_bound(terms: &[Term<'_>], symbol: &str) -> usize {
+    terms.iter().map(|term| term.degree_bound(symbol)).max().unwrap_or(0)
 }
 
 /// A polynomial as SageMath prints it, from the highest power down, with coefficients on the left.

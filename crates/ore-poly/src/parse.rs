@@ -1,7 +1,7 @@
 //! Ore polynomials from text, in which the order of the factors matters.
 
 use ff_core::text::{self, Evaluator, Expression, Term};
-use ff_core::{BigUint, Error, Result};
+use ff_core::{BigUint, Error, Result, limits};
 use modcomp::FrobeniusField;
 
 use crate::{OrePoly, product};
@@ -36,8 +36,7 @@ impl<K: FrobeniusField> Evaluator for OreEvaluator<'_, K> {
     }
 
     fn group(&self, terms: &[Term<'_>]) -> Result<OrePoly<K>> {
-        let (monomials, others) =
-            text::read_monomials(self.field, self.variable, usize::MAX, terms)?;
+        let (monomials, others) = text::read_left_monomials(self.field, self.variable, terms)?;
         Ok(OrePoly::new(self.field, monomials) + text::evaluate(self, &others)?)
     }
 
@@ -67,15 +66,31 @@ impl<K: FrobeniusField> OrePoly<K> {
     /// Factors multiply in the order written, so `tau*z` is `z^q*tau`, and `f/c` is f·c^−1. As in
     /// SageMath, `t` may stand for τ, unless it names a generator of the field.
     pub fn parse(field: &K, text: &str) -> crate::Result<Self> {
+        Self::parse_within(field, text, "the degree", limits::MAX_DEGREE)
+    }
+
+    /// As [`parse`](Self::parse), but an expression whose degree, as it is written, is past `limit`
+    /// is refused before any arithmetic. The error calls that degree `what`.
+    #[doc(hidden)]
+    pub fn parse_within(
+        field: &K,
+        text: &str,
+        what: &'static str,
+        limit: usize,
+    ) -> crate::Result<Self> {
         if let Some(coefficients) = text::read_list(field, text)? {
             return Ok(Self::new(field, coefficients));
         }
         if field.symbol("tau").is_some() {
             return Err(Error::NameInUse("tau".to_owned()).into());
         }
-        let expression = Expression::parse(text).map_err(Error::from)?;
-        let variable =
-            text::free_symbol(field, &expression).filter(|&name| name == "t").unwrap_or("tau");
-        Ok(OreEvaluator { field, variable }.group(&expression.terms())?)
+        let mut expression = Expression::parse(text).map_err(Error::from)?;
+        let is_short = text::free_symbol(field, &expression) == Some("t")
+            && !expression.symbols().contains(&"tau");
+        let evaluator = OreEvaluator { field, variable: if is_short { "t" } else { "tau" } };
+        expression.split_symbols(&evaluator.symbols());
+        let terms = expression.terms();
+        limits::check(what, text::degree_bound(&terms, evaluator.variable), limit)?;
+        Ok(evaluator.group(&terms)?)
     }
 }

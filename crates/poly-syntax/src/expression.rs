@@ -33,9 +33,12 @@ pub struct Factor {
     pub exponent: BigInt,
     /// The character where the base starts, counted from 1.
     pub position: usize,
+    /// Whether it follows `/` or `\frac`, where the reach of a run of names is unclear.
+    pub(crate) is_in_fraction: bool,
 }
 
-/// The base of a power.
+/// The base of a power. An evaluator must handle every kind, so no later release adds one: new
+/// notation is written in terms of these.
 #[derive(Clone, Debug)]
 pub enum Base {
     /// A literal.
@@ -47,7 +50,7 @@ pub enum Base {
 }
 
 impl Expression {
-    /// Parses one expression. A leading `T |-->`, as SageMath prints a map, is skipped.
+    /// Parses one expression. A leading `T |-->`, as SageMath prints a map, or `phi_T =` is skipped.
     pub fn parse(text: &str) -> Result<Self, Error> {
         Parser::new(text)?.whole_expression()
     }
@@ -79,6 +82,72 @@ impl Expression {
             });
         }
         symbols
+    }
+
+    /// Reads each symbol that is a run of `known` names, such as `xy`, as their product. An exponent
+    /// goes to the last name. Directly after a `/` the run is ambiguous, and stays as it is.
+    pub fn split_symbols(&mut self, known: &[impl AsRef<str>]) {
+        let mut runs = Vec::new();
+        for (index, factor) in self.factors.iter_mut().enumerate() {
+            match &mut factor.base {
+                Base::Group(inner) => inner.split_symbols(known),
+                Base::Symbol(name) if !factor.is_in_fraction => {
+                    runs.extend(run_of_names(name, known).map(|names| (index, names)));
+                }
+                _ => {}
+            }
+        }
+        if runs.is_empty() {
+            return;
+        }
+        let (mut runs, mut ends) = (runs.into_iter().peekable(), self.ends.iter_mut().peekable());
+        for (index, mut factor) in std::mem::take(&mut self.factors).into_iter().enumerate() {
+            if let Some((_, names)) = runs.next_if(|(at, _)| *at == index) {
+                for name in names {
+                    let base = Base::Symbol(name.to_owned());
+                    self.factors.push(Factor { base, exponent: 1.into(), ..factor });
+                }
+                factor.base = self.factors.pop().expect("a run has names").base;
+            }
+            self.factors.push(factor);
+            if let Some((_, end)) = ends.next_if(|(_, end)| *end == index + 1) {
+                *end = self.factors.len();
+            }
+        }
+    }
+}
+
+/// The two or more known names that spell `text`, with the longest first at each place.
+fn run_of_names<'a>(mut text: &str, known: &'a [impl AsRef<str>]) -> Option<Vec<&'a str>> {
+    let mut names = Vec::new();
+    while !text.is_empty() {
+        let fitting = known.iter().map(AsRef::as_ref).filter(|name| text.starts_with(name));
+        let name = fitting.max_by_key(|name| name.len()).filter(|name| !name.is_empty())?;
+        text = &text[name.len()..];
+        if names.is_empty() && text.is_empty() {
+            return None;
+        }
+        names.push(name);
+    }
+    Some(names)
+}
+
+impl Term<'_> {
+    /// A bound on the degree in a symbol, found without arithmetic. It counts a division as a
+    /// product, and stops at `usize::MAX`.
+    pub fn degree_bound(&self, symbol: &str) -> usize {
+        self.factors.iter().fold(0, |sum, factor| {
+            let degree = match &factor.base {
+                Base::Integer(_) => 0,
+                Base::Symbol(name) => usize::from(name == symbol),
+                Base::Group(inner) => {
+                    inner.terms().iter().map(|term| term.degree_bound(symbol)).max().unwrap_or(0)
+                }
+            };
+            // Even under the exponent 0, the base is computed.
+            let exponent = usize::try_from(factor.exponent.magnitude()).unwrap_or(usize::MAX);
+            sum.saturating_add(degree.saturating_mul(exponent.max(1)))
+        })
     }
 }
 

@@ -17,6 +17,7 @@ pub(crate) enum Token {
     Superscript(bool, BigUint),
     Fraction,
     MapsTo,
+    Equals,
     Comma,
     Open(char),
     Close(char),
@@ -29,32 +30,25 @@ pub(crate) struct Lexer<'a> {
 }
 
 /// LaTeX commands that change only how a formula looks.
-const LAYOUT_COMMANDS: [&str; 12] = [
-    "left",
-    "right",
-    "big",
-    "bigl",
-    "bigr",
-    "Big",
-    "Bigl",
-    "Bigr",
-    "quad",
-    "qquad",
-    "mathrm",
-    "displaystyle",
-];
+const LAYOUT_COMMANDS: &str = "left right big bigl bigr Big Bigl Bigr bigg biggl biggr quad qquad \
+    mathrm mathit mathbf text operatorname displaystyle textstyle nonumber notag";
 
-const GREEK: [(char, &str); 9] = [
-    ('τ', "tau"),
-    ('𝜏', "tau"),
-    ('α', "alpha"),
-    ('β', "beta"),
-    ('γ', "gamma"),
-    ('ζ', "zeta"),
-    ('θ', "theta"),
-    ('ξ', "xi"),
-    ('ω', "omega"),
-];
+/// The names of the small Greek letters, in the order of Unicode.
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+    omicron pi rho sigma sigma tau upsilon phi chi psi omega";
+
+/// What SageMath prints before the map that defines a module.
+const SAGE_PREAMBLE: &str = "Drinfeld module defined by";
+
+fn greek(c: char) -> Option<&'static str> {
+    let index = match c {
+        'α'..='ω' => c as usize - 'α' as usize,
+        '𝛼'..='𝜔' => c as usize - '𝛼' as usize,
+        'ϕ' | '𝜙' => return Some("phi"),
+        _ => return None,
+    };
+    GREEK.split(' ').nth(index)
+}
 
 fn superscript_digit(c: char) -> Option<char> {
     let value = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c)?;
@@ -73,8 +67,12 @@ fn upright(c: char) -> Option<char> {
 
 impl<'a> Lexer<'a> {
     pub(crate) fn new(text: &'a str) -> Self {
-        let text = text.trim_end();
-        Self { rest: text.strip_suffix(';').unwrap_or(text), consumed: 0 }
+        // A formula may end a sentence or a statement.
+        let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '$');
+        let mut lexer = Self { rest: text.strip_suffix([';', '.']).unwrap_or(text), consumed: 0 };
+        lexer.take_while(char::is_whitespace);
+        lexer.take(SAGE_PREAMBLE);
+        lexer
     }
 
     /// The next token and the position of its first character.
@@ -106,21 +104,26 @@ impl<'a> Lexer<'a> {
         self.advance(c.len_utf8());
         Ok(Some(match c {
             '+' => Token::Plus,
-            '-' | '−' | '–' | '‐' | '‑' => Token::Minus,
+            '-' | '−' | '–' | '‐' | '‑' | '‒' => Token::Minus,
             '*' if self.take("*") => Token::Caret,
             '*' | '·' | '⋅' | '×' | '∗' => Token::Times,
-            '/' | '∕' => Token::Over,
+            '/' | '∕' | '⁄' | '÷' => Token::Over,
             '^' | 'ˆ' => Token::Caret,
             ',' => Token::Comma,
+            '=' => Token::Equals,
+            ':' if self.take("=") => Token::Equals,
+            '$' if self.has_generator_number() => self.subscripted("$"),
             '(' | '{' | '[' => Token::Open(c),
             ')' | '}' | ']' => Token::Close(c),
             '↦' => Token::MapsTo,
             '|' if self.take("-->") || self.take("->") => Token::MapsTo,
             '\\' => return Ok(self.command()),
-            '$' | '&' | '~' | '\u{feff}' | '\u{200b}' | '\u{2060}'..='\u{2062}' => return Ok(None),
+            '$' | '&' | '~' | '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' => {
+                return Ok(None);
+            }
             c if c.is_whitespace() => return Ok(None),
-            c => match (GREEK.iter().find(|(letter, _)| *letter == c), upright(c)) {
-                (Some((_, name)), _) => self.subscripted(name),
+            c => match (greek(c), upright(c)) {
+                (Some(name), _) => self.subscripted(name),
                 (_, Some(letter)) => self.subscripted(&letter.to_string()),
                 _ => return Err(Error::malformed(format!("unexpected {c:?}"), position)),
             },
@@ -137,7 +140,13 @@ impl<'a> Lexer<'a> {
             "cdot" | "times" | "ast" => Some(Token::Times),
             "frac" | "dfrac" | "tfrac" => Some(Token::Fraction),
             "mapsto" | "longmapsto" => Some(Token::MapsTo),
-            name if LAYOUT_COMMANDS.contains(&name) => None,
+            "div" => Some(Token::Over),
+            "begin" | "end" => {
+                self.take_while(|c| c.is_ascii_alphabetic() || "{*".contains(c));
+                self.take("}");
+                None
+            }
+            name if LAYOUT_COMMANDS.split(' ').any(|layout| layout == name) => None,
             name => Some(self.subscripted(name)),
         }
     }
@@ -159,7 +168,16 @@ impl<'a> Lexer<'a> {
         }
         let lowered = self.take_while(|c| ('₀'..='₉').contains(&c));
         name.extend(lowered.chars().filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10)));
+        if self.has_generator_number() {
+            name += self.advance(1);
+            name += self.take_while(|c| c.is_ascii_digit());
+        }
         Token::Symbol(name)
+    }
+
+    /// Magma prints a generator that has no name as `K.1` or `$.1`.
+    fn has_generator_number(&self) -> bool {
+        matches!(self.rest.as_bytes(), [b'.', b'0'..=b'9', ..])
     }
 
     fn advance(&mut self, bytes: usize) -> &'a str {

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod error;
+mod exponent;
 mod expression;
 mod lexer;
 mod parser;

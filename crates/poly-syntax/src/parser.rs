@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use crate::lexer::{Lexer, Token};
-use crate::{Base, Error, Expression, Factor, MAX_NESTING};
+use crate::{Base, Error, Expression, Factor, MAX_NESTING, exponent};
 
 pub(crate) struct Parser<'a> {
     lexer: Lexer<'a>,
@@ -21,7 +21,15 @@ impl<'a> Parser<'a> {
 
     pub(crate) fn whole_expression(mut self) -> Result<Expression, Error> {
         let mut expression = self.sum()?;
-        if expression.factors.len() == 1 && self.take(&Token::MapsTo)? {
+        let names_a_module =
+            |name: &str| ["phi", "varphi", "psi"].iter().any(|s| name.starts_with(s));
+        let is_preamble = match (&expression.factors[..], &self.token) {
+            ([_], Token::MapsTo) => true,
+            ([Factor { base: Base::Symbol(name), .. }], Token::Equals) => names_a_module(name),
+            _ => false,
+        };
+        if is_preamble {
+            self.advance()?;
             expression = self.sum()?;
         }
         self.end()?;
@@ -62,7 +70,7 @@ impl<'a> Parser<'a> {
         loop {
             let mut factor = self.power()?;
             if dividing {
-                factor.exponent = -factor.exponent;
+                (factor.exponent, factor.is_in_fraction) = (-factor.exponent, true);
             }
             factors.push(factor);
             match self.token {
@@ -108,28 +116,17 @@ impl<'a> Parser<'a> {
             _ => BigInt::from(1),
         };
         if matches!(self.token, Token::Caret | Token::Superscript(..)) {
-            return Err(self.ambiguous("a^b^c may be (a^b)^c or a^(b^c); write one exponent"));
+            return Err(self.ambiguous("a^b^c may be (a^b)^c or a^(b^c); add parentheses"));
         }
-        Ok(Factor { base, exponent, position })
+        Ok(Factor { base, exponent, position, is_in_fraction: false })
     }
 
     fn exponent(&mut self) -> Result<BigInt, Error> {
-        let opened_at = self.position;
-        let bracket = if let Token::Open(c @ ('(' | '{')) = self.token { Some(c) } else { None };
-        if bracket.is_some() {
-            self.advance()?;
-        }
         let (negative, position) = (self.signs()?, self.position);
-        match (self.advance()?, bracket) {
-            (Token::Integer(size), None) => Ok(signed(negative, size.into())),
-            (Token::Integer(size), Some(c))
-                if matches!(self.token, Token::Close(_) | Token::End) =>
-            {
-                self.close(c, opened_at)?;
-                Ok(signed(negative, size.into()))
-            }
-            _ => Err(Error::malformed("expected an integer as the exponent", position)),
+        if !matches!(self.token, Token::Integer(_) | Token::Open('(' | '{')) {
+            return Err(exponent::not_an_integer(position));
         }
+        Ok(signed(negative, exponent::value(self.base()?, position)?))
     }
 
     fn base(&mut self) -> Result<Base, Error> {
@@ -144,7 +141,8 @@ impl<'a> Parser<'a> {
             }),
             Token::Fraction => self.nested(position, |parser| {
                 let mut part = |exponent: i8| {
-                    parser.base().map(|base| Factor { base, exponent: exponent.into(), position })
+                    let (base, exponent) = (parser.base()?, exponent.into());
+                    Ok(Factor { base, exponent, position, is_in_fraction: true })
                 };
                 Ok(Expression { factors: vec![part(1)?, part(-1)?], ends: vec![(false, 2)] })
             }),
@@ -177,6 +175,10 @@ impl<'a> Parser<'a> {
         if self.take(&Token::Close(closing))? {
             return Ok(());
         }
+        if matches!(self.token, Token::Comma | Token::Equals | Token::MapsTo) {
+            let message = format!("expected an operator or \"{closing}\"");
+            return Err(Error::malformed(message, self.position));
+        }
         Err(Error::malformed(format!("no \"{closing}\" closes the \"{bracket}\""), opened_at))
     }
 
@@ -184,6 +186,9 @@ impl<'a> Parser<'a> {
         match self.token {
             Token::End => Ok(()),
             Token::Close(c) => Err(Error::malformed(format!("unmatched \"{c}\""), self.position)),
+            Token::Equals => {
+                Err(Error::malformed("expected one side of an equation, not \"=\"", self.position))
+            }
             _ => Err(Error::malformed("expected an operator or the end", self.position)),
         }
     }

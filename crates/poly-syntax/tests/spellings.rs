@@ -27,6 +27,9 @@ fn pasted_forms_agree() {
         r"$3 z_{4} \cdot \tau^{12} \, - z_4^{-2}$",
         "\u{feff}3𝑧₄τ¹²\u{a0}−\r\n z4⁻²",
         "T |--> 3z4*τ^12 - z4^-2",
+        "Drinfeld module defined by T |--> 3*z4*tau^(2*(7 - 1)) - z4^-(2)",
+        r"\begin{equation*} \phi_T = 3 z_4 \tau^{2^{3} + 4} - z_4^{-4/2} \end{equation*}",
+        "$𝜙_T := 3 z4 𝜏^12 - z4^-2$.",
     ] {
         assert_eq!(read(text).unwrap(), "+3^1 z4^1 tau^12-z4^-2", "{text}");
     }
@@ -36,6 +39,18 @@ fn pasted_forms_agree() {
 fn division_is_a_negative_power() {
     assert_eq!(read("tau/z^2*3").unwrap(), "+tau^1 z^-2 3^1");
     assert_eq!(read(r"\frac{1}{z}\tau").unwrap(), "+(+(+1^1)^1 (+z^1)^-1)^1 tau^1");
+}
+
+#[test]
+fn names_from_magma_and_greek() {
+    assert_eq!(read("$.1^2 + K.1*λ").unwrap(), "+$.1^2+K.1^1 lambda^1");
+}
+
+#[test]
+fn a_run_of_known_names_is_their_product() {
+    let mut expression = Expression::parse("ttau^2 - 3(xt)^2 + tau + xw + 1/xt").unwrap();
+    expression.split_symbols(&["t", "tau", "x"]);
+    assert_eq!(canonical(&expression), "+t^1 tau^2-3^1 (+x^1 t^1)^2+tau^1+xw^1+1^1 xt^-1");
 }
 
 #[test]
@@ -54,6 +69,11 @@ fn errors_point_to_the_place() {
         ("τ + ?", "unexpected '?' at character 5"),
         ("z^", "expected an integer as the exponent at character 3"),
         ("", "the text ends where a term should be at character 1"),
+        ("z^(1/2)", "expected an integer as the exponent at character 6"),
+        ("z^(1/0)", "expected an integer as the exponent at character 6"),
+        ("z^{q}", "expected an integer as the exponent at character 4"),
+        ("x = 1", "expected one side of an equation, not \"=\" at character 3"),
+        ("(1, 2)", "expected an operator or \")\" at character 3"),
         ("z 4", "ambiguous text at character 3"),
         ("1/2z", "ambiguous text at character 4"),
         ("z^2^3", "ambiguous text at character 4"),
@@ -65,7 +85,13 @@ fn errors_point_to_the_place() {
 
 #[test]
 fn limits() {
-    for text in ["(".repeat(100_000), r"\frac".repeat(100_000), "9".repeat(100_001)] {
+    for text in [
+        "(".repeat(100_000),
+        r"\frac".repeat(100_000),
+        "9".repeat(100_001),
+        "z^(".repeat(100_000),
+        "z^(9^(9^9))".to_owned(),
+    ] {
         assert!(matches!(read(&text), Err(Error::Limit { .. })));
     }
 }

@@ -4,7 +4,7 @@ use poly_syntax::{Expression, Term};
 
 use super::Poly;
 use crate::text::{self, Evaluator};
-use crate::{BigUint, Error, Result, Ring};
+use crate::{BigUint, Error, Result, Ring, limits};
 
 struct PolyEvaluator<'a, R> {
     ring: &'a R,
@@ -58,6 +58,28 @@ impl<R: Ring> Evaluator for PolyEvaluator<'_, R> {
     }
 }
 
+/// Over a ring of polynomials or fractions, the degrees in several variables multiply, and no check
+/// of one of them sees that.
+fn check_dense_size<R: Ring>(ring: &R, variable: &str, terms: &[Term<'_>]) -> Result<()> {
+    const BITS_OF_A_TERM: usize = 64;
+    let symbols = ring.symbols();
+    if symbols.is_empty() {
+        return Ok(());
+    }
+    let outer = text::degree_bound(terms, variable).saturating_add(1);
+    let check = |symbols: &mut dyn Iterator<Item = &String>| {
+        let lens = symbols.map(|symbol| text::degree_bound(terms, symbol).saturating_add(1));
+        let Some(inner) = lens.reduce(usize::saturating_mul) else { return Ok(0) };
+        let limit = limits::MAX_VALUE_BITS / BITS_OF_A_TERM;
+        limits::check("the product of the degrees", outer.saturating_mul(inner), limit)
+    };
+    // The generator of a finite field has powers of any exponent.
+    let grows = |symbol: &&String| {
+        ring.symbol(symbol).is_some_and(|x| ring.checked_pow(&x, &u32::MAX.into()).is_err())
+    };
+    check(&mut symbols.iter()).or_else(|_| check(&mut symbols.iter().filter(grows))).map(drop)
+}
+
 impl<R: Ring> Poly<R> {
     /// Reads an expression, or a list of coefficients `[c_0, c_1, …]`. The variable is the first
     /// symbol that the ring does not have.
@@ -71,9 +93,8 @@ impl<R: Ring> Poly<R> {
             return Ok((Self::new(ring, coefficients), None));
         }
         let expression = Expression::parse(text)?;
-        let variable = text::free_symbol(ring, &expression);
-        let poly = Self::from_terms(ring, variable.unwrap_or(""), &expression.terms())?;
-        Ok((poly, variable.map(str::to_owned)))
+        let variable = text::free_symbol(ring, &expression).map(str::to_owned);
+        Ok((Self::from_expression(ring, variable.as_deref().unwrap_or(""), expression)?, variable))
     }
 
     /// As [`parse`](Self::parse), in a given variable.
@@ -83,11 +104,17 @@ impl<R: Ring> Poly<R> {
         }
         match text::read_list(ring, text)? {
             Some(coefficients) => Ok(Self::new(ring, coefficients)),
-            None => Self::from_terms(ring, variable, &Expression::parse(text)?.terms()),
+            None => Self::from_expression(ring, variable, Expression::parse(text)?),
         }
     }
 
+    fn from_expression(ring: &R, variable: &str, mut expression: Expression) -> Result<Self> {
+        expression.split_symbols(&PolyEvaluator { ring, variable }.symbols());
+        Self::from_terms(ring, variable, &expression.terms())
+    }
+
     pub(super) fn from_terms(ring: &R, variable: &str, terms: &[Term<'_>]) -> Result<Self> {
+        check_dense_size(ring, variable, terms)?;
         let (monomials, others) = text::read_monomials(ring, variable, usize::MAX, terms)?;
         Ok(Self::new(ring, monomials) + text::evaluate(&PolyEvaluator { ring, variable }, &others)?)
     }
