@@ -14,6 +14,7 @@ use crate::table::Row;
 use crate::{Error, Result};
 
 const MARK: &str = "drinfeld checkpoint ";
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 pub(crate) struct Checkpoint {
     path: PathBuf,
@@ -54,6 +55,9 @@ impl Checkpoint {
     /// Passes on each row, and gives the position. Damage shows only at the end.
     pub(crate) fn replay(&self, mut each: impl FnMut(Row) -> Result<()>) -> Result<u64> {
         let mut file = BufReader::new(File::open(&self.path).map_err(self.failure("read"))?);
+        if file.fill_buf().map_err(self.failure("read"))?.starts_with(BYTE_ORDER_MARK) {
+            file.consume(BYTE_ORDER_MARK.len());
+        }
         let mut start = Vec::new();
         file.by_ref()
             .take(MARK.len() as u64)
@@ -67,7 +71,7 @@ impl Checkpoint {
             let line = lines.next().transpose().map_err(self.failure("read"))?;
             let text = line.map(String::from_utf8).transpose();
             let text = text.map_err(|_| self.damaged("it is not text"))?;
-            Ok(text.map(|text| text.trim_end_matches('\r').to_owned()))
+            Ok(text.map(|text| text.trim_end().to_owned()))
         };
         let label = Label::parse(&self.name, &next_line()?.unwrap_or_default())?;
         let mut checksum = Checksum::default();
@@ -83,10 +87,7 @@ impl Checkpoint {
         let next = next.filter(|&next| last == end_line(&label, next, checksum));
         let next = next.ok_or_else(|| self.damaged("its checksum does not match"))?;
         while let Some(line) = next_line()? {
-            line.trim()
-                .is_empty()
-                .then_some(())
-                .ok_or_else(|| self.damaged("text follows its end"))?;
+            line.is_empty().then_some(()).ok_or_else(|| self.damaged("text follows its end"))?;
         }
         label.expect(&self.name, &self.label).map(|()| next)
     }

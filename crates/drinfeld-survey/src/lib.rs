@@ -15,8 +15,9 @@ mod table;
 mod traces;
 
 pub use census::Census;
+pub use drinfeld::{self, CharPoly, ExtensionField, FiniteField, Poly, PrimeField};
 pub use error::{Error, Result};
-pub use ff_core::BigUint;
+pub use ff_core::{self, BigUint, Ring};
 pub use merge::merge;
 pub use options::{MAX_STEPS_IN_A_SHARD, Options, Shard};
 pub use primes::Primes;

@@ -18,9 +18,9 @@ struct Part<'a> {
 /// Writes the CSV of a whole survey, given the names of the results of all its shards, in any
 /// order, and a way to open each as UTF-8. Memory holds one result at a time.
 ///
-/// A result may have been saved again by a spreadsheet, with quotes, semicolons or tabs. It is an
-/// error, before anything is written, if a shard is missing, repeated, damaged or from another
-/// survey.
+/// A result may have been saved again by a spreadsheet, with quotes, semicolons, tabs or more
+/// columns. It is an error, before anything is written, if a shard is missing, repeated, damaged
+/// or from another survey.
 pub fn merge<R: Read>(
     names: &[impl AsRef<str>],
     open: impl Fn(&str) -> io::Result<R>,
@@ -60,23 +60,10 @@ pub fn merge<R: Read>(
 }
 
 fn parse<'a>(name: &'a str, text: &str) -> Result<(Part<'a>, Vec<Row>)> {
-    let (mut rows, mut seals, mut checksum) = (Vec::new(), Vec::new(), Checksum::default());
-    let headers = [Kind::Census, Kind::Primes].map(Kind::header);
-    for record in reader(text).into_records() {
-        let record = record.map_err(|error| Error::damaged(name, error))?;
-        let cells: Vec<_> = record.iter().filter(|cell| !cell.is_empty()).collect();
-        match cells[..] {
-            [] => {}
-            [seal, ..] if seal.starts_with(SHARD_MARK) => seals.push(seal.to_owned()),
-            [note] if note.to_lowercase().starts_with("sep=") => {}
-            [a, b] if headers.contains(&[&*a.to_lowercase(), &*b.to_lowercase()]) => {}
-            [a, b] => rows.push([a.to_owned(), whole_number(b).to_owned()]),
-            _ => {
-                let line = record.position().map_or(0, csv::Position::line);
-                return Err(Error::damaged(name, format!("line {line} does not have two cells")));
-            }
-        }
-    }
+    let records = reader(text).into_records().collect::<Result<Vec<_>, _>>();
+    let records = records.map_err(|error| Error::damaged(name, error))?;
+    let seals: Vec<_> =
+        records.iter().flatten().filter(|cell| cell.starts_with(SHARD_MARK)).collect();
     let [seal] = &seals[..] else {
         let cause = if seals.is_empty() {
             format!("it has no line \"{SHARD_MARK}\": it is cut short, or was not run with --shard")
@@ -87,15 +74,33 @@ fn parse<'a>(name: &'a str, text: &str) -> Result<(Part<'a>, Vec<Row>)> {
     };
     let mut label = Label::parse(name, seal)?;
     let check: String = label.take(name, "check")?;
+    let is_census = label.get::<String>(name, "survey")? == Kind::Census.name();
+    let kind = if is_census { Kind::Census } else { Kind::Primes };
+    let (rows, mut checksum) = (rows(&records, kind), Checksum::default());
     rows.iter().for_each(|row| checksum.add(row));
     if check != checksum.seal(&label.to_string()) {
         let cause = "its checksum does not match: a row was changed, rounded, added or removed";
         return Err(Error::damaged(name, cause));
     }
     let shard: Shard = label.take(name, "shard")?;
-    let is_census = label.get::<String>(name, "survey")? == Kind::Census.name();
-    let kind = if is_census { Kind::Census } else { Kind::Primes };
     Ok((Part { name, shard, kind, label: label.with("shards", shard.count()) }, rows))
+}
+
+/// The cells in the two columns that the header names, or else in the first two. A line that lacks
+/// either is a title or a note; if it was a row, the checksum tells.
+fn rows(records: &[csv::StringRecord], kind: Kind) -> Vec<Row> {
+    let named_columns = |record: &csv::StringRecord| {
+        let [first, second] = kind
+            .header()
+            .map(|name| record.iter().position(|cell| cell.eq_ignore_ascii_case(name)));
+        Some([first?, second?])
+    };
+    let columns = records.iter().find_map(named_columns).unwrap_or([0, 1]);
+    let row = |record: &csv::StringRecord| {
+        let [first, second] = columns.map(|i| record.get(i).filter(|cell| !cell.is_empty()));
+        Some([first?.to_owned(), whole_number(second?).to_owned()])
+    };
+    records.iter().filter(|record| named_columns(record).is_none()).filter_map(row).collect()
 }
 
 /// No cell holds a comma, a semicolon or a tab, so the first of those is the separator.

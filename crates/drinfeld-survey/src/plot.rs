@@ -10,6 +10,9 @@ use crate::Traces;
 use crate::table::Kind;
 
 const MOST_BARS: u32 = 256;
+const LONGEST_LABEL: usize = 14;
+/// Past this many bars, the gaps between them would be under a pixel and come out uneven.
+const MOST_SPACED_BARS: usize = 100;
 const BAR_COLOUR: RGBColor = RGBColor(0, 114, 178);
 
 impl Traces {
@@ -54,7 +57,7 @@ impl Traces {
             true => self.name(&run * *x as usize),
             false => String::new(),
         };
-        let runs = if run == 1u8.into() { "" } else { "; a bar holds the run from its label on" };
+        let runs = if run == 1u8.into() { "" } else { "; a bar adds up neighbouring traces" };
         chart
             .configure_mesh()
             .disable_x_mesh()
@@ -66,8 +69,9 @@ impl Traces {
             .x_desc(format!("trace, by degree and then by coefficients{runs}"))
             .y_desc(format!("share of the {counted} (%)"))
             .draw()?;
+        let half = if bars > MOST_SPACED_BARS { 0.5 } else { 0.42 };
         chart.draw_series(shares.iter().enumerate().map(|(i, &share)| {
-            Rectangle::new([(i as f64 - 0.42, 0.0), (i as f64 + 0.42, share)], BAR_COLOUR.filled())
+            Rectangle::new([(i as f64 - half, 0.0), (i as f64 + half, share)], BAR_COLOUR.filled())
         }))?;
         Ok(area.present()?)
     }
@@ -82,6 +86,21 @@ impl Traces {
         }
         let coefficients = digits.chunks(field.degree()).map(|digits| field.from_digits(digits));
         let text = Poly::new(field, field.vector(coefficients)).format("T").replace('*', "");
-        if text.len() > 20 { text.chars().take(18).chain(['…']).collect() } else { text }
+        let text = with_superscripts(&text);
+        let Some((end, _)) = text.char_indices().nth(LONGEST_LABEL) else { return text };
+        format!("{}…", &text[..text[..end].rfind("+ ").map_or(end, |plus| plus + 2)])
     }
+}
+
+fn with_superscripts(text: &str) -> String {
+    let mut is_raised = false;
+    let raise = |c: char| {
+        is_raised = c == '^' || (is_raised && c.is_ascii_digit());
+        if is_raised {
+            "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(c.to_digit(10)? as usize)
+        } else {
+            Some(c)
+        }
+    };
+    text.chars().filter_map(raise).collect()
 }
