@@ -31,7 +31,7 @@ pub(crate) fn command() -> Command {
     let shell = Arg::new("shell").value_name("SHELL").required(true).help("The shell");
     let completions = Command::new("completions")
         .about("A script that completes subcommands and flags in a shell")
-        .after_help("Example:\n  drinfeld completions bash")
+        .help_template(help_with("drinfeld completions bash"))
         .arg(shell.value_parser(clap::value_parser!(Shell)));
     command.subcommand(crate::batch::command()).subcommand(completions)
 }
@@ -43,11 +43,17 @@ pub(crate) fn completions(flags: &ArgMatches) -> Vec<u8> {
     script
 }
 
+/// The layout of a subcommand's help. The example is part of it, where no line is wrapped, so that
+/// it can be pasted.
+pub(crate) fn help_with(example: &str) -> String {
+    format!("{{about}}\n\n{{usage-heading}} {{usage}}\n\n{{all-args}}\n\nExample:\n  {example}")
+}
+
 fn subcommand(name: &'static str, operation: &Operation) -> Command {
-    let example = format!("Example:\n  drinfeld {} {}", operation.name, operation.example);
+    let example = format!("drinfeld {} {}", operation.name, operation.example);
     Command::new(name)
         .about(operation.about)
-        .after_help(example)
+        .help_template(help_with(example.trim_end()))
         .args(operation.flags().map(argument))
 }
 

@@ -26,9 +26,9 @@ pub(crate) fn command() -> Command {
     let seed = |text: &str| text.parse::<u64>().map(|_| text.to_owned());
     Command::new("batch")
         .about("Many calls, as JSON Lines: \"op\" is the subcommand, and the other keys are its flags")
-        .after_help(
-            "Example:\n  echo '{\"id\": 1, \"op\": \"trace\", \"q\": 5, \"degree\": 4, \"phi\": \"z + tau^2\"}' | drinfeld batch -",
-        )
+        .help_template(crate::arguments::help_with(
+            r#"echo '{"id": 1, "op": "trace", "q": 5, "degree": 4, "phi": "z + tau^2"}' | drinfeld batch -"#,
+        ))
         .arg(Arg::new("file").value_name("FILE").required(true).help("The calls, or - for standard input"))
         .arg(Arg::new("seed").long("seed").value_name("N").value_parser(seed).help("Seed for the lines that have none"))
         .arg(Arg::new("threads").long("threads").value_name("N").value_parser(threads).help("Number of threads [default: all cores]"))
@@ -120,7 +120,7 @@ fn call(mut keys: Map<String, Value>) -> Result<Call, String> {
     let Some(Value::String(name)) = keys.remove("op") else {
         return Err("the key \"op\" must name a subcommand".to_owned());
     };
-    let mut call = Call::new(&name).map_err(|error| error.to_string())?;
+    let mut call = Call::new(name.trim()).map_err(|error| error.to_string())?;
     for (key, value) in keys.into_iter().filter(|(_, value)| !value.is_null()) {
         let repeated = call.operation().flags().any(|flag| flag.repeated && flag.name == key);
         let values = match value {
@@ -139,7 +139,14 @@ fn call(mut keys: Map<String, Value>) -> Result<Call, String> {
 fn as_text(value: Value) -> Option<String> {
     match value {
         Value::String(text) => Some(text),
-        Value::Number(_) | Value::Bool(_) => Some(value.to_string()),
+        Value::Bool(switch) => Some(switch.to_string()),
+        Value::Number(number) => {
+            // A data frame writes 5.0 in a column with gaps. A longer float may have been rounded.
+            let text = number.as_str();
+            let whole =
+                text.strip_suffix(".0").filter(|digits| digits.len() <= f64::DIGITS as usize);
+            Some(whole.unwrap_or(text).to_owned())
+        }
         Value::Array(items) => Some(format!(
             "[{}]",
             items.into_iter().map(as_text).collect::<Option<Vec<_>>>()?.join(", ")

@@ -56,6 +56,9 @@ fn main() -> ExitCode {
 
 fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let (name, flags) = arguments::chosen(matches);
+    if name == "completions" {
+        return io::stdout().write_all(&arguments::completions(flags)).map_err(Failure::writing);
+    }
     let threads =
         flags.get_one::<String>("threads").and_then(|text| Call::parse_threads(text).ok());
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0));
@@ -63,9 +66,6 @@ fn run(matches: &ArgMatches) -> Result<(), Failure> {
         .map_err(|error| Failure::Other(format!("cannot start the threads: {error}")))?;
     match name.as_str() {
         "batch" => batch::run(flags),
-        "completions" => {
-            io::stdout().write_all(&arguments::completions(flags)).map_err(Failure::writing)
-        }
         _ => {
             let (mut call, mut console) = (arguments::call(&name, flags)?, Console::new());
             call.on_progress(console.reporter());
