@@ -1,6 +1,6 @@
 //! Polynomials in x and y: reading, printing, and arithmetic modulo one that is monic in y.
 
-use ff_core::text::{self, Base, Term};
+use ff_core::text::{self, Term};
 use ff_core::{Field, FiniteField, Matrix, Poly, PolyRing, Result, Ring, Vector, limits};
 use polymatrix::PolyMatrix;
 
@@ -13,27 +13,11 @@ pub(crate) fn plane(base: &FiniteField) -> PolyRing<PolyRing<FiniteField>> {
 
 /// The value of parsed terms. `weight` is how much each power of y may later add to the degree in x.
 pub(crate) fn read(base: &FiniteField, terms: &[Term<'_>], weight: usize) -> Result<Bivariate> {
-    let [x, y] = ["x", "y"].map(|variable| degree_bound(terms, variable));
+    let [x, y] = ["x", "y"].map(|variable| text::degree_bound(terms, variable));
     let size = x.saturating_add(y.saturating_mul(weight)).saturating_add(1);
     text::check_degree(base, size.saturating_mul(y.saturating_add(1)))?;
     limits::check("the degree in y", y, limits::MAX_RANK)?;
     plane(base).evaluate_terms(terms)
-}
-
-/// A bound on the degree in a variable, found before any arithmetic.
-fn degree_bound(terms: &[Term<'_>], variable: &str) -> usize {
-    let of_term = |term: &Term<'_>| {
-        term.factors.iter().fold(0, |sum: usize, factor| {
-            let degree = match &factor.base {
-                Base::Integer(_) => 0,
-                Base::Symbol(name) => usize::from(name == variable),
-                Base::Group(inner) => degree_bound(&inner.terms(), variable),
-            };
-            let exponent = usize::try_from(factor.exponent.magnitude()).unwrap_or(usize::MAX);
-            sum.saturating_add(degree.saturating_mul(exponent.max(1)))
-        })
-    };
-    terms.iter().map(of_term).max().unwrap_or(0)
 }
 
 /// The expanded polynomial as SageMath prints it, in the lexicographic order with y > x.

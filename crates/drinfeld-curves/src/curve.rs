@@ -2,7 +2,7 @@
 
 use std::{fmt, sync::Arc};
 
-use ff_core::text::{Expression, Term};
+use ff_core::text::{Term, read_expression};
 use ff_core::{BigUint, FiniteField, Poly, PolyRing, Ring, limits};
 
 use crate::bivariate::{self, multiples, reduced, x_degree};
@@ -65,7 +65,8 @@ impl Curve {
         let (base, (left, right)) = (base.into(), text.split_once('=').unwrap_or((text, "0")));
         // Blanks in the place of the left side keep the positions in errors right.
         let right = " ".repeat(left.chars().count() + 1) + right.strip_prefix('=').unwrap_or(right);
-        let read = |side: &str| bivariate::read(&base, &Expression::parse(side)?.terms(), 0);
+        let plane = bivariate::plane(&base);
+        let read = |side: &str| bivariate::read(&base, &read_expression(&plane, side)?.terms(), 0);
         Self::new(&(read(left)? - read(&right)?))
     }
 

@@ -85,6 +85,7 @@ fn pasted_forms_mean_the_same() {
         ("ax^2 + 1", "a*x^2 + 1"),
         ("alpha^2 + a", "alpha^2 + a"),
         ("2*x**3*a/3 + x*x", "4*a*x^3 + x^2"),
+        ("{x}^{3} + (-x)^3 + (2x)^2 + (x^2)^3 + (ax)^12", "4*x^12 + x^6 + 4*x^2"),
         ("$.1^2 + a", "$.1^2 + a"),
         ("x^{5^2} + a^(10^12)*x", "x^25 + (3*a + 3)*x"),
     ] {
@@ -92,9 +93,11 @@ fn pasted_forms_mean_the_same() {
         assert_eq!(poly.format(&name.unwrap()), clean);
     }
     assert!(OrePoly::parse(&k, "1/az*tau").is_err());
+    let curve = |text| Curve::parse(&base, text).unwrap();
+    assert_eq!(curve("y² + axy = x³ + 1"), curve("y^2 + a*x*y - x^3 - 1"));
 }
 
-const PIECES: &str = r"0 1 2 5 99999999999999999999 a z x y t tau T X az xy τ 𝑧 z_ _{ ₄ ² ⁻ $.1 . $ + +
+const PIECES: &str = r"0 1 2 5 18446744073709551615 18446744073709551616 a z x y t tau T X az xy τ 𝑧 z_ _{ ₄ ² ⁻ $.1 . $ + +
     + - − * * ** ^ ^ ^- / / ( ( ) ) { } [ ] , = ; \ \frac \left \begin \phi_T |--> GF é";
 
 #[test]

@@ -161,14 +161,22 @@ pub fn read_left_monomials<'a, R: Ring>(
     gather_monomials(ring, variable, terms, |_, after| after.iter().all(is_integer))
 }
 
+/// Whether the base is one symbol, perhaps in brackets, as in LaTeX's `{z}^{2}`.
+fn is_symbol(base: &Base) -> bool {
+    match base {
+        Base::Group(inner) => matches!(inner.terms()[..],
+            [Term { negative: false, factors: [only] }] if only.exponent.is_one() && is_symbol(&only.base)),
+        _ => matches!(base, Base::Symbol(_)),
+    }
+}
+
 /// The e of a product c·variable^e·d, and the factors of c and of d.
 fn as_monomial<'a>(factors: &'a [Factor], variable: &str) -> Option<(usize, [&'a [Factor]; 2])> {
     let Some(at) = factors.iter().position(|factor| factor.mentions(variable)) else {
         return Some((0, [factors, &[]]));
     };
     let (power, after) = (&factors[at], &factors[at + 1..]);
-    let is_alone =
-        matches!(power.base, Base::Symbol(_)) && !after.iter().any(|f| f.mentions(variable));
+    let is_alone = is_symbol(&power.base) && !after.iter().any(|f| f.mentions(variable));
     let exponent = usize::try_from(&power.exponent).ok().filter(|_| is_alone)?;
     Some((exponent, [&factors[..at], after]))
 }
@@ -194,7 +202,7 @@ fn gather_monomials<'a, R: Ring>(
             _ => others.push(*term),
         }
     }
-    let len = by_exponent.last_key_value().map_or(0, |(degree, _)| degree + 1);
+    let len = by_exponent.last_key_value().map_or(0, |(degree, _)| degree.saturating_add(1));
     check_degree(ring, len.saturating_sub(1))?;
     let mut coefficients = ring.zeros(len);
     let mut terms = Vec::new();

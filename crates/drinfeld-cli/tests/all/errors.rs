@@ -144,6 +144,7 @@ fn past_a_limit() {
         hom MODULE --max-degree 1000000000000 => limit
         exponential --q 5 --rational --phi z+tau --terms 1000 => limit
         ore mul --q 5 --rational --f tau^100 --g z => limit
+        factor --q 5 --poly x^18446744073709551615 => limit
         factor --q 5 --poly (x+1)^1000000000000 => limit
         info --q 5 --degree 2 --curve y^2-x^1000000001 --phi-x tau --phi-y tau => limit
         census --q 499 --degree 20 => use --sample
