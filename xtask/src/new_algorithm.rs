@@ -65,7 +65,7 @@ fn create(root: &Path, name: &str) -> Result<()> {
     let (library, type_name) =
         (name.replace('-', "_"), name.split('-').map(capitalised).collect::<String>());
     let version = env!("CARGO_PKG_VERSION");
-    let additions = [
+    let mut additions = vec![
         (
             MANIFEST,
             "[dependencies]",
@@ -79,6 +79,10 @@ fn create(root: &Path, name: &str) -> Result<()> {
             ),
         ),
     ];
+    // The patterns of the default members go round drinfeld-py, and so miss some other names.
+    if name.starts_with("drinfeld-p") || (name.starts_with('d') && !name.starts_with("drinfeld-")) {
+        additions.push(("Cargo.toml", "default-members = [", format!("    \"crates/{name}\",")));
+    }
     // Nothing is written until every edit is known to fit.
     let mut outputs = Vec::new();
     for (path, template) in TEMPLATES {
@@ -102,7 +106,7 @@ mod tests {
     fn makes_and_registers_a_crate_once() {
         let root = tempfile::tempdir().unwrap();
         let read = |path| files::read(&root.path().join(path)).unwrap();
-        for path in ["Cargo.lock", MANIFEST, REGISTRY] {
+        for path in ["Cargo.lock", "Cargo.toml", MANIFEST, REGISTRY] {
             let text = files::read(&files::workspace().join(path)).unwrap();
             files::write(&root.path().join(path), &text).unwrap();
         }
@@ -110,6 +114,8 @@ mod tests {
         assert!(read(REGISTRY).contains("register(::trial_2x::Trial2x)"));
         assert!(read(MANIFEST).contains("trial-2x = { path = \"../trial-2x\""));
         assert!(read("crates/trial-2x/tests/conformance.rs").contains("&trial_2x::Trial2x"));
+        create(root.path(), "dense-trial").unwrap();
+        assert!(read("Cargo.toml").contains("    \"crates/dense-trial\",\n"));
 
         let registry = read(REGISTRY);
         for name in ["trial-2x", "hankel", "rayon", "Upper", "../up", "", "a--b", "2x", "match"] {

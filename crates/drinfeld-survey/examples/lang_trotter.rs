@@ -1,7 +1,6 @@
 //! Counts the primes of each degree at which a module of rank 2 has trace zero.
 
-use drinfeld::FiniteField;
-use drinfeld_survey::{Options, Primes};
+use drinfeld_survey::{FiniteField, Options, Primes};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let field = FiniteField::new(3)?;

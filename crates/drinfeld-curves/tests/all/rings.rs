@@ -67,6 +67,12 @@ fn ideals_are_read_in_several_forms() {
 }
 
 #[test]
+fn adjacent_variables_are_a_product() {
+    let curve = |equation| Curve::parse(field("2"), equation).unwrap();
+    assert_eq!(curve("y^2 + xy = x^3 + 1"), curve("y^2 + x*y + x^3 + 1"));
+}
+
+#[test]
 fn bad_curves_name_the_cause() {
     for (equation, cause) in [
         ("y^2 - x^3", "singular"),
