@@ -4,6 +4,9 @@
 /// The largest degree of a polynomial that is read from text, and of a field extension.
 pub const MAX_DEGREE: usize = 1 << 22;
 
+/// The most terms of a polynomial in several variables that is read from text, counted densely.
+pub const MAX_TERMS: usize = 1 << 24;
+
 /// The largest rank of a Drinfeld module.
 pub const MAX_RANK: usize = 1 << 11;
 

@@ -122,7 +122,8 @@ impl<'a> Parser<'a> {
     }
 
     fn exponent(&mut self) -> Result<BigInt, Error> {
-        let (negative, position) = (self.signs()?, self.position);
+        // In `z^ + 3` the exponent is lost, and is not +3.
+        let (negative, position) = (self.take(&Token::Minus)?, self.position);
         if !matches!(self.token, Token::Integer(_) | Token::Open('(' | '{')) {
             return Err(exponent::not_an_integer(position));
         }

@@ -71,6 +71,7 @@ fn errors_point_to_the_place() {
         ("", "the text ends where a term should be at character 1"),
         ("z^(1/2)", "expected an integer as the exponent at character 6"),
         ("z^(1/0)", "expected an integer as the exponent at character 6"),
+        ("z^ + 3", "expected an integer as the exponent at character 4"),
         ("z^{q}", "expected an integer as the exponent at character 4"),
         ("x = 1", "expected one side of an equation, not \"=\" at character 3"),
         ("(1, 2)", "expected an operator or \")\" at character 3"),

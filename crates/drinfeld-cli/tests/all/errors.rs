@@ -133,7 +133,7 @@ fn past_a_limit() {
         charpoly --q 5 --degree 2 --phi tau^2049 => the rank is past the limit
         charpoly --q 5 --degree 4 --phi (z+tau)^4000000 => the rank is past the limit
         verify MODULE --chi X^4000000*T^4000000 => limit
-        verify MODULE --chi (X+T)^100000 => limit
+        verify MODULE --chi (X+T)^8000 => limit
         charpoly --q 5 --degree 1000000000 --phi tau => limit
         charpoly --q 5 --degree 99999999999999999999 --phi tau => limit
         charpoly --q 5 --modulus z^1000000000+z+1 --phi tau => limit

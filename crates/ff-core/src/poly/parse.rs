@@ -61,7 +61,6 @@ impl<R: Ring> Evaluator for PolyEvaluator<'_, R> {
 /// Over a ring of polynomials or fractions, the degrees in several variables multiply, and no check
 /// of one of them sees that.
 fn check_dense_size<R: Ring>(ring: &R, variable: &str, terms: &[Term<'_>]) -> Result<()> {
-    const BITS_OF_A_TERM: usize = 64;
     let symbols = ring.symbols();
     if symbols.is_empty() {
         return Ok(());
@@ -70,8 +69,7 @@ fn check_dense_size<R: Ring>(ring: &R, variable: &str, terms: &[Term<'_>]) -> Re
     let check = |symbols: &mut dyn Iterator<Item = &String>| {
         let lens = symbols.map(|symbol| text::degree_bound(terms, symbol).saturating_add(1));
         let Some(inner) = lens.reduce(usize::saturating_mul) else { return Ok(0) };
-        let limit = limits::MAX_VALUE_BITS / BITS_OF_A_TERM;
-        limits::check("the product of the degrees", outer.saturating_mul(inner), limit)
+        limits::check("the product of the degrees", outer.saturating_mul(inner), limits::MAX_TERMS)
     };
     // The generator of a finite field has powers of any exponent.
     let grows = |symbol: &&String| {
