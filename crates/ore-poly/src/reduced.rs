@@ -12,11 +12,15 @@ use polymatrix::{
 
 use crate::{OrePoly, Result, tuning};
 
+/// The most rows of a multiplication matrix. Each entry takes some 80 bytes, however small q is.
+const MAX_ROWS: usize = 1 << 13;
+
 impl OrePoly {
     /// The matrix over F_q\[τ\] of the product by this on the left: Algorithm 6 of the paper, on the
     /// side that needs no inverse Frobenius.
     fn multiplication_matrix(&self) -> Result<PolyMatrix<FiniteField>> {
         let (field, n) = (self.field(), self.field().degree());
+        limits::check("the degree of K in a reduced characteristic polynomial", n, MAX_ROWS)?;
         limits::check_array(field, &[n, self.len()])?;
         let terms: Vec<_> = self.term_matrices().collect();
         Ok(from_coefficients(&PolyRing::new(field.base(), "t"), n, n, &terms)?)

@@ -67,3 +67,10 @@ fn the_reduced_norm_is_multiplicative() {
         assert!(central(&k, &norm(&c)).right_div_rem(&c).unwrap().1.is_zero());
     }
 }
+
+#[test]
+fn a_reduced_charpoly_that_would_not_fit_in_memory_is_refused() {
+    let k = ore_poly::ExtensionField::parse(ff_testkit::field("2"), "z^9689 + z^84 + 1").unwrap();
+    let error = OrePoly::parse(&k, "z + tau").unwrap().reduced_charpoly().unwrap_err();
+    assert!(error.to_string().contains("limit"), "{error}");
+}
