@@ -6,12 +6,14 @@
 //! when what is left is too small to have two factors. It takes O(√n) Brent–Kung compositions and
 //! O(n) products modulo f.
 
-use ff_core::{Packed, QuotientRing, Ring};
-use modcomp::Frobenius;
+use std::sync::Arc;
+
+use ff_core::{Packed, QuotientRing, Ring, parallel};
+use modcomp::{Frobenius, FrobeniusPower};
 
 use crate::intervals::Intervals;
 use crate::options::{Job, Report};
-use crate::tuning::{self, INTERVALS_IN_A_GCD, SHRINK_AT};
+use crate::tuning::{self, INTERVALS_IN_A_GCD, PRODUCTS_IN_A_GCD, SHRINK_AT};
 use crate::{Polynomial, cofactor, degree, equal_degree};
 
 /// The primes of a monic squarefree polynomial.
@@ -61,42 +63,71 @@ impl Parts {
     }
 }
 
+/// x^(q^(jℓ)) for j = 1, 2, …
+struct GiantSteps {
+    /// ℓ.
+    len: usize,
+    /// Those that are found but not yet used.
+    waiting: Vec<Packed>,
+    last: Packed,
+    twist: Option<Arc<FrobeniusPower>>,
+}
+
+impl GiantSteps {
+    /// Has at least `count` steps waiting, of about `uses` that are still to come.
+    fn prepare(&mut self, frobenius: &Frobenius, count: usize, uses: usize) {
+        while self.waiting.len() < count {
+            let twist = self.twist.get_or_insert_with(|| frobenius.power(self.len, uses));
+            self.last = twist.apply(&self.last);
+            self.waiting.push(self.last.clone());
+        }
+    }
+
+    /// Goes on modulo a divisor of the modulus.
+    fn restrict(&mut self, ring: &QuotientRing) {
+        self.waiting = ring.reduce_all(std::mem::take(&mut self.waiting));
+        (self.last, self.twist) = (ring.reduce(self.last.clone()), None);
+    }
+}
+
 /// The products of the primes of each degree in the modulus, with that degree.
 fn by_degree(frobenius: &Frobenius, report: Report<'_>) -> Vec<(Polynomial, usize)> {
     let mut frobenius = frobenius.clone();
     let mut parts = Parts::of(frobenius.ring().modulus().clone());
     let (count, group) = tuning::baby_steps(frobenius.ring());
     let mut baby_steps = baby_steps(&frobenius, count);
-    let mut giant_step = baby_steps.pop().expect("there are at least two steps");
+    let giant_step = baby_steps.pop().expect("there are at least two steps");
     let len = baby_steps.len();
     frobenius.remember_image(len, giant_step.clone());
     let mut intervals = Intervals::new(frobenius.ring(), &baby_steps, group);
-    let (mut searched, mut twist) = (0, None);
+    let mut giant =
+        GiantSteps { len, waiting: vec![giant_step.clone()], last: giant_step, twist: None };
+    let mut searched = 0;
     while !parts.is_settled(searched) {
         let n = degree(&parts.rest);
         report((n * (n - 2 * searched)) as f64);
         if n as f64 <= SHRINK_AT * frobenius.ring().degree() as f64 {
-            (frobenius, twist) = (restricted(&frobenius, &parts.rest), None);
+            frobenius = restricted(&frobenius, &parts.rest);
             intervals = intervals.restricted(frobenius.ring());
-            giant_step = frobenius.ring().reduce(giant_step);
+            giant.restrict(frobenius.ring());
         }
         let (ring, intervals_left) = (frobenius.ring(), (n / 2 - searched).div_ceil(len));
         // If the baby steps came back to x, the first interval holds every prime.
         let block = if len < count { 1 } else { intervals_left.min(INTERVALS_IN_A_GCD) };
-        let mut giant_steps = Vec::new();
-        for index in 0..block {
-            if searched + index > 0 {
-                let twist = twist.get_or_insert_with(|| frobenius.power(len, intervals_left));
-                giant_step = twist.apply(&giant_step);
-            }
-            giant_steps.push(giant_step.clone());
-        }
+        giant.prepare(&frobenius, block, intervals_left);
+        let giant_steps: Vec<_> = giant.waiting.drain(..block).collect();
         let values = intervals.at(&giant_steps);
-        let product = values[1..].iter().fold(values[0].clone(), |a, b| ring.mul(&a, b));
-        if let Some(caught) = parts.take_common(ring, &product) {
-            let steps = giant_steps.iter().zip(&values);
-            parts.found.extend(refine(ring, caught, searched, &baby_steps, steps));
-        }
+        let split = || {
+            let product = values[1..].iter().fold(values[0].clone(), |a, b| ring.mul(&a, b));
+            if let Some(caught) = parts.take_common(ring, &product) {
+                let steps = giant_steps.iter().zip(&values);
+                parts.found.extend(refine(ring, caught, searched, &baby_steps, steps));
+            }
+        };
+        // A gcd keeps one thread busy. Another takes the next steps, though they may not be needed.
+        let (cost, later) = (PRODUCTS_IN_A_GCD * ring.product_cost(), intervals_left - block);
+        let ahead = if len == count && parallel::pays(2, cost) { later.min(block) } else { 0 };
+        parallel::join(cost, split, || giant.prepare(&frobenius, ahead, later));
         searched += block * len;
     }
     parts.finish()

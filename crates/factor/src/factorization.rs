@@ -8,21 +8,21 @@ use crate::Polynomial;
 
 /// A unit times a product of powers of coprime monic polynomials.
 ///
-/// The factors are ordered by degree, and then by their coefficients from the top. Elements of
-/// F_(p^k) compare as the numbers whose digits in base p are their coordinates.
+/// As in SageMath, the factors are ordered by degree, by multiplicity, and then by their coefficients
+/// from the top. Elements of F_(p^k) compare as the numbers whose digits in base p are their
+/// coordinates.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Factorization {
     unit: Element<FiniteField>,
     factors: Vec<(Polynomial, usize)>,
 }
 
+/// For polynomials of one degree.
 fn compare(a: &Polynomial, b: &Polynomial) -> Ordering {
     let digits = |c: &Scalar| a.ring().digits(c).into_iter().rev();
-    a.len().cmp(&b.len()).then_with(|| {
-        let pairs = a.coefficients().whole().iter().zip(b.coefficients().whole().iter());
-        let difference = pairs.rev().find(|(x, y)| x != y);
-        difference.as_ref().map_or(Ordering::Equal, |(x, y)| digits(x).cmp(digits(y)))
-    })
+    let pairs = a.coefficients().whole().iter().zip(b.coefficients().whole().iter());
+    let difference = pairs.rev().find(|(x, y)| x != y);
+    difference.as_ref().map_or(Ordering::Equal, |(x, y)| digits(x).cmp(digits(y)))
 }
 
 impl Factorization {
@@ -32,7 +32,9 @@ impl Factorization {
             .into_iter()
             .map(|(factor, multiplicity)| (factor.with_variable(poly.variable()), multiplicity))
             .collect();
-        factors.sort_by(|a, b| compare(&a.0, &b.0));
+        factors.sort_by(|a, b| {
+            (a.0.len(), a.1).cmp(&(b.0.len(), b.1)).then_with(|| compare(&a.0, &b.0))
+        });
         Self { unit: poly.ring().element(poly.leading_coefficient()), factors }
     }
 

@@ -5,6 +5,9 @@ use ff_core::QuotientRing;
 /// The intervals whose products share one gcd.
 pub(crate) const INTERVALS_IN_A_GCD: usize = 4;
 
+/// About how many products modulo a polynomial take as long as a gcd with it.
+pub(crate) const PRODUCTS_IN_A_GCD: f64 = 10.0;
+
 /// The modulus is replaced by what is left to factor once that has fallen to this share of its
 /// degree. Sooner, new tables would cost more than the shorter products save.
 pub(crate) const SHRINK_AT: f64 = 0.8;

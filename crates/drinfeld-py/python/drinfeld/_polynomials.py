@@ -82,7 +82,7 @@ def factor(*, poly: Value, algorithm: str = "auto", **field: Unpack[BaseField]) 
     """The irreducible factors of a polynomial over F_q, as SageMath prints them.
 
     >>> factor(q=7, poly="3*x^4 + 4*x^2")
-    '(3) * x^2 * (x + 1) * (x + 6)'
+    '(3) * (x + 1) * (x + 6) * x^2'
     """
     return call("factor", field, poly=poly, algorithm=algorithm)
 
