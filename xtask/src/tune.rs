@@ -7,35 +7,47 @@ use anyhow::Result;
 use charpoly_algos::tuning;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
-use crate::bench::{Case, Race, Session};
+use crate::bench::{Case, Race, Session, Subject};
 use crate::files;
 
 const WEIGHTS: &str = "crates/charpoly-algos/src/tuning/weights.rs";
 
 /// Orders, each with the largest n·r that is tried.
-const FIELDS: [(&str, usize); 7] = [
-    ("2", 2048),
-    ("3", 1024),
-    ("499", 1024),
-    ("2^31 - 1", 512),
-    ("2^127 - 1", 128),
-    ("25", 512),
-    ("256", 128),
+const FIELDS: [(&str, usize); 10] = [
+    ("2", 4000),
+    ("3", 2000),
+    ("499", 4000),
+    ("2^31 - 1", 1024),
+    ("2^60 - 93", 512),
+    ("2^127 - 1", 256),
+    ("25", 2400),
+    ("499^3", 128),
+    ("4", 512),
+    ("256", 256),
 ];
 const RANKS: [usize; 6] = [2, 3, 5, 9, 16, 30];
-const DEGREES: [usize; 13] = [1, 2, 3, 4, 6, 10, 16, 28, 48, 80, 128, 200, 400];
+const DEGREES: [usize; 14] = [1, 2, 3, 4, 6, 10, 16, 28, 48, 80, 128, 200, 400, 1000];
 
 /// A time this many times the best does not affect a choice, and counts little in the fit.
 const CONTENDER: f64 = 3.0;
 
+/// The contenders are timed again this often, since a slow spell of the machine can last seconds.
+const FURTHER_PASSES: usize = 2;
+
 /// One module of the grid.
 struct Cell {
-    name: String,
+    subject: Subject,
     /// From the fastest.
     times: Vec<(&'static str, f64)>,
     auto: f64,
     /// The terms of the estimate of each algorithm that has one here.
     terms: BTreeMap<&'static str, Vec<f64>>,
+}
+
+impl Cell {
+    fn kind(&self) -> usize {
+        tuning::kind(&self.subject.phi)
+    }
 }
 
 type Weights = BTreeMap<&'static str, Vec<f64>>;
@@ -61,28 +73,37 @@ pub(crate) fn run(flags: &ArgMatches) -> Result<()> {
                 cell.times.iter().map(|(name, seconds)| format!("{name} {:.1}", seconds * 1e6));
             println!(
                 "{} in µs: auto {:.1}, {}",
-                cell.name,
+                cell.subject.name,
                 cell.auto * 1e6,
                 times.collect::<Vec<_>>().join(", ")
             );
         }
     }
-    let weights = fit_all(&cells);
+    // Each kind of field starts from the fit to all, which stands for what its own cells do not show.
+    let shared = fit_all(&cells.iter().collect::<Vec<_>>(), &Weights::new());
+    let of_kind = |kind| cells.iter().filter(|cell| cell.kind() == kind).collect::<Vec<_>>();
+    let weights: Vec<_> = (0..tuning::KINDS).map(|kind| fit_all(&of_kind(kind), &shared)).collect();
 
     let mut source =
         "//! The weights of the cost model. `cargo xtask tune-auto --write` fits them.\n\n"
             .to_owned();
-    for (name, weights) in &weights {
-        let numbers: Vec<_> = weights.iter().map(|weight| format!("{weight:.2e}")).collect();
+    for name in shared.keys() {
         let constant = name.to_uppercase().replace('-', "_");
         source += &format!(
-            "#[rustfmt::skip]\npub(super) const {constant}: &[f64] = &[{}];\n",
-            numbers.join(", ")
+            "#[rustfmt::skip]\npub(super) const {constant}: [&[f64]; {}] = [\n",
+            weights.len()
         );
+        for weights in &weights {
+            let numbers: Vec<_> =
+                weights[name].iter().map(|weight| format!("{weight:.2e}")).collect();
+            source += &format!("    &[{}],\n", numbers.join(", "));
+        }
+        source += "];\n";
     }
-    println!("{source}");
     summarise("auto as built, over the best algorithm", &cells, |cell| ("auto", cell.auto));
-    summarise("the choice by these weights, over the best", &cells, |cell| choice(cell, &weights));
+    summarise("the choice by these weights, over the best", &cells, |cell| {
+        choice(cell, &weights[cell.kind()])
+    });
     if flags.get_flag("write") {
         files::write(&files::workspace().join(WEIGHTS), &source)?;
         println!("Wrote {WEIGHTS}");
@@ -108,11 +129,26 @@ fn measure(quick: bool, warm: bool) -> Result<Vec<Cell>> {
             let terms = names
                 .filter_map(|name| Some((name, tuning::terms(name, &subject.fresh())?)))
                 .collect();
-            cells.push(Cell { name: subject.name, times, auto, terms });
+            cells.push(Cell { subject, times, auto, terms });
         }
         Ok(cells)
     })?;
-    Ok(rows.into_iter().flatten().collect())
+    let mut cells: Vec<_> = rows.into_iter().flatten().collect();
+    for _ in 0..FURTHER_PASSES {
+        session.each(&mut cells, |session, Cell { subject, times, auto, .. }| {
+            let limit = CONTENDER * times[0].1;
+            let contenders = times.iter_mut().filter(|entry| entry.1 < limit);
+            for (name, seconds) in
+                contenders.map(|entry| (entry.0, &mut entry.1)).chain([("auto", auto)])
+            {
+                *seconds =
+                    seconds.min(session.time_algorithm(name, subject)?.unwrap_or(f64::INFINITY));
+            }
+            times.sort_by(|a, b| a.1.total_cmp(&b.1));
+            Ok(())
+        })?;
+    }
+    Ok(cells)
 }
 
 fn estimate(terms: &[f64], weights: &[f64]) -> f64 {
@@ -120,12 +156,15 @@ fn estimate(terms: &[f64], weights: &[f64]) -> f64 {
 }
 
 /// The best of several fits, each of which counts more the cells where the last chose badly.
-fn fit_all(cells: &[Cell]) -> Weights {
-    let names: BTreeSet<_> = cells.iter().flat_map(|cell| cell.terms.keys().copied()).collect();
+fn fit_all(cells: &[&Cell], start: &Weights) -> Weights {
+    let names: BTreeSet<_> =
+        cells.iter().flat_map(|cell| cell.terms.keys()).chain(start.keys()).copied().collect();
     let mut emphasis = vec![1.0; cells.len()];
     let round = |_| {
-        let weights: Weights =
-            names.iter().map(|&name| (name, fit(name, cells, &emphasis))).collect();
+        let weights: Weights = names
+            .iter()
+            .map(|&name| (name, fit(name, cells, &emphasis, start.get(name))))
+            .collect();
         let mut regret = 0.0;
         for (cell, emphasis) in cells.iter().zip(&mut emphasis) {
             let lag = (choice(cell, &weights).1 / cell.times[0].1).min(4.0);
@@ -137,12 +176,13 @@ fn fit_all(cells: &[Cell]) -> Weights {
     (0..12).map(round).min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are rounds").1
 }
 
-/// Positive weights that make the logarithms of the estimates close to those of the times.
+/// Positive weights that make the logarithms of the estimates close to those of the times. The first
+/// is 1.
 ///
 /// Each round scales a weight by the mean error of the samples, counted by the share that its term
 /// has in them. A fixed point has a zero gradient of the squared error.
-fn fit(name: &str, cells: &[Cell], emphasis: &[f64]) -> Vec<f64> {
-    let sample = |(cell, emphasis): (&Cell, &f64)| {
+fn fit(name: &str, cells: &[&Cell], emphasis: &[f64], start: Option<&Vec<f64>>) -> Vec<f64> {
+    let sample = |(cell, emphasis): (&&Cell, &f64)| {
         let seconds = cell.times.iter().find(|entry| entry.0 == name)?.1;
         let importance = if seconds < CONTENDER * cell.times[0].1 { 1.0 } else { 0.1 };
         Some((cell.terms.get(name)?.clone(), seconds * 1e9, importance * emphasis))
@@ -154,8 +194,9 @@ fn fit(name: &str, cells: &[Cell], emphasis: &[f64]) -> Vec<f64> {
         let shares = samples.iter().map(|(terms, nanoseconds, _)| terms[j] / nanoseconds);
         (samples.len() as f64 / count as f64 / shares.sum::<f64>()).min(1e4)
     };
-    let mut weights: Vec<_> = (0..count).map(typical).collect();
-    for round in 0..400 * count {
+    let mut weights = start.cloned().unwrap_or_else(|| (0..count).map(typical).collect());
+    weights[0] = 1.0;
+    for round in (0..400 * count).filter(|round| round % count > 0) {
         let (j, mut error, mut total) = (round % count, 0.0, f64::MIN_POSITIVE);
         for (terms, nanoseconds, importance) in &samples {
             let estimate = estimate(terms, &weights);
@@ -189,7 +230,7 @@ fn summarise(title: &str, cells: &[Cell], chosen: impl Fn(&Cell) -> (&'static st
         let (best, seconds) = cell.times[0];
         println!(
             "  {ratio:.2} at {}: {} against {best}, which takes {:.1} µs",
-            cell.name,
+            cell.subject.name,
             chosen(cell).0,
             seconds * 1e6
         );

@@ -7,6 +7,8 @@ mod convolution;
 mod element;
 mod error;
 mod finite;
+#[doc(hidden)]
+pub mod gauge;
 mod integer;
 pub mod interrupt;
 mod kernel;

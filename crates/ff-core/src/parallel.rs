@@ -6,7 +6,8 @@ use rayon::prelude::*;
 
 use crate::tuning::PARALLEL_NANOSECONDS;
 
-fn pays(count: usize, nanoseconds: f64) -> bool {
+/// Whether this many items would go to several threads.
+pub fn pays(count: usize, nanoseconds: f64) -> bool {
     // Every long computation passes here often.
     crate::interrupt::check();
     count > 1

@@ -3,7 +3,7 @@
 use std::{fmt::Debug, hash::Hash, ops::Range};
 
 use num_bigint::BigUint;
-use poly_syntax::{Expression, Term};
+use poly_syntax::Term;
 
 use crate::{Element, LinearMap, Random, Result, Shape, Slice, Vector, matrix, poly, text, tuning};
 
@@ -86,7 +86,7 @@ pub trait Ring: Clone + Debug + Eq + Send + Sync + 'static {
 
     /// The element that a text in the ring's [`symbols`](Self::symbols) denotes.
     fn parse_elem(&self, text: &str) -> Result<Self::Elem> {
-        self.evaluate_terms(&Expression::parse(text)?.terms())
+        self.evaluate_terms(&text::read_expression(self, text)?.terms())
     }
 
     /// The value of a parsed sum. Rings of polynomials override this to take linear time.

@@ -1,7 +1,7 @@
 //! Every crossover of this crate, and the cost model that chooses between kernels.
 //!
-//! Costs are nanoseconds on an AMD Zen 5 core; only their ratios matter. The `kernels` benchmark
-//! measures the routines on both sides of each choice.
+//! Costs are nanoseconds on a fast core with AVX-512; only their ratios matter. The `kernels` and
+//! `peak` benchmarks, and criterion's `ff-core` group, show their effect.
 
 use crate::SimdLevel;
 
@@ -19,11 +19,12 @@ pub(crate) const FIELD_FAST_PRODUCT_LEN: usize = 12;
 pub(crate) const QUOTIENT_FAST_PRODUCT_LEN: usize = 3;
 
 /// Where half-gcd recursion ends in Euclid's algorithm: in multiples of the fast product length,
-/// and in degrees for the kernels on bits, half words, words and limbs.
+/// and in degrees for the kernels on bits, half words, words, long words and limbs.
 pub(crate) const HALF_GCD_BASE: usize = 4;
 pub(crate) const BINARY_HALF_GCD_BASE: usize = 4096;
 pub(crate) const HALF_WORD_HALF_GCD_BASE: usize = 256;
 pub(crate) const WORD_HALF_GCD_BASE: usize = 160;
+pub(crate) const LONG_HALF_GCD_BASE: usize = 224;
 pub(crate) const LIMB_HALF_GCD_BASE: usize = 48;
 
 /// How much further Euclid's algorithm pays if no cofactors are wanted.
@@ -32,14 +33,32 @@ pub(crate) const EUCLID_WITHOUT_COFACTORS: usize = 8;
 /// The length of a row whose scaling costs as much as an inverse in a finite field.
 pub(crate) const INVERSE_IN_PRODUCTS: usize = 200;
 
+/// The length from which a row of long words is scaled in vectors.
+pub(crate) const LONG_SCALING_LEN: usize = 24;
+
 /// The terms of a quotient that are taken one by one in a remainder modulo a prepared polynomial.
 pub(crate) const SHORT_QUOTIENT: usize = 4;
 
 /// The largest matrix over a field whose characteristic polynomial is found without division.
 pub(crate) const BERKOWITZ_SIZE: usize = 7;
 
+/// The fewest exact products between two reductions for which they beat wide sums.
+pub(crate) const SHORTEST_EXACT_RUN: usize = 16;
+
+/// The inner dimension from which a matrix product pairs its terms.
+pub(crate) const PAIRED_INNER: usize = 24;
+
+/// A product whose length passes a power of two by at most this fraction of it is wrapped, and its
+/// top is found apart.
+pub(crate) const OVERHANG_SHARE: usize = 32;
+
 /// The rows from which a product over F_2 pays for tables of sums.
 pub(crate) const FOUR_RUSSIANS_ROWS: usize = 24;
+
+/// The terms of a sum, and the share of them that are not zero, from which a matrix of transforms
+/// is multiplied in tiles.
+pub(crate) const TILED_TERMS: usize = 4;
+pub(crate) const TILED_DENSITY: f64 = 0.5;
 
 /// The largest k for which a matrix over F_(p^k) is stored as one over F_p that is k times larger.
 pub(crate) const EXPANDED_MATRIX_DEGREE: usize = 4;
@@ -77,7 +96,7 @@ pub(crate) fn carryless_product(level: SimdLevel, a: usize, b: usize) -> f64 {
 
 /// One transform of `points` values modulo one prime.
 pub(crate) fn transform(level: SimdLevel, points: usize) -> f64 {
-    CALL + 0.04 * slowdown(level) * points as f64 * f64::from(points.ilog2() + 2)
+    2.0 * CALL + 0.052 * slowdown(level) * points as f64 * f64::from(points.ilog2() + 2)
 }
 
 /// A product that takes less than this is not worth a thought about transforms.
@@ -98,13 +117,15 @@ pub(crate) fn pointwise(level: SimdLevel, points: usize) -> f64 {
     2.0 + 0.06 * slowdown(level) * points as f64
 }
 
-/// One multiply-add of a matrix product: on bits, half words, exact doubles and wide sums.
+/// One multiply-add of a matrix product: on bits, half words, exact doubles, paired 52-bit products
+/// and wide sums.
 pub(crate) const BINARY_MAC: f64 = 0.0003;
 pub(crate) const HALF_WORD_MAC: f64 = 0.005;
 pub(crate) const EXACT_MAC: f64 = 0.018;
+pub(crate) const PAIRED_MAC: f64 = 0.022;
 pub(crate) const WIDE_MAC: f64 = 0.038;
 
 /// One multiply-add of a schoolbook product: on half words, on words, and for each pair of limbs.
 pub(crate) const HALF_WORD_SCHOOLBOOK: f64 = 0.012;
-pub(crate) const WORD_SCHOOLBOOK: f64 = 0.08;
+pub(crate) const WORD_SCHOOLBOOK: f64 = 0.1;
 pub(crate) const LIMB_PRODUCT: f64 = 0.6;

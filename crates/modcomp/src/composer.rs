@@ -3,7 +3,9 @@
 //! Cut g into pieces of m coefficients. One matrix product with the table of 1, h, …, h^(m−1)
 //! evaluates every piece of a whole batch, and a sum of products with the powers of h^m joins
 //! them. For u uses m is near √(un), and the cost is O(√(un)) products modulo f and u·n²
-//! multiply-adds.
+//! multiply-adds. With few uses, only some powers of h^m are kept, and Horner's rule does the rest.
+
+use std::ops::Range;
 
 use ff_core::{FiniteField, LinearMap, Packed, QuotientRing, Ring, Vector, parallel};
 
@@ -26,9 +28,8 @@ pub struct Composer {
     ring: QuotientRing,
     steps: Steps,
     baby_steps: LinearMap<FiniteField>,
-    giant_steps: Option<LinearMap<QuotientRing>>,
-    /// The last giant power and the giant step: their product steps over a whole block.
-    stride_factors: [Packed; 2],
+    /// The powers of h^m from the first on. The last steps over a whole block of pieces.
+    giant_steps: LinearMap<QuotientRing>,
 }
 
 impl Composer {
@@ -53,15 +54,14 @@ impl Composer {
         let table = ring.flatten(&powers);
         drop(powers);
         let baby_steps = ring.base().linear_map(&table, steps.baby, ring.degree());
-        let mut giant_powers = ring.powers(&giant_step, steps.giant);
-        let giant_steps = (steps.giant > 1).then(|| ring.linear_map(&giant_powers, steps.giant, 1));
-        let stride_factors = [giant_powers.swap_remove(steps.giant - 1), giant_step];
-        Self { ring: ring.clone(), steps, baby_steps, giant_steps, stride_factors }
+        let giant_powers = ring.powers(&giant_step, steps.giant + 1).split_off(1);
+        let giant_steps = ring.linear_map(&giant_powers, steps.giant, 1);
+        Self { ring: ring.clone(), steps, baby_steps, giant_steps }
     }
 
     /// The memory that the tables hold.
     pub fn bytes(&self) -> usize {
-        self.baby_steps.bytes() + self.giant_steps.as_ref().map_or(0, LinearMap::bytes)
+        self.baby_steps.bytes() + self.giant_steps.bytes()
     }
 
     /// g(h), for the coefficients of a polynomial g of any degree.
@@ -72,7 +72,7 @@ impl Composer {
     /// [`compose`](Self::compose) for each, which is faster in a batch.
     pub fn compose_all(&self, polys: &[Packed]) -> Vec<Packed> {
         let varying: Vec<_> = polys.iter().filter(|poly| poly.len() > 1).collect();
-        let longest = 8 * BATCH_BYTES / (self.steps.giant * self.ring.element_bits());
+        let longest = 8 * BATCH_BYTES / (self.steps.pieces * self.ring.element_bits());
         let run = |polys: &[&Packed]| self.compose_run(polys);
         let mut images = if varying.len() < 24 {
             // Too few to split: the threads share each product instead, and read the table once.
@@ -87,33 +87,39 @@ impl Composer {
         polys.iter().filter_map(image).collect()
     }
 
-    /// Horner's rule on blocks that the tables cover. As a rule there is one block.
+    /// Horner's rule on blocks of pieces. As a rule, one matrix product serves all the blocks.
     fn compose_run(&self, polys: &[&Packed]) -> Vec<Packed> {
-        let (ring, block) = (&self.ring, self.steps.baby * self.steps.giant);
-        let blocks = polys.iter().map(|poly| poly.len().div_ceil(block)).max().unwrap_or(1);
-        let mut values = self.compose_block(polys, (blocks - 1) * block);
-        if blocks > 1 {
-            let stride = ring.mul(&self.stride_factors[0], &self.stride_factors[1]);
-            for index in (0..blocks - 1).rev() {
-                let higher =
-                    std::mem::replace(&mut values, self.compose_block(polys, index * block));
-                ring.add_scaled(&mut values, 0, &stride, higher.whole());
+        let (ring, Steps { baby, giant, pieces: at_once, .. }) = (&self.ring, self.steps);
+        let pieces = polys.iter().map(|poly| poly.len().div_ceil(baby)).max().unwrap_or(0);
+        let (mut sums, at_once) = (ring.zeros(polys.len()), at_once.next_multiple_of(giant));
+        for first in (0..pieces).step_by(at_once).rev() {
+            let mut values = self.evaluate_pieces(polys, first..pieces.min(first + at_once));
+            for start in (0..values[0].len()).step_by(giant).rev() {
+                let mut rows = Vec::with_capacity(polys.len() * giant);
+                for (values, sum) in values.iter_mut().zip(&mut sums) {
+                    let end = rows.len() + giant;
+                    rows.extend(values.drain(start + 1..));
+                    rows.resize(end - 1, ring.zero());
+                    rows.push(std::mem::replace(sum, values.swap_remove(start)));
+                }
+                if !rows.iter().all(Packed::is_empty) {
+                    let higher = self.giant_steps.apply(rows.whole(), polys.len());
+                    ring.add_assign(&mut sums, 0, higher.whole());
+                }
             }
         }
-        values
+        sums
     }
 
-    fn compose_block(&self, polys: &[&Packed], start: usize) -> Vec<Packed> {
-        let block = self.steps.baby * self.steps.giant;
-        let mut pieces = self.ring.base().zeros(polys.len() * block);
+    /// For each polynomial, the values at h of these of its pieces.
+    fn evaluate_pieces(&self, polys: &[&Packed], pieces: Range<usize>) -> Vec<Vec<Packed>> {
+        let (count, baby) = (pieces.len(), self.steps.baby);
+        let mut rows = self.ring.base().zeros(polys.len() * count * baby);
         for (i, poly) in polys.iter().enumerate() {
-            pieces.write(i * block, poly.whole().clip(start..start + block));
+            rows.write(i * count * baby, poly.whole().clip(pieces.start * baby..pieces.end * baby));
         }
-        let values =
-            self.ring.split(&self.baby_steps.apply(pieces.whole(), polys.len() * self.steps.giant));
-        match &self.giant_steps {
-            Some(giant_steps) => giant_steps.apply(values.whole(), polys.len()),
-            None => values,
-        }
+        let products = self.baby_steps.apply(rows.whole(), polys.len() * count);
+        let mut values = self.ring.split(&products).into_iter();
+        polys.iter().map(|_| values.by_ref().take(count).collect()).collect()
     }
 }

@@ -11,8 +11,8 @@ use ff_core::{
 use crate::absolute::Absolute;
 use crate::tuning::{LOGARITHM_NANOSECONDS, MOST_LOGARITHM_BITS};
 use crate::{
-    DEFAULT_MEMORY_BUDGET, Frobenius, FrobeniusField, LogField, NormalBasis, PowerProjector,
-    Result, default_modulus, trace_form,
+    DEFAULT_MEMORY_BUDGET, Flattened, Frobenius, FrobeniusField, LogField, NormalBasis,
+    PowerProjector, Result, default_modulus, trace_form,
 };
 
 /// The field K = F_q\[z\]/(f), of degree n over F_q.
@@ -28,6 +28,7 @@ struct Inner {
     absolute: Option<Absolute>,
     trace_form: OnceLock<Packed>,
     normal_basis: OnceLock<NormalBasis>,
+    flattened: OnceLock<Option<Flattened>>,
     logarithms: OnceLock<LogField>,
     /// The nanoseconds that logarithms would have saved so far.
     missed: AtomicU64,
@@ -68,6 +69,7 @@ impl ExtensionField {
             absolute,
             trace_form: OnceLock::new(),
             normal_basis: OnceLock::new(),
+            flattened: OnceLock::new(),
             logarithms: OnceLock::new(),
             missed: AtomicU64::new(0),
         }))
@@ -123,6 +125,7 @@ impl ExtensionField {
 
     /// The same field by logarithms, for a caller to whom they would save about this many
     /// nanoseconds. There are none if K is large, or until such savings add up to their cost.
+    #[doc(hidden)]
     pub fn logarithms(&self, saving: u64) -> Option<&LogField> {
         if let Some(built) = self.0.logarithms.get() {
             return Some(built);
@@ -136,6 +139,12 @@ impl ExtensionField {
         let build = || LogField::new(self.quotient(), order - 1);
         (fits && missed + saving.min(cost) >= cost)
             .then(|| parallel::get_or_build(&self.0.logarithms, build))
+    }
+
+    /// The same field as a simple extension of F_p, if F_q is not prime and z generates it.
+    #[doc(hidden)]
+    pub fn flattened(&self) -> Option<&Flattened> {
+        parallel::get_or_build(&self.0.flattened, || Flattened::new(self)).as_ref()
     }
 
     pub(crate) fn absolute(&self) -> Option<&Absolute> {

@@ -18,6 +18,8 @@ use crate::{Composer, DEFAULT_MEMORY_BUDGET, Error, PowerProjector, Result, trac
 #[derive(Clone, Debug)]
 pub struct Frobenius {
     ring: QuotientRing,
+    /// q, or a power of it.
+    order: BigUint,
     budget: usize,
     cache: Arc<Mutex<Cache>>,
 }
@@ -82,7 +84,12 @@ impl Frobenius {
 
     /// As [`new`](Self::new), keeping at most about `bytes` of tables.
     pub fn with_memory_budget(ring: &QuotientRing, bytes: usize) -> Self {
-        Self { ring: ring.clone(), budget: bytes, cache: Arc::default() }
+        Self::raising_to(ring.base().order(), ring, bytes)
+    }
+
+    /// With τ as the map x ↦ x^`order`, which must be a power of the usual one.
+    pub(crate) fn raising_to(order: BigUint, ring: &QuotientRing, bytes: usize) -> Self {
+        Self { ring: ring.clone(), order, budget: bytes, cache: Arc::default() }
     }
 
     /// The Frobenius modulo a divisor of the modulus, which starts with the images that this one
@@ -101,7 +108,7 @@ impl Frobenius {
             cache.inherited.iter().chain(&cache.images).map(|(&e, x)| (e, x.clone())).collect()
         };
         let cache = Arc::new(Mutex::new(Cache { inherited, ..Cache::default() }));
-        Ok(Self { ring, budget: self.budget, cache })
+        Ok(Self { ring, order: self.order.clone(), budget: self.budget, cache })
     }
 
     /// The ring.
@@ -152,7 +159,7 @@ impl Frobenius {
 
     /// τ^`exponent` by powering, at an infinite cost if that is hopeless.
     fn powering(&self, exponent: usize) -> Arc<FrobeniusPower> {
-        let q = self.ring.base().order();
+        let q = &self.order;
         let feasible =
             (q.bits() as usize).saturating_mul(exponent) <= 4 * self.ring.degree().max(16);
         let raised = q.pow(if feasible { exponent as u32 } else { 0 });
@@ -175,7 +182,7 @@ impl Frobenius {
         let image = match (exponent, inherited) {
             (0, _) => self.ring.generator(),
             (_, Some(image)) => self.ring.reduce(Arc::unwrap_or_clone(image)),
-            (1, None) => self.ring.pow(&self.ring.generator(), &self.ring.base().order()),
+            (1, None) => self.ring.pow(&self.ring.generator(), &self.order),
             (_, None) => {
                 let step = exponent.next_power_of_two() / 2;
                 let rest = self.image(exponent - step);
@@ -187,6 +194,7 @@ impl Frobenius {
     }
 
     /// Records τ^`exponent`(z) for a caller that has found it on its own way.
+    #[doc(hidden)]
     pub fn remember_image(&self, exponent: usize, image: Packed) {
         let mut cache = self.cache();
         if cache.images.len() * self.ring.element_bits() / 8 > self.budget / 4 {

@@ -5,6 +5,7 @@ mod composer;
 mod construction;
 mod error;
 mod field;
+mod flattened;
 mod frobenius;
 mod irreducible;
 mod logarithms;
@@ -20,6 +21,8 @@ pub use construction::{default_modulus, random_irreducible};
 pub use error::{Error, Result};
 pub use ff_core::{self, FiniteField, FiniteRing, Poly, PrimeField, QuotientRing, Random, Ring};
 pub use field::ExtensionField;
+#[doc(hidden)]
+pub use flattened::Flattened;
 pub use frobenius::{Frobenius, FrobeniusPower};
 pub use irreducible::is_irreducible;
 #[doc(hidden)]

@@ -34,7 +34,7 @@ impl PowerProjector {
         uses: usize,
         bytes: usize,
     ) -> Self {
-        let (n, Steps { baby, giant, .. }) =
+        let (n, Steps { baby, pieces: giant, .. }) =
             (ring.degree(), Steps::choose(ring, count, 2 * uses, bytes));
         let powers = ring.powers(element, baby + 1);
         let baby_steps =

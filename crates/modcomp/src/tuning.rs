@@ -12,6 +12,9 @@ pub(crate) const LOGARITHM_NANOSECONDS: u64 = 400;
 /// A product by a prepared element, relative to a product of two fresh ones.
 const PREPARED_PRODUCT: f64 = 0.6;
 
+/// The way back from a sum of transforms, with the remainder, relative to a product.
+const FINISHED_SUM: f64 = 0.7;
+
 /// The elements of a batch, and their pieces, that one task composes at most.
 pub(crate) const BATCH_BYTES: usize = 1 << 22;
 
@@ -20,6 +23,8 @@ pub(crate) const BATCH_BYTES: usize = 1 << 22;
 pub(crate) struct Steps {
     pub(crate) baby: usize,
     pub(crate) giant: usize,
+    /// The pieces of one polynomial whose values are held at once.
+    pub(crate) pieces: usize,
     /// Nanoseconds to build the tables, and for each use.
     pub(crate) building: f64,
     pub(crate) each_use: f64,
@@ -35,17 +40,27 @@ impl Steps {
         let most_giant = (budget / 2 / ring.prepared_bytes().max(1)).max(1);
         let steps = |baby: usize| {
             let pieces = len.div_ceil(baby);
-            let (giant, rows) = (pieces.min(most_giant), pieces * uses.clamp(1, 6));
+            let (each_giant, each_block) =
+                (PREPARED_PRODUCT * product + term, FINISHED_SUM * product);
+            let balanced = (pieces as f64 * each_giant / (uses.max(1) as f64 * each_block)).sqrt();
+            let blocks = (balanced.round() as usize).max(pieces.div_ceil(most_giant)).min(pieces);
+            let (giant, rows) = (pieces.div_ceil(blocks), pieces * uses.clamp(1, 6));
             let matrix = field.matrix_product_cost(Shape { rows, inner: baby, columns: n })
                 * pieces as f64
                 / rows as f64;
             let horner = if pieces == 1 {
                 0.0
             } else {
-                pieces as f64 * term + pieces.div_ceil(giant) as f64 * product
+                (pieces - 1) as f64 * term + pieces.div_ceil(giant) as f64 * each_block
             };
-            let building = (baby + giant) as f64 * PREPARED_PRODUCT * product + giant as f64 * term;
-            Self { baby, giant, building, each_use: matrix + horner }
+            let building = baby as f64 * PREPARED_PRODUCT * product + giant as f64 * each_giant;
+            Self {
+                baby,
+                giant,
+                pieces: pieces.min(most_giant),
+                building,
+                each_use: matrix + horner,
+            }
         };
         let most_baby = (budget / 2 / row_bytes).clamp(1, len);
         let pieces = std::iter::successors(Some(len.div_ceil(most_baby)), |&g| {

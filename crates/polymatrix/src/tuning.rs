@@ -3,10 +3,22 @@
 /// The number of factors in a giant step of a twisted product of `count` matrices of this size.
 ///
 /// Doubling up to ℓ factors twists about ℓ·size coefficients, and the giant steps twist size² + 1
-/// elements count/ℓ times. The `twisted` benchmark set the constant between the two.
+/// elements count/ℓ times. At the sizes of the `scale` and `ms23-table` benchmarks, half or
+/// twice this step is no faster.
 pub(crate) fn giant_step(count: usize, size: usize) -> usize {
     let balanced = (1.1 * count as f64 * (size * size + 1) as f64 / size.max(1) as f64).sqrt();
     1 << (balanced as usize).clamp(1, count.max(1)).ilog2()
+}
+
+/// The pieces into which `count` polynomials of this length are cut, to be evaluated at one point.
+///
+/// In products, a power of the point costs about 0.8, and the value of a piece about 0.9.
+pub(crate) fn evaluation_pieces(len: usize, count: usize) -> usize {
+    let cost = |pieces: usize| {
+        let joining = if pieces > 1 { 0.5 * count as f64 } else { 0.0 };
+        0.8 * (len.div_ceil(pieces) + pieces) as f64 + 0.9 * (pieces * count) as f64 + joining
+    };
+    (1..=len.isqrt()).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(1)
 }
 
 /// The largest matrix whose characteristic polynomial or determinant is found without points.

@@ -7,7 +7,8 @@
 //! Brent–Kung compositions.
 
 use ff_core::{
-    Divisor, Error, FiniteField, LinearMap, Matrix, Packed, Poly, Result, Ring, Vector, parallel,
+    Divisor, Error, FiniteField, LinearMap, Matrix, Packed, Poly, Result, Ring, Shape, Vector,
+    parallel,
 };
 use modcomp::{Frobenius, FrobeniusPower};
 
@@ -137,13 +138,15 @@ impl<R: Ring<Elem = Packed, Vector = Vec<Packed>>> Horner<R> {
     }
 }
 
-/// A polynomial matrix, prepared for evaluation at many points.
+/// A polynomial matrix, prepared for evaluation at many points. Long entries are cut into pieces,
+/// so that fewer powers of the point are needed (Paterson and Stockmeyer 1973).
 struct Block<'a, R: Ring> {
     frobenius: &'a Frobenius,
     ring: &'a R,
     size: usize,
-    len: usize,
-    /// Row d holds the coefficients of T^d in all entries.
+    pieces: usize,
+    piece_len: usize,
+    /// Row d holds the coefficients of T^d in the first piece of each entry, then in the second, …
     coefficients: LinearMap<R>,
     cost: f64,
 }
@@ -151,18 +154,27 @@ struct Block<'a, R: Ring> {
 impl<'a, R: Ring<Elem = Packed, Vector = Vec<Packed>>> Block<'a, R> {
     fn new(frobenius: &'a Frobenius, matrix: &'a PolyMatrix<R>) -> Self {
         let (ring, entries) = (matrix.ring().base(), matrix.entries());
-        let len = entries.iter().map(Poly::len).max().unwrap_or(0);
+        let (len, count) = (entries.iter().map(Poly::len).max().unwrap_or(0), entries.len());
+        let pieces = tuning::evaluation_pieces(len, count);
+        let piece_len = len.div_ceil(pieces);
+        let coefficient = |d, i: usize| entries[i % count].coefficient(i / count * piece_len + d);
         let coefficients =
-            Matrix::from_fn(ring, len, entries.len(), |d, i| entries[i].coefficient(d))
-                .linear_map();
-        let cost = (len + entries.len()) as f64 * frobenius.ring().product_cost();
-        Self { frobenius, ring, size: matrix.rows(), len, coefficients, cost }
+            Matrix::from_fn(ring, piece_len, pieces * count, coefficient).linear_map();
+        let cost = (piece_len + pieces * count) as f64 * frobenius.ring().product_cost();
+        Self { frobenius, ring, size: matrix.rows(), pieces, piece_len, coefficients, cost }
     }
 
     fn at(&self, point: &Packed) -> Matrix<R> {
-        self.square(
-            self.coefficients.apply(self.frobenius.ring().powers(point, self.len).whole(), 1),
-        )
+        let (quotient, count) = (self.frobenius.ring(), self.size * self.size);
+        let powers = quotient.powers(point, self.piece_len + usize::from(self.pieces > 1));
+        let mut values = self.coefficients.apply(powers.slice(0..self.piece_len), 1);
+        if self.pieces > 1 {
+            let strides = quotient.powers(&powers[self.piece_len], self.pieces).split_off(1);
+            let shape = Shape { rows: 1, inner: self.pieces - 1, columns: count };
+            let higher = quotient.mul_matrices(&strides, &values.split_off(count), shape);
+            quotient.add_assign(&mut values, 0, higher.whole());
+        }
+        self.square(values)
     }
 
     fn square(&self, entries: Vec<Packed>) -> Matrix<R> {

@@ -19,7 +19,7 @@ use anyhow::{Result, ensure};
 use baseline::Baseline;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use experiments::{EXPERIMENTS, Experiment};
-pub(crate) use inputs::Case;
+pub(crate) use inputs::{Case, Subject};
 use machine::Machine;
 pub(crate) use race::Race;
 pub(crate) use session::Session;

@@ -13,6 +13,7 @@ use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, charpoly_from};
 use ff_core::{Packed, Poly, Random, Ring, Scalar, Vector};
 use polymatrix::TwistedProduct;
 
+use crate::support::Model;
 use crate::{Algorithm, Description, Domain, Result, tuning};
 
 /// `evaluation`: the matrix of the Frobenius on the motive, at T = z.
@@ -34,10 +35,13 @@ impl Algorithm for Evaluation {
             return Ok(chi);
         }
         let k = phi.field();
-        let product = TwistedProduct::new(k.frobenius_tables(), &phi.motive().tau_matrix())?;
-        let at_z = product.evaluate_from(k.degree(), &k.generator()).charpoly()?;
+        let model = Model::fastest(phi);
+        let product =
+            TwistedProduct::new(model.frobenius(), &model.enter_matrix(phi.motive().tau_matrix()))?;
+        let at_z = product.evaluate_from(k.degree(), &model.enter(&k.generator())).charpoly()?;
+        let at_z = at_z.into_coefficients().into_iter().map(|c| model.leave(c));
         let inverse_norm = k.base().inverse(&k.norm(&phi.generator().leading_coefficient()));
-        Ok(read_off(phi, at_z.into_coefficients(), inverse_norm.expect("g_r is not zero")))
+        Ok(read_off(phi, at_z, inverse_norm.expect("g_r is not zero")))
     }
 
     fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {

@@ -13,7 +13,7 @@ use drinfeld::{CharPoly, DrinfeldModule, FiniteField, FrobeniusField, Poly};
 use ff_core::{FiniteRing, Packed, Random, Ring, Vector};
 
 use crate::support::{Action, action};
-use crate::{Algorithm, Description, Domain, Result};
+use crate::{Algorithm, Description, Domain, Result, tuning};
 
 const DOMAIN: Domain = Domain::ALL.of_rank(2).provided(action::CYCLIC);
 
@@ -44,6 +44,10 @@ impl Algorithm for Narayanan {
             divisor *= Poly::minimal_recurrence(base, &sequence);
         }
         Ok(action::charpoly_from_points(phi, &divisor))
+    }
+
+    fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {
+        tuning::estimate("narayanan", phi)
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod action;
 mod hankel_solver;
+mod model;
 mod preimages;
 
 pub(crate) use action::Action;
@@ -9,6 +10,7 @@ use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, FiniteField, FrobeniusF
 use drinfeld::{Morphism, OrePoly, Poly, charpoly_from};
 use ff_core::{BigUint, Scalar};
 pub(crate) use hankel_solver::HankelSolver;
+pub(crate) use model::Model;
 pub(crate) use preimages::Preimages;
 
 use crate::{Error, Result};

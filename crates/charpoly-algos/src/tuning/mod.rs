@@ -6,7 +6,7 @@ mod weights;
 use drinfeld::{DrinfeldModule, FrobeniusField};
 use ff_core::{FiniteRing, Shape};
 pub(crate) use model::estimate;
-pub use model::terms;
+pub use model::{KINDS, kind, terms};
 
 /// The vectors κ_t that `crystalline-recurrence` multiplies by the endomorphism at once.
 pub(crate) const RECURRENCE_BLOCK: usize = 32;
@@ -40,6 +40,12 @@ pub(crate) fn toom_piece(len: usize, precision: usize, points: usize) -> usize {
 /// than over K\[ε\] with no truncation.
 pub(crate) fn krylov_pays(rank: usize, precision: usize) -> bool {
     2 * precision < rank.saturating_pow(3)
+}
+
+/// Whether K is better written over F_p. That makes products cheaper, but takes k inverses first.
+pub(crate) fn flattening_pays(phi: &DrinfeldModule) -> bool {
+    let (k, n) = (phi.field().base().degree(), phi.field().degree());
+    k > 1 && n >= 6 && n * phi.rank().pow(2) >= 16 * (k + 6)
 }
 
 /// μ of `block-wiedemann`: the paper's n^0.183, but enough for a fair chance over F_2.

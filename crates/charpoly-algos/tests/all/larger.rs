@@ -31,6 +31,7 @@ fn all_algorithms_agree_past_their_crossovers() {
         ("2", 36, 3, 1),
         ("5", 64, 2, 2),
         ("4", 35, 4, 35),
+        ("27", 12, 5, 2),
     ];
     for (q, n, r, m) in shapes {
         let k = ExtensionField::of_degree(field(q), n).unwrap();

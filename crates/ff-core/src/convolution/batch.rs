@@ -1,6 +1,6 @@
 //! Matrix products whose entries are polynomials: each is transformed once.
 
-use super::{Plan, Spectrum, Workload, sum};
+use super::{Matrices, Plan, Spectrum, Workload};
 use crate::tuning::BATCH_BYTES;
 use crate::{FiniteField, Packed, Shape, parallel};
 
@@ -21,7 +21,8 @@ pub(crate) fn mul_polynomial_matrices(
     let plan = field.arithmetic().plan(&work);
     let right = field.transform_all(&plan, b);
     let rows: Vec<_> = a.chunks(shape.inner).collect();
-    let rows_at_once = 4 * BATCH_BYTES / (plan.bytes * shape.inner).max(1);
+    let rows_at_once = (4 * BATCH_BYTES / (plan.bytes * shape.inner).max(1))
+        .max(if plan.bytes < BATCH_BYTES { 8 } else { 1 });
     parallel::map_runs(&rows, rows_at_once, plan.cost * shape.columns as f64, |rows| {
         let left = field.transform_all(&plan, &rows.concat());
         let shape = Shape { rows: rows.len(), ..shape };
@@ -37,10 +38,27 @@ pub(crate) fn products_of_spectra(
     shape: Shape,
     len: usize,
 ) -> Vec<Packed> {
-    let entries = 0..shape.rows * shape.columns;
-    let sums: Vec<_> =
-        entries.map(|i| sum(shape.factors(i).map(|(i, j)| (&a[i], &b[j])))).collect();
-    parallel::map_runs(&sums, BATCH_BYTES / plan.bytes.max(1), plan.cost, |sums| {
-        field.arithmetic().sums(plan, sums, 0..len)
-    })
+    let [a, b] = [a, b].map(|matrix| matrix.iter().collect::<Vec<_>>());
+    let product = |left: &[&Spectrum], right: &[&Spectrum], rows, columns| {
+        let shape = Shape { rows, columns, ..shape };
+        field.arithmetic().matrix_sums(plan, &Matrices { left, right, shape, parts: 1 }, 0..len)
+    };
+    let most = (2 * BATCH_BYTES / plan.bytes.max(1) / shape.rows).max(4);
+    if shape.columns == 1
+        || (shape.columns <= most && !parallel::pays(shape.columns, plan.cost * shape.rows as f64))
+    {
+        return product(&a, &b, shape.rows, shape.columns);
+    }
+    // A few columns at a time, so that the results stay in the cache until they are finished.
+    let columns: Vec<_> = (0..shape.columns).collect();
+    let mut by_column = parallel::map_runs(&columns, most, plan.cost * shape.rows as f64, |run| {
+        let right: Vec<_> =
+            b.chunks(shape.columns).flat_map(|row| &row[run[0]..][..run.len()]).copied().collect();
+        let mut columns: Vec<_> = run.iter().map(|_| Vec::with_capacity(shape.rows)).collect();
+        for (index, entry) in product(&a, &right, shape.rows, run.len()).into_iter().enumerate() {
+            columns[index % run.len()].push(entry);
+        }
+        columns.into_iter().map(Vec::into_iter).collect()
+    });
+    (0..shape.rows * shape.columns).filter_map(|i| by_column[i % shape.columns].next()).collect()
 }

@@ -1,23 +1,25 @@
-//! Products over F_p, for p < 2^31, as products of integers by complex transforms in doubles.
+//! Products over F_p, for p < 2^63, as products of integers by complex transforms in doubles.
 //!
 //! They are exact. Let ε = 2^−53. A level of a transform, with roots that are within ε, adds a
 //! relative error of at most (2 + √5)ε, and the pass for an odd factor m counts as m levels. There
 //! are three transforms, so by the argument of Percival (2003) a coefficient of
 //! Σ a_t·b_t is then off by at most (12.8·levels + 3·terms + 8)·ε·Σ ‖a_t‖·‖b_t‖. A plan is made
 //! only if that is below 0.45 for the largest centred coefficients. If it is not, coefficients are
-//! cut into two digits near √p, and long sums are rounded in several parts.
+//! cut into up to four digits, and long sums are rounded in several parts.
 
 use std::{ops::Range, sync::OnceLock};
 
+use bytemuck::{cast_slice, cast_slice_mut};
 use smallvec::SmallVec;
 
-use super::{Layout, Plan, Spectrum, Sum, Transform, Workload};
-use crate::kernel::fft::Fft;
-use crate::kernel::fourier_digits::{Digits, sum_products};
-use crate::kernel::word::WordModulus;
+use super::{Layout, Matrices, Plan, Spectrum, Sum, Transform, Workload};
+use crate::finite::Arithmetic;
+use crate::kernel::planes::{gather, spread, sum_products};
+use crate::kernel::spectral_matrix::{self, Factor};
+use crate::kernel::{digits::Digits, fft::Fft};
 use crate::simd::{Cpu, LINE, Line, Lines};
 use crate::vector::Span;
-use crate::{Packed, parallel, tuning};
+use crate::{Packed, Shape, parallel, tuning};
 
 /// The largest error that rounding is trusted to remove, in units of 2^−53.
 const TOLERANCE: f64 = 0.45 * (1u64 << 53) as f64;
@@ -29,13 +31,12 @@ const MAX_LOG_POINTS: usize = 29;
 const CHUNK_LINES: usize = 32;
 
 /// The transforms of one field, built on first use.
-pub(crate) struct Fourier {
+pub(crate) struct Fourier<C> {
     cpu: Cpu,
-    modulus: WordModulus,
-    /// Coefficients as one digit, and as two.
-    digits: [Digits; 2],
+    /// The ways to cut coefficients, by the number of digits.
+    digits: Vec<C>,
     /// By the logarithm of the number of points, and then by its odd factor.
-    transforms: [OnceLock<Box<[OnceLock<Fft>; 4]>>; MAX_LOG_POINTS],
+    transforms: [OnceLock<Box<[OnceLock<Fft>; 5]>>; MAX_LOG_POINTS],
 }
 
 #[derive(Clone, Copy)]
@@ -53,17 +54,31 @@ impl FftShape {
         self.wraps.then_some(2 * self.points)
     }
 
+    /// Whether [`Fourier::matrix_sums`] applies, and beats one sum after another.
+    pub(crate) fn suits_tiles(self, matrices: &Matrices<'_>) -> bool {
+        let (Shape { rows, inner, columns }, parts) = (matrices.shape, matrices.parts);
+        self.digits == 1
+            && inner * parts <= self.run
+            && rows.min(columns) * parts >= 2
+            && inner >= tuning::TILED_TERMS
+            && matrices.density() >= tuning::TILED_DENSITY
+    }
+
     /// The lines of one digit.
     fn lines(self) -> usize {
         2 * self.points / LINE
     }
 }
 
-impl Fourier {
-    pub(crate) fn new(cpu: Cpu, p: u32) -> Self {
-        let (digits, transforms) =
-            ([1, 2].map(|count| Digits::new(p, count)), [const { OnceLock::new() }; _]);
-        Self { cpu, modulus: WordModulus::new(p), digits, transforms }
+impl<C: Digits> Fourier<C> {
+    const WIDTH: usize = 8 * size_of::<C::Word>();
+
+    pub(crate) fn new(cpu: Cpu, digits: Vec<C>) -> Self {
+        Self { cpu, digits, transforms: [const { OnceLock::new() }; _] }
+    }
+
+    fn cut(&self, digits: usize) -> &C {
+        &self.digits[digits - C::COUNTS[0]]
     }
 
     fn fft(&self, points: usize) -> &Fft {
@@ -76,7 +91,10 @@ impl Fourier {
     pub(crate) fn plan(&self, work: &Workload) -> Option<Plan> {
         let (level, len, square) = (self.cpu.level(), work.product_len(), self.cpu.lanes().pow(2));
         let least = work.wrap.unwrap_or(len).min(len).div_ceil(2).max(square);
-        let points = least.next_multiple_of(square.max((1 << least.ilog2()) / 4));
+        // Nine eighths soften the step just past a power of two.
+        let power = 1 << least.ilog2();
+        let step = if 8 * least <= 9 * power { power / 8 } else { power / 4 };
+        let points = least.next_multiple_of(square.max(step));
         if points >= 1 << MAX_LOG_POINTS {
             return None;
         }
@@ -85,8 +103,7 @@ impl Fourier {
         let levels =
             (points.trailing_zeros() as usize + (points >> points.trailing_zeros())) as f64;
         let with_digits = |digits: usize| {
-            let (size, fixed) =
-                (self.digits[digits - 1].product_bound() * norms, 12.8 * levels + 8.0);
+            let (size, fixed) = (self.cut(digits).product_bound() * norms, 12.8 * levels + 8.0);
             // The largest t with t·size·(fixed + 3·digits·t) ≤ TOLERANCE.
             let slope = 3.0 * digits as f64;
             let run =
@@ -104,19 +121,20 @@ impl Fourier {
                 bytes: digits * shape.lines() * size_of::<Line>(),
             })
         };
-        match with_digits(1) {
-            Some(plan @ Plan { transform: Transform::Fft(shape), .. })
-                if shape.run < work.terms =>
-            {
-                Some(plan.cheaper(with_digits(2)))
+        let mut best = None;
+        for plan in (C::COUNTS[0]..=C::COUNTS[1]).filter_map(with_digits) {
+            best = Some(plan.cheaper(best));
+            if matches!(plan.transform, Transform::Fft(shape) if shape.run >= work.terms) {
+                break;
             }
-            plan => plan.or_else(|| with_digits(2)),
         }
+        best
     }
 
     pub(crate) fn transform(&self, shape: FftShape, a: Span<'_>) -> Spectrum {
         let mut values = Lines::scratch(shape.digits * shape.lines());
-        self.digits[shape.digits - 1].spread(self.cpu, a.lanes(), &mut values);
+        let residues = &cast_slice(a.words)[a.start / Self::WIDTH..][..a.len];
+        spread(self.cpu, self.cut(shape.digits), residues, &mut values);
         self.each_digit::<true>(shape, &mut values);
         Spectrum::Values(values)
     }
@@ -127,8 +145,54 @@ impl Fourier {
         parallel::for_each_chunk(values, shape.lines(), cost, |_, digit| fft.run::<FORWARD>(digit));
     }
 
+    /// The coefficients in `range` of the polynomial that has these values.
+    fn finish(&self, shape: FftShape, values: &mut [Line], range: &Range<usize>) -> Packed {
+        self.each_digit::<false>(shape, values);
+        let mut result = Packed::zeros(Self::WIDTH, range.len());
+        let out = &mut cast_slice_mut(&mut result.words)[..range.len()];
+        gather(self.cpu, self.cut(shape.digits), values, range.start, out);
+        result
+    }
+
+    pub(crate) fn matrix_sums(
+        &self,
+        shape: FftShape,
+        matrices: &Matrices<'_>,
+        range: Range<usize>,
+    ) -> Vec<Packed> {
+        let Matrices { left, right, shape: Shape { rows, inner, columns }, parts } = *matrices;
+        let (zero, slot) = (Lines::zeros(shape.lines()), 2 * parts - 1);
+        // Each part of a row or of a column becomes a row or a column of its own.
+        let [left, right] = [(left, rows, [inner, 1, columns]), (right, columns, [1, columns, 1])]
+            .map(|(operands, count, [outer_step, inner_step, target_step])| {
+                let mut factor =
+                    Factor { entries: Vec::with_capacity(operands.len()), targets: Vec::new() };
+                for (i, part) in (0..count).flat_map(|i| (0..parts).map(move |part| (i, part))) {
+                    factor.targets.push(i * target_step * slot + part);
+                    factor.entries.extend((0..inner).map(|k| {
+                        match operands[(i * outer_step + k * inner_step) * parts + part] {
+                            Spectrum::Values(values) => &values[..],
+                            _ => &zero[..],
+                        }
+                    }));
+                }
+                factor
+            });
+        let len = rows * columns * slot * shape.lines();
+        let mut values = if parts > 1 { Lines::zeros(len) } else { Lines::scratch(len) };
+        match parts {
+            1 => spectral_matrix::multiply::<false>(self.cpu, [&left, &right], &mut values),
+            _ => spectral_matrix::multiply::<true>(self.cpu, [&left, &right], &mut values),
+        }
+        values
+            .chunks_exact_mut(shape.lines())
+            .map(|values| self.finish(shape, values, &range))
+            .collect()
+    }
+
     pub(crate) fn sums(
         &self,
+        field: &dyn Arithmetic,
         shape: FftShape,
         sums: &[Sum<'_>],
         range: Range<usize>,
@@ -149,19 +213,16 @@ impl Fourier {
                 sum_products(self.cpu, shape.digits, run, start..lines.min(start + chunk), out);
             }
         }
-        let mut results: Vec<_> = sums.iter().map(|_| Packed::zeros(32, range.len())).collect();
-        let mut last = None;
+        let mut results: SmallVec<[_; 2]> = sums.iter().map(|_| None::<Packed>).collect();
         for (&(index, _), values) in runs.iter().zip(values.chunks_exact_mut(stride)) {
-            self.each_digit::<false>(shape, values);
-            let (digits, result) = (&self.digits[shape.digits - 1], results[index].lanes_mut());
-            if last.replace(index) == Some(index) {
-                let mut part = vec![0; range.len()];
-                digits.gather(self.cpu, values, range.start, &mut part);
-                self.modulus.add_all(self.cpu, result, &part, false);
-            } else {
-                digits.gather(self.cpu, values, range.start, result);
+            let part = self.finish(shape, values, &range);
+            match &mut results[index] {
+                Some(sum) => field.add_assign(sum.span_mut(0, range.len()), part.span(), false),
+                first => *first = Some(part),
             }
         }
-        results
+        let or_zero =
+            |sum: Option<_>| sum.unwrap_or_else(|| Packed::zeros(Self::WIDTH, range.len()));
+        results.into_iter().map(or_zero).collect()
     }
 }

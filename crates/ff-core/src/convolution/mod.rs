@@ -5,15 +5,17 @@
 
 mod batch;
 mod fourier;
+mod matrix;
 mod multimodular;
 
 pub(crate) use batch::{mul_polynomial_matrices, products_of_spectra};
 pub(crate) use fourier::{FftShape, Fourier};
+pub(crate) use matrix::ResidueMatrix;
 pub(crate) use multimodular::{Crt, Lift, NttShape, Residues, ntt_plan, ntt_sums, ntt_transform};
 use smallvec::SmallVec;
 
-use crate::Packed;
 use crate::simd::{Line, Lines};
+use crate::{Packed, Shape};
 
 /// The sizes and the counts that decide how to multiply.
 #[derive(Clone, Copy)]
@@ -106,6 +108,44 @@ impl Spectrum {
     fn values<'a>(pair: &(&'a Self, &'a Self)) -> (&'a [Line], &'a [Line]) {
         let (Self::Values(a), Self::Values(b)) = pair else { unreachable!("another plan") };
         (a, b)
+    }
+}
+
+/// A product of matrices of prepared operands. An entry is a polynomial with `parts` such
+/// coefficients in a further variable, so an entry of the result has 2·`parts` − 1.
+pub(crate) struct Matrices<'a> {
+    pub(crate) left: &'a [&'a Spectrum],
+    pub(crate) right: &'a [&'a Spectrum],
+    pub(crate) shape: Shape,
+    pub(crate) parts: usize,
+}
+
+impl<'a> Matrices<'a> {
+    /// Each part of each entry of the product.
+    pub(crate) fn sums(&self) -> Vec<Sum<'a>> {
+        let Self { left, right, shape, parts } = *self;
+        let part = |entry: usize, degree: usize| {
+            let splits = (degree + 1).saturating_sub(parts)..parts.min(degree + 1);
+            sum(shape.factors(entry).flat_map(|(a, b)| {
+                splits.clone().map(move |i| (left[a * parts + i], right[b * parts + degree - i]))
+            }))
+        };
+        let slot = 2 * parts - 1;
+        (0..shape.rows * shape.columns * slot).map(|i| part(i / slot, i % slot)).collect()
+    }
+
+    /// The share of the products that have no zero operand.
+    fn density(&self) -> f64 {
+        let (Shape { inner, columns, .. }, mut counts) =
+            (self.shape, vec![[0.0; 2]; self.shape.inner]);
+        for (side, operands, run) in [(0, self.left, 1), (1, self.right, columns)] {
+            for (k, operands) in (0..inner).cycle().zip(operands.chunks(run * self.parts)) {
+                let nonzero = operands.iter().filter(|x| !matches!(x, Spectrum::Zero));
+                counts[k][side] += nonzero.count() as f64;
+            }
+        }
+        let products: f64 = counts.iter().map(|[a, b]| a * b).sum();
+        products * inner as f64 / (self.left.len() as f64 * self.right.len() as f64)
     }
 }
 

@@ -11,6 +11,8 @@ use smallvec::SmallVec;
 
 use super::{Layout, Plan, Spectrum, Sum, Transform, Workload};
 use crate::integer::{inverse_mod, mul_mod};
+use crate::kernel::float::FloatModulus;
+use crate::kernel::float_matrix::FloatPanels;
 use crate::kernel::ntt::Ntt;
 use crate::kernel::pointwise::sum_products;
 use crate::kernel::twiddles::{LEAF, MAX_LOG_LEN, NttPrime};
@@ -78,6 +80,11 @@ impl Residues {
     pub(crate) fn primes_for(&self, products: usize) -> usize {
         let bits = self.product_bits + (products.max(1) as f64).log2() + 2.0;
         (bits / BITS_PER_PRIME) as usize + 1
+    }
+
+    /// The nanoseconds for one multiply-add of a matrix product modulo one of the primes.
+    pub(crate) fn multiply_add_cost(&self) -> f64 {
+        FloatPanels::multiply_add_cost(self.cpu, FloatModulus::new((1 << 48) - 1))
     }
 
     pub(crate) fn primes(&self) -> &[NttPrime] {
@@ -162,7 +169,7 @@ pub(crate) fn ntt_plan(lift: &impl Lift, work: &Workload, budget: f64) -> Option
 
 pub(crate) fn ntt_transform(lift: &impl Lift, shape: NttShape, a: Span<'_>) -> Spectrum {
     let system = lift.residue_system();
-    let mut values = Lines::zeros(shape.primes * shape.lines);
+    let mut values = zero_from(a.len / LINE, shape.primes, shape);
     lift.residues(a, shape.primes, &mut values, shape.lines);
     for_each_prime(system, shape, &mut values, |ntt, values| {
         ntt.forward(values, a.len.div_ceil(LINE), shape.kept);
@@ -180,7 +187,7 @@ pub(crate) fn ntt_sums(
     let (crt, scales) = system.crt(lift, shape.primes, shape.lines * LINE);
     let pairs: SmallVec<[_; 4]> = sums.iter().flatten().map(Spectrum::values).collect();
     let stride = shape.primes * shape.lines;
-    let mut results = Lines::zeros(sums.len() * stride);
+    let mut results = zero_from(shape.kept, sums.len() * shape.primes, shape);
     let chunk = if sums.len() > 1 && pairs.len() > sums.len() { CHUNK_LINES } else { shape.kept };
     for (index, prime) in system.primes()[..shape.primes].iter().enumerate() {
         let (first, end) = (index * shape.lines, index * shape.lines + shape.kept);
@@ -201,6 +208,15 @@ pub(crate) fn ntt_sums(
         result
     };
     results.chunks_exact_mut(stride).map(finish).collect()
+}
+
+/// Room for `count` transforms, each cleared from this line on.
+fn zero_from(line: usize, count: usize, shape: NttShape) -> Lines {
+    let mut values = Lines::scratch(count * shape.lines);
+    values
+        .chunks_exact_mut(shape.lines)
+        .for_each(|values| bytemuck::fill_zeroes(&mut values[line..]));
+    values
 }
 
 fn for_each_prime(

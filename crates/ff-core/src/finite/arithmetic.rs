@@ -5,7 +5,7 @@ use std::{ops::Range, sync::Arc};
 
 use smallvec::SmallVec;
 
-use crate::convolution::{Plan, Spectrum, Sum, Workload};
+use crate::convolution::{Matrices, Plan, Spectrum, Sum, Workload};
 use crate::poly::{Division, Rows};
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, Packed, Scalar, tuning};
@@ -60,6 +60,16 @@ pub(crate) trait Arithmetic: Send + Sync {
     /// The coefficients in `range` of each sum.
     fn sums(&self, _: &Plan, sums: &[Sum<'_>], range: Range<usize>) -> Vec<Packed> {
         direct_sums(self, sums, range)
+    }
+
+    /// The coefficients in `range` of each of the [`sums`](Matrices::sums) of a matrix product.
+    fn matrix_sums(
+        &self,
+        plan: &Plan,
+        matrices: &Matrices<'_>,
+        range: Range<usize>,
+    ) -> Vec<Packed> {
+        self.sums(plan, &matrices.sums(), range)
     }
 
     /// Prepares a nonempty `inner` × `columns` matrix as a right factor.

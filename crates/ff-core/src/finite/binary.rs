@@ -83,8 +83,9 @@ impl Arithmetic for Binary {
                 with_words(a, |a| carryless::add_square(self.0, a, &mut sum.words));
                 continue;
             }
+            let (wanted, out) = (range.start / 64..range.end.div_ceil(64), &mut sum.words);
             with_words(a, |a| {
-                with_words(b, |b| carryless::add_product(self.0, a, b, &mut sum.words))
+                with_words(b, |b| carryless::add_part_of_product(self.0, a, b, wanted, out))
             });
         }
         if range.start > 0 {

@@ -10,7 +10,8 @@ use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix};
 use super::short::ShortElements;
-use crate::convolution::{Layout, Plan, Spectrum, Sum, Workload, sum};
+use crate::convolution::{Layout, Matrices, Plan, Spectrum, Sum, Workload, sum};
+use crate::simd::Cpu;
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, FiniteField, Packed, QuotientRing, Ring, Scalar, Vector, tuning};
 
@@ -27,8 +28,11 @@ impl Extension {
     pub(crate) fn new(ring: QuotientRing) -> Self {
         let (base, degree) = (ring.base(), ring.degree());
         let tail = (0..degree).map(|i| (i, base.neg(&ring.modulus().coefficient(i))));
-        let short =
-            ShortElements::new(base.characteristic().to_u32(), &(-ring.modulus()).padded(degree));
+        let short = ShortElements::new(
+            Cpu::at_most(base.simd_level()),
+            base.characteristic().to_u32(),
+            &(-ring.modulus()).padded(degree),
+        );
         Self { tail: tail.filter(|(_, c)| !base.is_zero(c)).collect(), degree, short, ring }
     }
 
@@ -93,6 +97,14 @@ impl Extension {
             self.ring.reduce_all(slots.span().runs(self.slot()).map(Span::to_packed).collect());
         Packed::joined(slots.width, elements.iter().map(Packed::span), self.degree)
             .regrouped(self.width())
+    }
+
+    /// The polynomial for each run of 2k − 1 planes.
+    fn join_planes(&self, planes: &[Packed]) -> Vec<Packed> {
+        let join = |planes: &[Packed]| {
+            Packed::joined(planes[0].width, planes.iter().map(Packed::span), planes[0].len)
+        };
+        planes.chunks(self.slot()).map(|planes| self.reduce_planes(join(planes))).collect()
     }
 
     fn in_slots(&self, range: Range<usize>) -> Range<usize> {
@@ -240,11 +252,31 @@ impl Arithmetic for Extension {
                 _ => unreachable!("the operands were prepared under another plan"),
             })));
         }
-        let (planes, width) =
-            (self.prime().sums(plan, &by_plane, range.clone()), self.prime().width());
-        let join =
-            |planes: &[Packed]| Packed::joined(width, planes.iter().map(Packed::span), range.len());
-        planes.chunks(self.slot()).map(|planes| self.reduce_planes(join(planes))).collect()
+        self.join_planes(&self.prime().sums(plan, &by_plane, range))
+    }
+
+    fn matrix_sums(
+        &self,
+        plan: &Plan,
+        matrices: &Matrices<'_>,
+        range: Range<usize>,
+    ) -> Vec<Packed> {
+        if plan.layout == Layout::Slots {
+            let slots = self.prime().matrix_sums(plan, matrices, self.in_slots(range));
+            return slots.iter().map(|slots| self.reduce_slots(slots)).collect();
+        }
+        let [left, right] = [matrices.left, matrices.right].map(|matrix| {
+            let planes = matrix.iter().flat_map(|&entry| {
+                (0..self.degree).map(move |i| match entry {
+                    Spectrum::Planes(planes) => &planes[i],
+                    zero => zero,
+                })
+            });
+            planes.collect::<Vec<_>>()
+        });
+        let planes =
+            Matrices { left: &left, right: &right, shape: matrices.shape, parts: self.degree };
+        self.join_planes(&self.prime().matrix_sums(plan, &planes, range))
     }
 
     fn prepare_matrix(

@@ -4,6 +4,7 @@ mod arithmetic;
 mod binary;
 mod conway;
 mod extension;
+mod long;
 mod montgomery;
 mod operations;
 mod order;
@@ -13,7 +14,7 @@ mod small;
 
 use std::{fmt, sync::Arc};
 
-use arithmetic::Arithmetic;
+pub(crate) use arithmetic::Arithmetic;
 pub use conway::conway_polynomial;
 use extension::Extension;
 pub use prime::PrimeField;

@@ -5,22 +5,19 @@
 
 use std::{ops::Range, sync::Arc, sync::OnceLock};
 
-use bytemuck::{cast_slice, cast_slice_mut};
+use bytemuck::cast_slice;
 use num_traits::{One, ToPrimitive};
 use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use crate::convolution::{
-    Crt, Lift, Plan, Residues, Spectrum, Sum, Transform, Workload, ntt_plan, ntt_sums,
-    ntt_transform,
+    Crt, Lift, Plan, ResidueMatrix, Residues, Spectrum, Sum, Transform, Workload, ntt_plan,
+    ntt_sums, ntt_transform,
 };
 use crate::integer::{inverse_mod, mul_mod};
-use crate::kernel::euclid::{Radix, word_steps};
 use crate::kernel::float::to_integer;
-use crate::kernel::gemm::{Panels, WideProducts};
 use crate::kernel::limbs::{LimbModulus, Limbs};
-use crate::poly::{Division, Rows};
-use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
+use crate::simd::{Cpu, LINE, Line, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, Packed, Scalar, tuning};
 
@@ -67,6 +64,14 @@ impl<L: Limbs> Montgomery<L> {
         let mut sum = self.modulus.limbs.accumulator();
         sum.as_mut()[..self.count()].copy_from_slice(&a.0);
         Scalar(SmallVec::from_slice(self.modulus.reduce(sum.as_mut(), rounds)))
+    }
+
+    pub(super) fn direct_plan(&self, work: &Workload) -> Plan {
+        let ((a, b), share) = (work.lens, if work.wrap.is_some() { 0.5 } else { 1.0 });
+        let products = work.terms as f64 * (a + 2) as f64 * (b + 2) as f64 + 3.0 * (a + b) as f64;
+        let cost =
+            tuning::CALL + share * products * tuning::LIMB_PRODUCT * self.count().pow(2) as f64;
+        Plan::direct(cost, 8 * self.count() * (a + b))
     }
 
     fn digit_weights(&self) -> &[f64] {
@@ -269,18 +274,6 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
         Scalar(SmallVec::from_slice(self.modulus.reduce(sum.as_mut(), count + 1)))
     }
 
-    fn euclid_steps(
-        &self,
-        rows: &mut Rows<Packed>,
-        floor: usize,
-        log: Option<&mut Vec<Division<Scalar>>>,
-    ) {
-        if let Some(p) = self.p.to_u64().filter(|&p| p < 1 << 62) {
-            let one = self.shifted_down(&self.radix_powers[0], 2).word();
-            word_steps(self.residues.cpu, (Radix::<u64, 64>::new(p), one), rows, floor, log);
-        }
-    }
-
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
         let (count, mut result) = (self.count(), Packed::zeros(self.width(), range.len()));
         for (degree, out) in range.zip(result.words.chunks_exact_mut(count)) {
@@ -298,11 +291,8 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
     }
 
     fn plan(&self, work: &Workload) -> Plan {
-        let ((a, b), share) = (work.lens, if work.wrap.is_some() { 0.5 } else { 1.0 });
-        let products = work.terms as f64 * (a + 2) as f64 * (b + 2) as f64 + 3.0 * (a + b) as f64;
-        let cost =
-            tuning::CALL + share * products * tuning::LIMB_PRODUCT * self.count().pow(2) as f64;
-        Plan::direct(cost, 8 * self.count() * (a + b)).cheaper(ntt_plan(self, work, cost))
+        let plan = self.direct_plan(work);
+        plan.cheaper(ntt_plan(self, work, plan.cost))
     }
 
     fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
@@ -325,43 +315,15 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
         inner: usize,
         columns: usize,
     ) -> PreparedMatrix {
-        let primes = self.residues.primes_for(inner);
-        let new_panels = |prime: &crate::kernel::twiddles::NttPrime| {
-            Panels::zeros(self.residues.cpu, WideProducts(prime.modulus), inner, columns)
-        };
-        let mut panels: Vec<_> = self.residues.primes()[..primes].iter().map(new_panels).collect();
-        let stride = columns.div_ceil(LINE);
-        let mut residues = Lines::zeros(primes * stride);
-        for (i, row) in matrix.runs(columns).enumerate() {
-            self.residues(row, primes, &mut residues, stride);
-            for (panels, row) in panels.iter_mut().zip(residues.chunks(stride)) {
-                panels.set_row(i, cast_slice(row));
-            }
-        }
-        let bytes = panels.iter().map(Panels::bytes).sum();
-        let multiply = move |left: Span<'_>| {
-            let len = left.len / inner * columns;
-            let (left_stride, stride) = (left.len.div_ceil(LINE), len.div_ceil(LINE));
-            let (mut rows, mut products) =
-                (Lines::zeros(primes * left_stride), Lines::zeros(primes * stride));
-            self.residues(left, primes, &mut rows, left_stride);
-            for ((panels, rows), product) in
-                panels.iter().zip(rows.chunks(left_stride)).zip(products.chunks_mut(stride))
-            {
-                panels.multiply(&cast_slice(rows)[..left.len], &mut cast_slice_mut(product)[..len]);
-            }
-            let (crt, scales) = self.residues.crt(&*self, primes, 1);
-            self.combine(crt, &scales, &products, stride, 0..len)
-        };
-        PreparedMatrix { multiply: Box::new(multiply), bytes }
+        let matrix = ResidueMatrix::new(&*self, matrix, inner, columns);
+        let bytes = matrix.bytes();
+        PreparedMatrix { multiply: Box::new(move |left| matrix.multiply(&*self, left)), bytes }
     }
 
     fn matrix_costs(&self) -> MatrixCosts {
         let primes = self.residues.primes_for(1 << 10);
         MatrixCosts {
-            multiply_add: primes as f64
-                * tuning::WIDE_MAC
-                * tuning::slowdown(self.residues.cpu.level()),
+            multiply_add: primes as f64 * self.residues.multiply_add_cost(),
             conversion: self.conversion_cost(primes) + primes as f64,
             scaling: 3.0 * tuning::LIMB_PRODUCT * self.count().pow(2) as f64,
             entry_bytes: 8.0 * primes as f64,

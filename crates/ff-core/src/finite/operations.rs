@@ -15,6 +15,7 @@ impl FiniteField {
     /// An estimate, in nanoseconds, of the time to multiply by a matrix that
     /// [`linear_map`](Ring::linear_map) has prepared. Algorithms compare such estimates to choose
     /// their parameters.
+    #[doc(hidden)]
     pub fn matrix_product_cost(&self, Shape { rows, inner, columns }: Shape) -> f64 {
         let (costs, entries) = (self.arithmetic().matrix_costs(), inner as f64 * columns as f64);
         // Few rows are bound by reading the matrix.
@@ -25,11 +26,13 @@ impl FiniteField {
     }
 
     /// An estimate, in nanoseconds, of the time to multiply polynomials of these lengths.
+    #[doc(hidden)]
     pub fn polynomial_product_cost(&self, a: usize, b: usize) -> f64 {
         self.arithmetic().plan(&Workload::product(a.max(1), b.max(1))).cost
     }
 
     /// About how many bytes [`linear_map`](Ring::linear_map) keeps for a matrix of this many entries.
+    #[doc(hidden)]
     pub fn linear_map_bytes(&self, entries: usize) -> usize {
         (entries as f64 * self.arithmetic().matrix_costs().entry_bytes) as usize
     }
@@ -81,6 +84,25 @@ impl FiniteField {
         let (a, b) =
             parallel::join(plan.cost / 3.0, || self.transform(plan, a), || self.transform(plan, b));
         self.sum_of_products(plan, &[(&a, &b)], range)
+    }
+
+    /// A product that is a little longer than a power of two, from a transform of that size.
+    fn overhanging_product(&self, a: Span<'_>, b: Span<'_>) -> Option<Packed> {
+        let mut work = Workload::product(a.len, b.len);
+        let (len, period) = (work.product_len(), 1 << work.product_len().ilog2());
+        let excess = len - period;
+        if excess == 0 || excess > period / tuning::OVERHANG_SHARE || a.len.max(b.len) > period {
+            return None;
+        }
+        work.wrap = Some(period);
+        let plan = self.arithmetic().plan(&work);
+        let wrap = plan.period().filter(|wrap| wrap.len == period)?;
+        let [a_top, b_top] = [a, b].map(|x| x.clip(x.len - excess..x.len).to_packed());
+        let top = self.convolve(a_top.whole(), b_top.whole(), excess - 1..2 * excess - 1);
+        let mut product = self.planned_product(&plan, a, b, 0..len);
+        product.write(period, top.whole());
+        self.arithmetic().add_assign(product.span_mut(0, excess), top.span(), !wrap.negative);
+        Some(product)
     }
 
     #[inline]
@@ -203,6 +225,11 @@ impl Ring for FiniteField {
         }
         // What wraps around may land on the coefficients below the range, which are not wanted.
         let mut work = Workload::product(a.len, b.len);
+        if range == (0..work.product_len())
+            && let Some(product) = self.overhanging_product(a, b)
+        {
+            return product;
+        }
         let period = range.end.max(work.product_len().saturating_sub(range.start));
         work.wrap = Some(period).filter(|&period| period < work.product_len());
         self.planned_product(&self.arithmetic().plan(&work), a, b, range)

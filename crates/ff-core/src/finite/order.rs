@@ -14,7 +14,7 @@ const ORDER: &str = "the number of bits of q";
 /// inside `GF(…)`.
 pub(super) fn parse(text: &str) -> Result<(PrimeField, usize)> {
     let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '$');
-    let names = ["GF", "FiniteField", "GaloisField", r"\mathbb{F}_", "F_"];
+    let names = ["GF", "FiniteField", "GaloisField", r"\mathbb{F}_", r"\Bold{F}_", "F_"];
     let order = names.iter().find_map(|name| text.strip_prefix(name)).unwrap_or(text);
     let not_prime_power = || Error::NotPrimePower(text.to_owned());
     let q = integer(&Expression::parse(order)?)?

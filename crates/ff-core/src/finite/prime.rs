@@ -3,7 +3,8 @@
 use std::{fmt, ops::Deref, sync::Arc};
 
 use super::{
-    FiniteField, arithmetic::Arithmetic, binary::Binary, montgomery::Montgomery, small::SmallPrime,
+    FiniteField, arithmetic::Arithmetic, binary::Binary, long::LongPrime, montgomery::Montgomery,
+    small::SmallPrime,
 };
 use crate::kernel::limbs::Fixed;
 use crate::limits::{self, MAX_CHARACTERISTIC_BITS};
@@ -42,6 +43,7 @@ pub(super) fn assemble(p: &BigUint, cap: SimdLevel) -> FiniteField {
     let arithmetic: Arc<dyn Arithmetic> = match (i32::try_from(p), p.bits().div_ceil(64)) {
         (Ok(2), _) => Arc::new(Binary(cpu)),
         (Ok(small), _) => Arc::new(SmallPrime::new(cpu, small as u32)),
+        (_, 1) if p.bits() < 64 => Arc::new(LongPrime::new(cpu, p.iter_u64_digits().sum())),
         (_, 1) => Arc::new(Montgomery::new(cpu, Fixed::<1>, p)),
         (_, 2) => Arc::new(Montgomery::new(cpu, Fixed::<2>, p)),
         (_, 4) => Arc::new(Montgomery::new(cpu, Fixed::<4>, p)),

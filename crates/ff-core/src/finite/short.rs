@@ -1,7 +1,8 @@
 //! Products by one element of F_(p^k), for elements that are a few words. The factor becomes a
 //! k × k matrix over F_p, with no allocation.
 
-use crate::kernel::word::WordModulus;
+use crate::kernel::{half_word::HalfWordModulus, word::WordModulus};
+use crate::simd::{Cpu, dispatch};
 use crate::vector::{Span, SpanMut};
 use crate::{Packed, Scalar, bits};
 
@@ -13,18 +14,23 @@ pub(super) enum ShortElements {
     Bits(u64),
     /// For k·p² < 2^64, with the coordinates of a^k.
     Words(WordModulus, [u32; MOST_WORDS]),
+    /// For k ≤ 4 and p ≤ 2^13, where a sum fits a 32-bit lane.
+    HalfWords(Cpu, HalfWordModulus, [u32; MOST_WORDS]),
 }
 
 impl ShortElements {
     /// Given the k coordinates of a^k, if they are few and small enough.
-    pub(super) fn new(p: Option<u32>, tail: &Packed) -> Option<Self> {
+    pub(super) fn new(cpu: Cpu, p: Option<u32>, tail: &Packed) -> Option<Self> {
         let (p, mut words) = (p?, [0; MOST_WORDS]);
         match tail.width {
             1 if tail.len <= 64 => Some(Self::Bits(tail.words[0])),
             32 if tail.len <= MOST_WORDS => {
                 (u64::from(p) * u64::from(p)).checked_mul(tail.len as u64 + 1)?;
                 words[..tail.len].copy_from_slice(tail.span().lanes());
-                Some(Self::Words(WordModulus::new(p), words))
+                Some(match HalfWordModulus::new(p).filter(|_| tail.len <= 4) {
+                    Some(modulus) => Self::HalfWords(cpu, modulus, words),
+                    None => Self::Words(WordModulus::new(p), words),
+                })
             }
             _ => None,
         }
@@ -34,6 +40,18 @@ impl ShortElements {
         let (modulus, tail) = match self {
             Self::Bits(tail) => return add_scaled_bits(target, factor.word(), *tail, source),
             Self::Words(modulus, tail) => (*modulus, tail),
+            Self::HalfWords(cpu, modulus, tail) => {
+                let add_scaled =
+                    [add_scaled_lanes::<2>, add_scaled_lanes::<3>, add_scaled_lanes::<4>];
+                let (factor, k) = (Span::of(factor, 1, source.width).lanes(), source.width / 32);
+                return add_scaled[k - 2](
+                    (*cpu, *modulus),
+                    tail,
+                    target.lanes(),
+                    factor,
+                    source.lanes(),
+                );
+            }
         };
         let (factor, k) = (Span::of(factor, 1, source.width).lanes(), source.width / 32);
         let add_scaled = [
@@ -49,6 +67,53 @@ impl ShortElements {
     }
 }
 
+/// Row j is factor·a^j.
+fn multiples<const K: usize>(
+    factor: &[u32],
+    tail: &[u32],
+    reduce: impl Fn(u64) -> u32,
+) -> [[u32; K]; K] {
+    let mut rows = [factor.as_chunks::<K>().0[0]; K];
+    for j in 1..K {
+        let previous = rows[j - 1].map(u64::from);
+        for i in 0..K {
+            let lower = if i == 0 { 0 } else { previous[i - 1] };
+            rows[j][i] = reduce(lower + previous[K - 1] * u64::from(tail[i]));
+        }
+    }
+    rows
+}
+
+fn add_scaled_lanes<const K: usize>(
+    (cpu, modulus): (Cpu, HalfWordModulus),
+    tail: &[u32; MOST_WORDS],
+    target: &mut [u32],
+    factor: &[u32],
+    source: &[u32],
+) {
+    let rows = multiples::<K>(factor, tail, |x| modulus.reduce(x as u32));
+    let pairs = target.as_chunks_mut::<K>().0.iter_mut().zip(source.as_chunks::<K>().0);
+    dispatch!(cpu, |_| add_rows(modulus, rows, pairs))
+}
+
+#[inline(always)]
+fn add_rows<'a, const K: usize>(
+    modulus: HalfWordModulus,
+    rows: [[u32; K]; K],
+    pairs: impl Iterator<Item = (&'a mut [u32; K], &'a [u32; K])>,
+) {
+    for (x, &y) in pairs {
+        let mut sums = *x;
+        for (i, sum) in sums.iter_mut().enumerate() {
+            for (row, y) in rows.iter().zip(y) {
+                *sum = sum.wrapping_add(row[i].wrapping_mul(y));
+            }
+            *sum = modulus.reduce(*sum);
+        }
+        *x = sums;
+    }
+}
+
 fn add_scaled_words<const K: usize>(
     modulus: WordModulus,
     tail: &[u32; MOST_WORDS],
@@ -56,15 +121,7 @@ fn add_scaled_words<const K: usize>(
     factor: &[u32],
     source: &[u32],
 ) {
-    // Row j is factor·a^j.
-    let mut rows = [factor.as_chunks::<K>().0[0].map(u64::from); K];
-    for j in 1..K {
-        let previous = rows[j - 1];
-        for i in 0..K {
-            let lower = if i == 0 { 0 } else { previous[i - 1] };
-            rows[j][i] = modulus.reduce(lower + previous[K - 1] * u64::from(tail[i])).into();
-        }
-    }
+    let rows = multiples::<K>(factor, tail, |x| modulus.reduce(x)).map(|row| row.map(u64::from));
     for (x, y) in target.as_chunks_mut::<K>().0.iter_mut().zip(source.as_chunks::<K>().0) {
         for i in 0..K {
             x[i] = modulus

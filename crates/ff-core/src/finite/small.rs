@@ -7,13 +7,15 @@ use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use crate::convolution::{
-    Crt, Fourier, Lift, Plan, Residues, Spectrum, Sum, Transform, Workload, ntt_plan, ntt_sums,
-    ntt_transform,
+    Crt, Fourier, Lift, Matrices, Plan, Residues, Spectrum, Sum, Transform, Workload, ntt_plan,
+    ntt_sums, ntt_transform,
 };
 use crate::integer::inverse_mod;
+use crate::kernel::digits::ShortDigits;
 use crate::kernel::euclid::{Radix, word_steps};
 use crate::kernel::float::{FloatModulus, to_integer};
-use crate::kernel::gemm::{ExactProducts, Panels, Tile, WideProducts};
+use crate::kernel::float_matrix::FloatPanels;
+use crate::kernel::gemm::Panels;
 use crate::kernel::half_word::{HalfWordModulus, pack_pairs};
 use crate::kernel::word::WordModulus;
 use crate::poly::{Division, Rows};
@@ -21,16 +23,13 @@ use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, Packed, Scalar, tuning};
 
-/// The fewest exact products between two reductions for which they beat wide sums.
-const SHORTEST_EXACT_RUN: usize = 16;
-
 pub(crate) struct SmallPrime {
     cpu: Cpu,
     word: WordModulus,
     half_word: Option<HalfWordModulus>,
     float: FloatModulus,
     residues: Residues,
-    fourier: Fourier,
+    fourier: Fourier<ShortDigits>,
 }
 
 impl SmallPrime {
@@ -41,7 +40,7 @@ impl SmallPrime {
             half_word: HalfWordModulus::new(p),
             float: FloatModulus::new(p.into()),
             residues: Residues::new(cpu, f64::from(p / 2).log2()),
-            fourier: Fourier::new(cpu, p),
+            fourier: Fourier::new(cpu, ShortDigits::all(p)),
         }
     }
 
@@ -68,29 +67,26 @@ impl SmallPrime {
         result
     }
 
-    fn float_matrix<T>(
+    fn float_matrix(
         self: Arc<Self>,
-        tile: T,
         matrix: &[u32],
         inner: usize,
         columns: usize,
-    ) -> PreparedMatrix
-    where
-        T: Tile<Entry = f64> + Send + 'static,
-    {
+    ) -> PreparedMatrix {
         let (mut panels, mut centred) =
-            (Panels::zeros(self.cpu, tile, inner, columns), vec![0.0; columns]);
+            (FloatPanels::zeros(self.cpu, self.float, inner, columns), vec![0.0; columns]);
         for (i, row) in matrix.chunks(columns).enumerate() {
             self.centre_all(row, &mut centred);
             panels.set_row(i, &centred);
         }
         let bytes = panels.bytes();
         let multiply = move |left: Span<'_>| {
-            let (mut rows, mut product) =
-                (vec![0.0; left.len], vec![0.0; left.len / inner * columns]);
-            self.centre_all(left.lanes(), &mut rows);
-            panels.multiply(&rows, &mut product);
-            self.uncentred(&product)
+            let lens = [left.len, left.len / inner * columns];
+            let [mut rows, mut product] = lens.map(|len| Lines::scratch(len.div_ceil(LINE)));
+            let product = &mut cast_slice_mut(&mut product)[..lens[1]];
+            self.centre_all(left.lanes(), cast_slice_mut(&mut rows));
+            panels.multiply(&cast_slice(&rows)[..left.len], product);
+            self.uncentred(product)
         };
         PreparedMatrix { multiply: Box::new(multiply), bytes }
     }
@@ -126,7 +122,7 @@ impl SmallPrime {
                 sum = simd.add(sum, field.mul(y, simd.splat(constants[i])));
             }
             let product = simd.splat(constants[scales.len()]);
-            *out = field.reduce(simd.neg_mul_add(field.round(multiple), product, sum));
+            *out = field.reduce(simd.neg_mul_add(simd.round(multiple), product, sum));
         }
     }
 }
@@ -279,7 +275,21 @@ impl Arithmetic for SmallPrime {
         match plan.transform {
             Transform::None => direct_sums(self, sums, range),
             Transform::Ntt(shape) => ntt_sums(self, shape, sums, range),
-            Transform::Fft(shape) => self.fourier.sums(shape, sums, range),
+            Transform::Fft(shape) => self.fourier.sums(self, shape, sums, range),
+        }
+    }
+
+    fn matrix_sums(
+        &self,
+        plan: &Plan,
+        matrices: &Matrices<'_>,
+        range: Range<usize>,
+    ) -> Vec<Packed> {
+        match plan.transform {
+            Transform::Fft(shape) if shape.suits_tiles(matrices) => {
+                self.fourier.matrix_sums(shape, matrices, range)
+            }
+            _ => self.sums(plan, &matrices.sums(), range),
         }
     }
 
@@ -289,27 +299,20 @@ impl Arithmetic for SmallPrime {
         inner: usize,
         columns: usize,
     ) -> PreparedMatrix {
-        let (cpu, float, matrix) = (self.cpu, self.float, matrix.lanes());
         match self.half_word {
-            Some(modulus) => half_word_matrix(cpu, modulus, matrix, inner, columns),
-            None if ExactProducts(float).run() >= SHORTEST_EXACT_RUN => {
-                self.float_matrix(ExactProducts(float), matrix, inner, columns)
-            }
-            None => self.float_matrix(WideProducts(float), matrix, inner, columns),
+            Some(modulus) => half_word_matrix(self.cpu, modulus, matrix.lanes(), inner, columns),
+            None => self.float_matrix(matrix.lanes(), inner, columns),
         }
     }
 
     fn matrix_costs(&self) -> MatrixCosts {
-        let (multiply_add, entry_bytes) = match self.half_word {
-            Some(_) => (tuning::HALF_WORD_MAC, 2.0),
-            None if ExactProducts(self.float).run() >= SHORTEST_EXACT_RUN => {
-                (tuning::EXACT_MAC, 8.0)
-            }
-            None => (tuning::WIDE_MAC, 8.0),
-        };
         let slowdown = tuning::slowdown(self.cpu.level());
+        let (multiply_add, entry_bytes) = match self.half_word {
+            Some(_) => (tuning::HALF_WORD_MAC * slowdown, 2.0),
+            None => (FloatPanels::multiply_add_cost(self.cpu, self.float), 8.0),
+        };
         MatrixCosts {
-            multiply_add: multiply_add * slowdown,
+            multiply_add,
             conversion: 0.1 * entry_bytes,
             scaling: 0.1 * slowdown,
             entry_bytes,

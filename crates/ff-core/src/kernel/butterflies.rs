@@ -18,9 +18,9 @@ pub(super) const fn descendant(node: usize, slot: usize) -> usize {
 /// A block as R rows of `len` entries. Their equal lengths let the compiler drop bounds checks.
 #[inline(always)]
 pub(super) fn rows<T, const R: usize>(mut block: &mut [T], len: usize) -> [&mut [T]; R] {
-    std::array::from_fn(|_| {
-        let row;
-        (row, block) = std::mem::take(&mut block).split_at_mut(len);
-        row
-    })
+    let mut rows = [(); R].map(|()| Default::default());
+    for row in &mut rows {
+        (*row, block) = block.split_at_mut(len);
+    }
+    rows
 }

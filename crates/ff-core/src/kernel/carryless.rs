@@ -1,5 +1,7 @@
 //! Products of polynomials over F_2 that are packed 64 coefficients to a word.
 
+use std::ops::Range;
+
 use bytemuck::{cast, cast_slice};
 use smallvec::SmallVec;
 
@@ -13,13 +15,31 @@ const VECTOR: usize = 8;
 pub(crate) fn add_product(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if a.len() < tuning::carryless_karatsuba_words(cpu.level()) {
-        dispatch!(cpu, |simd| schoolbook(simd, a, b, out));
+        dispatch!(cpu, |simd| schoolbook(simd, a, b, 0..a.len() + b.len(), out));
     } else if b.len() >= 2 * a.len() - VECTOR {
         for (i, piece) in b.chunks(a.len()).enumerate() {
             add_product(cpu, a, piece, &mut out[i * a.len()..]);
         }
     } else {
         karatsuba(cpu, a, b, out);
+    }
+}
+
+/// As [`add_product`], but only the `wanted` words of `out` need be right.
+pub(crate) fn add_part_of_product(
+    cpu: Cpu,
+    a: &[u64],
+    b: &[u64],
+    wanted: Range<usize>,
+    out: &mut [u64],
+) {
+    let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    // Half of a schoolbook product costs as much as the whole after two halvings.
+    let reach = if 3 * wanted.len() <= 2 * (a.len() + b.len()) { 4 } else { 1 };
+    if a.len() < reach * tuning::carryless_karatsuba_words(cpu.level()) {
+        dispatch!(cpu, |simd| schoolbook(simd, a, b, wanted, out));
+    } else {
+        add_product(cpu, a, b, out);
     }
 }
 
@@ -64,29 +84,48 @@ fn karatsuba(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
     });
 }
 
-/// One vector of the result at a time. Word a_j meets words t − j … t − j + 7 of b: the products
-/// with the even ones land at word t, and those with the odd ones a word higher.
+/// One vector of the result at a time. Two words of a meet each two of b in three products, by
+/// Karatsuba's method. The middle ones land a word higher than the low ones, and the high ones two.
 #[inline(always)]
-fn schoolbook<S: Simd>(simd: S, a: &[u64], b: &[u64], out: &mut [u64]) {
-    let mut padded = SmallVec::<[u64; 96]>::from_elem(0, b.len() + 2 * VECTOR);
-    padded[VECTOR..][..b.len()].copy_from_slice(b);
-    let mut carry = 0;
-    for (tile, out) in out[..a.len() + b.len()].chunks_mut(VECTOR).enumerate() {
-        let start = tile * VECTOR;
-        let (mut even, mut odd) = (simd.splat_u64(0), simd.splat_u64(0));
-        for j in (start + 1).saturating_sub(b.len())..a.len().min(start + VECTOR) {
-            let window: &[u32] = cast_slice(&padded[VECTOR + start - j..][..VECTOR]);
-            let [x, y] =
-                simd.carryless(simd.splat_u64(a[j]), simd.load_words(&window.as_chunks().0[0]));
-            (even, odd) = (simd.xor(even, x), simd.xor(odd, y));
+fn schoolbook<S: Simd>(simd: S, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
+    let (a_len, padded_len) =
+        (a.len().next_multiple_of(2), b.len().next_multiple_of(2) + 2 * VECTOR);
+    let mut scratch = SmallVec::<[u64; 256]>::from_elem(0, 2 * (a_len + padded_len));
+    let (words, sums) = scratch.split_at_mut(a_len + padded_len);
+    words[..a.len()].copy_from_slice(a);
+    words[a_len + VECTOR..][..b.len()].copy_from_slice(b);
+    for (sum, pair) in sums.as_chunks_mut().0.iter_mut().zip(words.as_chunks::<2>().0) {
+        *sum = [pair[0] ^ pair[1]; 2];
+    }
+    let ((a_words, b_words), (a_sums, b_sums)) = (words.split_at(a_len), sums.split_at(a_len));
+    let (first, end) = (wanted.start.saturating_sub(2) & !1, wanted.end.min(a.len() + b.len()));
+    let (mut last_middle, mut last_high) = ([0; VECTOR], [0; VECTOR]);
+    for (start, out) in (first..).step_by(VECTOR).zip(out[first.min(end)..end].chunks_mut(VECTOR)) {
+        let [mut low, mut middle, mut high] = [simd.splat_u64(0); 3];
+        for pair in (start + 1).saturating_sub(b.len()).div_ceil(2)..a_len.min(start + VECTOR) / 2 {
+            let (j, at) = (2 * pair, VECTOR + start - 2 * pair);
+            let (window, window_sums) = (load(simd, &b_words[at..]), load(simd, &b_sums[at..]));
+            low = simd.xor(low, simd.carryless::<false>(simd.splat_u64(a_words[j]), window));
+            high = simd.xor(high, simd.carryless::<true>(simd.splat_u64(a_words[j + 1]), window));
+            middle =
+                simd.xor(middle, simd.carryless::<false>(simd.splat_u64(a_sums[j]), window_sums));
         }
-        let mut sum: [u64; VECTOR] = cast(simd.store_words(even));
-        let odd: [u64; VECTOR] = cast(simd.store_words(odd));
-        sum[0] ^= std::mem::replace(&mut carry, odd[VECTOR - 1]);
-        xor_into(&mut sum[1..], &odd);
+        let middle: [u64; VECTOR] = cast(simd.store_words(simd.xor(middle, simd.xor(low, high))));
+        let (mut sum, high): ([u64; VECTOR], [u64; VECTOR]) =
+            (cast(simd.store_words(low)), cast(simd.store_words(high)));
+        for i in 0..VECTOR {
+            sum[i] ^= if i < 1 { last_middle[VECTOR - 1] } else { middle[i - 1] };
+            sum[i] ^= if i < 2 { last_high[VECTOR - 2 + i] } else { high[i - 2] };
+        }
+        (last_middle, last_high) = (middle, high);
         match <&mut [u64; VECTOR]>::try_from(&mut *out) {
             Ok(whole) => xor_into(whole, &sum),
             Err(_) => xor_into(out, &sum),
         }
     }
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, words: &[u64]) -> S::Words {
+    simd.load_words(&cast_slice::<_, u32>(&words[..VECTOR]).as_chunks().0[0])
 }

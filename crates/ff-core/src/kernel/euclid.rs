@@ -7,8 +7,9 @@
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use super::carryless;
+use super::long_word::{Combination, Factor, LongModulus};
 use crate::poly::{Division, Rows};
-use crate::simd::{Cpu, dispatch};
+use crate::simd::{Cpu, Simd, dispatch};
 use crate::{Packed, Scalar, bits};
 
 /// A pass works on whole tiles, and a quotient has a lower degree than this.
@@ -22,6 +23,20 @@ pub(crate) trait ThreeProducts: Copy {
     fn sum(self, a: [Self::Word; 3], b: [Self::Word; 3]) -> Self::Word;
     /// p − a.
     fn negated(self, a: Self::Word) -> Self::Word;
+
+    /// [`sum`](Self::sum) for each word of `target` and those beside it in two rows, in whole tiles.
+    #[inline(always)]
+    fn sum_rows<S: Simd>(
+        self,
+        _: S,
+        factors: [Self::Word; 3],
+        target: &mut [Self::Word],
+        [high, low]: [&[Self::Word]; 2],
+    ) {
+        for i in 0..target.len() {
+            target[i] = self.sum(factors, [target[i], high[i], low[i]]);
+        }
+    }
 }
 
 /// p and 1/p modulo the radix 2^`BITS`.
@@ -67,8 +82,50 @@ three_products! {
     u32, u32, 16;
     /// For p < 2^31.
     u32, u64, 32;
-    /// For p < 2^62.
+    /// For p < 2^63.
     u64, u128, 64;
+}
+
+/// A [`Radix`] of 2^64 whose rows go through vectors, which have no products of 128 bits.
+#[derive(Clone, Copy)]
+pub(crate) struct LongRadix(Radix<u64, 64>);
+
+impl LongRadix {
+    pub(crate) fn new(p: u64) -> Self {
+        Self(Radix::<u64, 64>::new(p))
+    }
+}
+
+impl ThreeProducts for LongRadix {
+    type Word = u64;
+
+    #[inline(always)]
+    fn sum(self, a: [u64; 3], b: [u64; 3]) -> u64 {
+        self.0.sum(a, b)
+    }
+
+    #[inline(always)]
+    fn negated(self, a: u64) -> u64 {
+        self.0.negated(a)
+    }
+
+    #[inline(always)]
+    fn sum_rows<S: Simd>(self, simd: S, f: [u64; 3], target: &mut [u64], rows: [&[u64]; 2]) {
+        let (modulus, mut factors) = (LongModulus { p: self.0.0 }, [Factor::default(); 3]);
+        for (factor, f) in factors.iter_mut().zip(f) {
+            factor[0] = modulus.weight(self.sum([f, 0, 0], [1, 0, 0]));
+            factor[1] = modulus.weight(self.sum([f, 0, 0], [1 << 32, 0, 0]));
+        }
+        let rows = rows[0].chunks_exact(S::LANES).zip(rows[1].chunks_exact(S::LANES));
+        // From the top, which the next step waits for.
+        for (target, (high, low)) in target.chunks_exact_mut(S::LANES).zip(rows).rev() {
+            let sum = Combination::zero(simd)
+                .add_product(simd.load_longs(target), &factors[0])
+                .add_product(simd.load_longs(high), &factors[1])
+                .add_product(simd.load_longs(low), &factors[2]);
+            simd.store_longs(sum.residue(modulus), target);
+        }
+    }
 }
 
 /// A polynomial with a tile of zeros before it, and at least one after.
@@ -88,7 +145,7 @@ impl<W: Pod + PartialEq> Padded<W> {
     #[inline(always)]
     fn combine(
         &mut self,
-        modulus: impl ThreeProducts<Word = W>,
+        (simd, modulus): (impl Simd, impl ThreeProducts<Word = W>),
         f: [W; 3],
         other: &Self,
         shift: usize,
@@ -98,9 +155,7 @@ impl<W: Pod + PartialEq> Padded<W> {
         let target = &mut self.words[TILE..][..len];
         let (high, low) =
             (&other.words[TILE - shift..][..len], &other.words[TILE + 1 - shift..][..len]);
-        for i in 0..len {
-            target[i] = modulus.sum(f, [target[i], high[i], low[i]]);
-        }
+        modulus.sum_rows(simd, f, target, [high, low]);
         while self.len > 0 && self.top(0) == W::zeroed() {
             self.len -= 1;
         }
@@ -129,7 +184,7 @@ pub(crate) fn word_steps<M: ThreeProducts>(
         row.iter().enumerate().map(pad).collect::<Vec<_>>()
     });
     let ([upper, lower], zero) = (&mut padded, bytemuck::Zeroable::zeroed());
-    dispatch!(cpu, |_| while lower[0].len > floor && upper[0].len < lower[0].len + TILE {
+    dispatch!(cpu, |simd| while lower[0].len > floor && upper[0].len < lower[0].len + TILE {
         let (drop, lead) = (upper[0].len.saturating_sub(lower[0].len), lower[0].top(0));
         let product = |a, b| modulus.sum([a, zero, zero], [b, zero, zero]);
         let mut scale = one;
@@ -142,7 +197,7 @@ pub(crate) fn word_steps<M: ThreeProducts>(
                 factors = [product(lead, lead), product(minus_lead, a), last];
             }
             for (x, y) in upper.iter_mut().zip(&*lower) {
-                x.combine(modulus, factors, y, shift);
+                x.combine((simd, modulus), factors, y, shift);
             }
             scale = product(scale, factors[0]);
         }

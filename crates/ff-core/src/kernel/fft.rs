@@ -1,4 +1,4 @@
-//! The complex Fourier transform on the roots of x^N − i, for N = m·2^k with m = 1, 3, 5 or 7.
+//! The complex Fourier transform on the roots of x^N − i, for N = m·2^k with m odd and at most 9.
 //!
 //! A real polynomial modulo x^2N + 1 is the same as a complex one modulo x^N − i, so N points carry
 //! 2N coefficients. One pass splits x^N − i into m factors x^h − ρ. Below each is a binary tree, in
@@ -14,7 +14,7 @@ use super::unit_circle::UnitCircle;
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 
 /// A block of this many lines is finished, level by level, while it is in the first cache.
-const CACHED_LINES: usize = 256;
+const CACHED_LINES: usize = 320;
 
 pub(crate) type Complex<S> = [<S as Simd>::Floats; 2];
 
@@ -75,9 +75,7 @@ impl Fft {
         if FORWARD {
             self.odd_pass::<true>(data);
         }
-        for (tree, block) in data.chunks_exact_mut(data.len() / self.odd).enumerate() {
-            self.subtree::<FORWARD>(block, self.odd + tree);
-        }
+        self.subtrees::<FORWARD>(data, self.odd, data.len() / self.odd);
         if !FORWARD {
             self.odd_pass::<false>(data);
         }
@@ -89,23 +87,30 @@ impl Fft {
             1 => {}
             3 => dispatch!(cpu, |simd| odd_radix::<_, 3, FORWARD>(simd, data, roots)),
             5 => dispatch!(cpu, |simd| odd_radix::<_, 5, FORWARD>(simd, data, roots)),
-            _ => dispatch!(cpu, |simd| odd_radix::<_, 7, FORWARD>(simd, data, roots)),
+            7 => dispatch!(cpu, |simd| odd_radix::<_, 7, FORWARD>(simd, data, roots)),
+            _ => dispatch!(cpu, |simd| odd_radix::<_, 9, FORWARD>(simd, data, roots)),
+        }
+    }
+
+    /// The trees of `len` lines below consecutive nodes. Small ones go together.
+    fn subtrees<const FORWARD: bool>(&self, data: &mut [Line], first: usize, len: usize) {
+        let together = (CACHED_LINES / len).max(1);
+        for (node, block) in (first..).step_by(together).zip(data.chunks_mut(together * len)) {
+            self.group::<FORWARD>(block, node, len);
         }
     }
 
     /// A pass takes as many levels as fit in the registers, which is log2 of the lanes.
-    fn subtree<const FORWARD: bool>(&self, data: &mut [Line], node: usize) {
+    fn group<const FORWARD: bool>(&self, data: &mut [Line], node: usize, len: usize) {
         let (lanes, step) = (self.cpu.lanes(), self.cpu.lanes().ilog2());
-        let vectors = data.len() * LINE / 2 / lanes;
+        let vectors = len * LINE / 2 / lanes;
         let levels = vectors.ilog2() - step;
-        if data.len() > CACHED_LINES {
+        if len > CACHED_LINES {
             let top = (levels - 1) % step + 1;
             if FORWARD {
                 self.passes::<true>(data, node, vectors, top);
             }
-            for (i, block) in data.chunks_exact_mut(data.len() >> top).enumerate() {
-                self.subtree::<FORWARD>(block, (node << top) + i);
-            }
+            self.subtrees::<FORWARD>(data, node << top, len >> top);
             if !FORWARD {
                 self.passes::<false>(data, node, vectors, top);
             }

@@ -4,10 +4,7 @@
 //! 1.5·2^52 to x with |x| < 2^51 rounds it to an integer, and a fused multiply-add gives the
 //! rounding error of a product exactly.
 
-use crate::simd::Simd;
-
-/// Adding this rounds to an integer, whose two's complement is then the low bits of the sum.
-const ROUNDER: f64 = (3u64 << 51) as f64;
+use crate::simd::{ROUNDER, Simd};
 
 /// The low bits of an integer x with |x| < 2^51, by an addition that vectorises everywhere.
 #[inline(always)]
@@ -73,12 +70,6 @@ pub(crate) struct WideSum<S: Simd> {
 }
 
 impl<S: Simd> Modular<S> {
-    /// The integer nearest x, for |x| < 2^51.
-    #[inline(always)]
-    pub(crate) fn round(self, x: S::Floats) -> S::Floats {
-        self.simd.sub(self.simd.add(x, self.rounder), self.rounder)
-    }
-
     /// The integer nearest x/p, for |x/p| < 2^51.
     #[inline(always)]
     pub(crate) fn quotient(self, x: S::Floats) -> S::Floats {

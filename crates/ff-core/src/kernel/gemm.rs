@@ -4,7 +4,7 @@
 //! few rows of one panel, stays in registers for the whole inner dimension while the panel streams
 //! from the second cache. A [`Tile`] says how products are summed and when the sums are reduced.
 
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
+use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 
 use super::float::{FloatModulus, Modular, WideSum};
 use super::half_word::HalfWordModulus;
@@ -146,6 +146,25 @@ impl Tile for WideProducts {
     }
 }
 
+/// Fills a matrix with this many columns, in panels that are `width` lines wide. The task gets the
+/// index of a panel, and writes its rows.
+pub(super) fn by_panels<E: Pod>(
+    out: &mut [E],
+    (columns, width): (usize, usize),
+    panel_nanoseconds: f64,
+    task: impl Fn(usize, &mut [Line]) + Sync,
+) {
+    let (rows, panel_columns) = (out.len() / columns, width * size_of::<Line>() / size_of::<E>());
+    let mut tiles = Lines::scratch(columns.div_ceil(panel_columns) * rows * width);
+    parallel::for_each_chunk(&mut tiles, rows * width, panel_nanoseconds, task);
+    for (i, out) in out.chunks_exact_mut(columns).enumerate() {
+        for (panel, out) in out.chunks_mut(panel_columns).enumerate() {
+            let tile: &[E] = cast_slice(&tiles[(panel * rows + i) * width..]);
+            out.copy_from_slice(&tile[..out.len()]);
+        }
+    }
+}
+
 /// A packed right operand.
 pub(crate) struct Panels<T> {
     cpu: Cpu,
@@ -184,25 +203,11 @@ impl<T: Tile> Panels<T> {
     /// Multiplies the rows of `left` by the matrix, and writes the reduced rows one after another.
     pub(crate) fn multiply(&self, left: &[T::Entry], out: &mut [T::Entry]) {
         let rows = left.len() / self.inner;
-        let mut tiles = Lines::zeros(self.lines.len() / self.inner * rows);
         let panel_nanoseconds = (rows * self.inner * self.width) as f64 / 8.0;
-        parallel::for_each_chunk(
-            &mut tiles,
-            rows * self.width,
-            panel_nanoseconds,
-            |index, tiles| {
-                let panel =
-                    &self.lines[index * self.inner * self.width..][..self.inner * self.width];
-                dispatch!(self.cpu, |simd| self.panel_product(simd, left, panel, tiles))
-            },
-        );
-        let panel_columns = self.width * Self::PER_LINE;
-        for (i, out) in out.chunks_exact_mut(self.columns).enumerate() {
-            for (panel, out) in out.chunks_mut(panel_columns).enumerate() {
-                let tile: &[T::Entry] = cast_slice(&tiles[(panel * rows + i) * self.width..]);
-                out.copy_from_slice(&tile[..out.len()]);
-            }
-        }
+        by_panels(out, (self.columns, self.width), panel_nanoseconds, |index, tiles| {
+            let panel = &self.lines[index * self.inner * self.width..][..self.inner * self.width];
+            dispatch!(self.cpu, |simd| self.panel_product(simd, left, panel, tiles))
+        });
     }
 
     #[inline(always)]
@@ -248,10 +253,10 @@ impl<T: Tile> Panels<T> {
         let (context, run, out) = (self.tile.context(simd), self.tile.run(), &mut out[..H]);
         for (index, panel) in panel.chunks(run).enumerate() {
             let mut rows = [left; H];
-            let mut sums = [[T::resume(context, out[0][0]); W]; H];
+            let mut sums = [[T::resume(context, Zeroable::zeroed()); W]; H];
             for i in 0..H {
                 rows[i] = &left[i * self.inner + index * run..][..panel.len()];
-                for j in 0..W {
+                for j in 0..if index > 0 { W } else { 0 } {
                     sums[i][j] = T::resume(context, out[i][j]);
                 }
             }

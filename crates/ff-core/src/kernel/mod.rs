@@ -3,15 +3,21 @@
 pub(crate) mod binary_matrix;
 mod butterflies;
 pub(crate) mod carryless;
+pub(crate) mod digits;
 pub(crate) mod euclid;
 pub(crate) mod fft;
 pub(crate) mod float;
-pub(crate) mod fourier_digits;
+pub(crate) mod float_matrix;
 pub(crate) mod gemm;
 pub(crate) mod half_word;
 pub(crate) mod limbs;
+pub(crate) mod long_word;
 pub(crate) mod ntt;
+#[cfg(target_arch = "x86_64")]
+mod paired;
+pub(crate) mod planes;
 pub(crate) mod pointwise;
+pub(crate) mod spectral_matrix;
 pub(crate) mod twiddles;
 mod unit_circle;
 pub(crate) mod word;

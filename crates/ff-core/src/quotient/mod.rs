@@ -92,18 +92,21 @@ impl QuotientRing {
     }
 
     /// An estimate, in nanoseconds, of the time for one product of two elements.
+    #[doc(hidden)]
     pub fn product_cost(&self) -> f64 {
         self.0.product.cost + self.0.reduction.cost(1)
     }
 
     /// An estimate, in nanoseconds, of the time that a fresh element adds to a sum of products with
     /// prepared ones, as in a [`linear_map`](Ring::linear_map) with one column.
+    #[doc(hidden)]
     pub fn term_cost(&self) -> f64 {
         const TERMS: usize = 16;
         self.plan_sums(TERMS, TERMS as f64).cost / TERMS as f64
     }
 
     /// About how many bytes a [`linear_map`](Ring::linear_map) keeps for each entry.
+    #[doc(hidden)]
     pub fn prepared_bytes(&self) -> usize {
         self.plan_sums(self.degree(), 1.0).bytes
     }

@@ -106,11 +106,13 @@ impl QuotientRing {
     }
 
     /// The n coordinates of each element in turn: a matrix with one row for each.
+    #[doc(hidden)]
     pub fn flatten(&self, elements: &[Packed]) -> Packed {
         Packed::joined(self.base().width(), elements.iter().map(Packed::span), self.degree())
     }
 
     /// The elements whose coordinates are the rows of a matrix with n columns.
+    #[doc(hidden)]
     pub fn split(&self, rows: &Packed) -> Vec<Packed> {
         rows.span().runs(self.degree()).map(|row| row.to_packed().trimmed()).collect()
     }

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::QuotientRing;
-use crate::convolution::products_of_spectra;
+use crate::convolution::{Plan, Spectrum, products_of_spectra};
 use crate::poly::product_len;
 use crate::{LinearMap, Packed, Ring, Shape, Vector, parallel, tuning};
 
@@ -25,7 +25,10 @@ impl QuotientRing {
         let row_cost = columns as f64 * (plan.cost + self.0.reduction.cost(columns));
         LinearMap::new(self, (inner, columns), matrix.len() * plan.bytes, move |left| {
             let (field, rows) = (ring.base(), left.as_slice().chunks(inner).collect::<Vec<_>>());
-            parallel::map_runs(&rows, rows_at_once.max(4), row_cost, |rows| {
+            if rows.len() * columns == 1 && parallel::pays(inner, plan.cost / inner as f64) {
+                return vec![ring.shared_sum(&plan, rows[0].iter().zip(&right).collect())];
+            }
+            parallel::map_runs(&rows, rows_at_once.max(6), row_cost, |rows| {
                 let left =
                     field.transform_all(&plan, &rows.iter().copied().flatten().collect::<Vec<_>>());
                 let shape = Shape { rows: rows.len(), inner, columns };
@@ -38,6 +41,20 @@ impl QuotientRing {
                 ))
             })
         })
+    }
+
+    /// One sum of products, of which each thread takes some terms.
+    fn shared_sum(&self, plan: &Plan, terms: Vec<(&Packed, &Spectrum)>) -> Packed {
+        let (field, each) = (self.base(), plan.cost / terms.len() as f64);
+        let mut parts = parallel::map_runs(&terms, terms.len(), each, |run| {
+            let left: Vec<_> =
+                run.iter().map(|term| field.transform(plan, term.0.span())).collect();
+            let pairs: Vec<_> = left.iter().zip(run).map(|(a, term)| (a, term.1)).collect();
+            vec![field.sum_of_products(plan, &pairs, 0..2 * self.degree() - 1)]
+        });
+        let mut sum = parts.swap_remove(0);
+        parts.iter().for_each(|part| field.add_assign(&mut sum, 0, part.whole()));
+        self.reduce(sum)
     }
 
     /// The slot that holds a product of any coefficient of `a` with any of `b`.

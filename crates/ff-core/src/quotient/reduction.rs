@@ -223,6 +223,7 @@ impl QuotientRing {
 
     /// The coordinates of x, x·z, …, x·z^(count − 1), as rows of n entries, one after another. For
     /// `count` = n this is the matrix of the product by x.
+    #[doc(hidden)]
     pub fn shifts(&self, x: &Packed, count: usize) -> Packed {
         let (field, n) = (self.base(), self.degree());
         // Row i is a window of this buffer, which slides down one place for each product by z.

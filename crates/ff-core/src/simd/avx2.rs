@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Simd, intrinsics};
+use super::{Line, Simd, intrinsics};
 
 /// Proof that the CPU has the features named in [`Avx2::run`]: only `detect` makes one.
 #[derive(Clone, Copy)]
@@ -36,6 +36,7 @@ impl Avx2 {
 impl Simd for Avx2 {
     type Floats = __m256d;
     type Words = [__m256i; 2];
+    type Longs = __m256i;
 
     const LANES: usize = 4;
     const FUSED: bool = true;
@@ -88,6 +89,32 @@ impl Simd for Avx2 {
         fn narrow(values: Self::Floats, out: &mut [u32]) {
             out[..4].copy_from_slice(&cast::<_, [u32; 4]>(_mm256_cvtpd_epi32(values)))
         }
+        fn splat_long(value: u64) -> Self::Longs {
+            _mm256_set1_epi64x(value as i64)
+        }
+        fn add_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
+            _mm256_add_epi64(a, b)
+        }
+        fn sub_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
+            _mm256_sub_epi64(a, b)
+        }
+        fn mul_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
+            let high = _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), b);
+            let cross = _mm256_add_epi64(high, _mm256_mul_epu32(a, _mm256_srli_epi64::<32>(b)));
+            _mm256_add_epi64(_mm256_mul_epu32(a, b), _mm256_slli_epi64::<32>(cross))
+        }
+        fn and_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
+            _mm256_and_si256(a, b)
+        }
+        fn shift_right(a: Self::Longs, bits: u32) -> Self::Longs {
+            _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into()))
+        }
+        fn lift_negative(a: Self::Longs, p: Self::Longs) -> Self::Longs {
+            cast(_mm256_blendv_pd(cast(a), cast(_mm256_add_epi64(a, p)), cast(a)))
+        }
+        fn prefetch_line(line: *const Line) {
+            _mm_prefetch::<_MM_HINT_T1>(line.cast())
+        }
         fn splat_u32(value: u32) -> Self::Words {
             [_mm256_set1_epi32(value as i32); 2]
         }
@@ -101,14 +128,12 @@ impl Simd for Avx2 {
             let products = [_mm256_madd_epi16(a[0], b[0]), _mm256_madd_epi16(a[1], b[1])];
             [_mm256_add_epi32(sum[0], products[0]), _mm256_add_epi32(sum[1], products[1])]
         }
-        fn carryless(a: Self::Words, b: Self::Words) -> [Self::Words; 2] {
-            let (a, b): ([__m128i; 4], [__m128i; 4]) = (cast(a), cast(b));
-            let (mut even, mut odd) = (a, a);
-            for i in 0..4 {
-                even[i] = _mm_clmulepi64_si128::<0x00>(a[i], b[i]);
-                odd[i] = _mm_clmulepi64_si128::<0x11>(a[i], b[i]);
+        fn carryless<const ODD: bool>(a: Self::Words, b: Self::Words) -> Self::Words {
+            let (mut a, b): ([__m128i; 4], [__m128i; 4]) = (cast(a), cast(b));
+            for (a, b) in a.iter_mut().zip(b) {
+                *a = if ODD { _mm_clmulepi64_si128::<0x11>(*a, b) } else { _mm_clmulepi64_si128::<0>(*a, b) };
             }
-            [cast(even), cast(odd)]
+            cast(a)
         }
     }
 }

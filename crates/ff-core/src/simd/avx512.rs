@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Simd, intrinsics};
+use super::{Line, Simd, intrinsics};
 
 /// Proof that the CPU has the features named in [`Avx512::run`]: only `detect` makes one.
 #[derive(Clone, Copy)]
@@ -18,17 +18,30 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vl")
             && is_x86_feature_detected!("avx512vnni")
+            && is_x86_feature_detected!("avx512ifma")
             && is_x86_feature_detected!("vpclmulqdq")
             && is_x86_feature_detected!("bmi1")
             && is_x86_feature_detected!("bmi2");
         present.then_some(Self(()))
     }
 
+    /// Adds the low 52 bits of a·b to the first sum, and the rest to the second, for a, b < 2^52.
+    #[inline(always)]
+    pub(crate) fn add_product_52(
+        self,
+        [low, high]: [__m512i; 2],
+        a: __m512i,
+        b: __m512i,
+    ) -> [__m512i; 2] {
+        // SAFETY: the intrinsics touch no memory, and `self` proves that the CPU has them.
+        unsafe { [_mm512_madd52lo_epu64(low, a, b), _mm512_madd52hi_epu64(high, a, b)] }
+    }
+
     /// Calls `kernel` from a function that is compiled with the features.
     #[inline(always)]
     pub(crate) fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
         #[target_feature(
-            enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vnni,vpclmulqdq,bmi1,bmi2"
+            enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vnni,avx512ifma,vpclmulqdq,bmi1,bmi2"
         )]
         fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
             kernel()
@@ -41,6 +54,7 @@ impl Avx512 {
 impl Simd for Avx512 {
     type Floats = __m512d;
     type Words = __m512i;
+    type Longs = __m512i;
 
     const LANES: usize = 8;
     const FUSED: bool = true;
@@ -100,6 +114,40 @@ impl Simd for Avx512 {
         fn narrow(values: Self::Floats, out: &mut [u32]) {
             out[..8].copy_from_slice(&cast::<_, [u32; 8]>(_mm512_cvtpd_epi32(values)))
         }
+        fn splat_long(value: u64) -> Self::Longs {
+            _mm512_set1_epi64(value as i64)
+        }
+        fn add_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
+            _mm512_add_epi64(a, b)
+        }
+        fn sub_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
+            _mm512_sub_epi64(a, b)
+        }
+        fn mul_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
+            _mm512_mullo_epi64(a, b)
+        }
+        fn and_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
+            _mm512_and_si512(a, b)
+        }
+        fn shift_right(a: Self::Longs, bits: u32) -> Self::Longs {
+            _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into()))
+        }
+        fn lift_negative(a: Self::Longs, p: Self::Longs) -> Self::Longs {
+            _mm512_min_epu64(a, _mm512_add_epi64(a, p))
+        }
+        fn nearest_longs(x: Self::Floats) -> Self::Longs {
+            _mm512_cvtpd_epi64(x)
+        }
+        // Exact up to 2^53.
+        fn floats_of(x: Self::Longs) -> Self::Floats {
+            _mm512_cvtepi64_pd(x)
+        }
+        fn round(x: Self::Floats) -> Self::Floats {
+            _mm512_roundscale_pd::<{ _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC }>(x)
+        }
+        fn prefetch_line(line: *const Line) {
+            _mm_prefetch::<_MM_HINT_T1>(line.cast())
+        }
         fn splat_u32(value: u32) -> Self::Words {
             _mm512_set1_epi32(value as i32)
         }
@@ -112,8 +160,8 @@ impl Simd for Avx512 {
         fn dot_pairs(sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words {
             _mm512_dpwssd_epi32(sum, a, b)
         }
-        fn carryless(a: Self::Words, b: Self::Words) -> [Self::Words; 2] {
-            [_mm512_clmulepi64_epi128::<0x00>(a, b), _mm512_clmulepi64_epi128::<0x11>(a, b)]
+        fn carryless<const ODD: bool>(a: Self::Words, b: Self::Words) -> Self::Words {
+            if ODD { _mm512_clmulepi64_epi128::<0x11>(a, b) } else { _mm512_clmulepi64_epi128::<0>(a, b) }
         }
     }
 }

@@ -15,7 +15,7 @@ pub enum SimdLevel {
     Portable,
     /// AVX2 with FMA and PCLMULQDQ: Intel from Haswell, AMD from Zen.
     Avx2,
-    /// AVX-512 with VNNI and VPCLMULQDQ: Intel from Ice Lake, AMD from Zen 4.
+    /// AVX-512 with VNNI, IFMA and VPCLMULQDQ: Intel from Ice Lake, AMD from Zen 4.
     Avx512,
 }
 

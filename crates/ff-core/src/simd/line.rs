@@ -13,14 +13,24 @@ pub(crate) const LINE: usize = 8;
 #[repr(C, align(64))]
 pub(crate) struct Line(pub(crate) [f64; LINE]);
 
-/// The most buffers that a thread keeps for reuse, and the most doubles in them all.
-const SPARE_BUFFERS: usize = 128;
-const SPARE_DOUBLES: usize = 1 << 20;
+/// The most doubles that a thread keeps for reuse.
+const SPARE_DOUBLES: usize = 1 << 22;
+
+/// Buffers come in this many sizes for each power of two.
+const STEPS: usize = 8;
 
 #[derive(Default)]
 struct Spares {
-    buffers: Vec<Vec<f64>>,
+    /// By size, with the last to be freed on top, as that is likely to be in the cache.
+    buffers: Vec<Vec<Vec<f64>>>,
     doubles: usize,
+}
+
+/// The index of the least size that holds this many lines, and that size.
+fn size_class(count: usize) -> (usize, usize) {
+    let shift = (count / STEPS).max(1).ilog2() as usize;
+    let steps = count.div_ceil(1 << shift);
+    (shift * STEPS + steps, steps << shift)
 }
 
 thread_local! {
@@ -39,7 +49,7 @@ pub(crate) struct Lines {
 impl Lines {
     pub(crate) fn zeros(count: usize) -> Self {
         let Some(mut lines) = Self::spare(count) else { return Self::fresh(count) };
-        lines.fill(Line::zeroed());
+        bytemuck::fill_zeroes(&mut lines);
         lines
     }
 
@@ -49,7 +59,7 @@ impl Lines {
     }
 
     fn fresh(count: usize) -> Self {
-        Self::new(vec![0.0; (count + 1) * LINE], count)
+        Self::new(vec![0.0; (size_class(count).1 + 1) * LINE], count)
     }
 
     fn new(buffer: Vec<f64>, count: usize) -> Self {
@@ -57,13 +67,10 @@ impl Lines {
         Self { buffer, start, count }
     }
 
-    /// The last buffer to be freed that is not much too large, as that is likely to be in the cache.
     fn spare(count: usize) -> Option<Self> {
-        let len = (count + 1) * LINE;
         let take = |spares: &RefCell<Spares>| {
             let Spares { buffers, doubles } = &mut *spares.borrow_mut();
-            let fits = |buffer: &Vec<f64>| (len..=len + len / 4).contains(&buffer.len());
-            let buffer = buffers.remove(buffers.iter().rposition(fits)?);
+            let buffer = buffers.get_mut(size_class(count).0)?.pop()?;
             *doubles -= buffer.len();
             Some(buffer)
         };
@@ -73,15 +80,24 @@ impl Lines {
 
 impl Drop for Lines {
     fn drop(&mut self) {
+        let (class, len) = (size_class(self.count).0, self.buffer.len());
         let keep = |spares: &RefCell<Spares>| {
             let Spares { buffers, doubles } = &mut *spares.borrow_mut();
-            *doubles += self.buffer.len();
-            buffers.push(std::mem::take(&mut self.buffer));
-            while buffers.len() > SPARE_BUFFERS || *doubles > SPARE_DOUBLES {
-                *doubles -= buffers.remove(0).len();
+            if buffers.len() <= class {
+                buffers.resize_with(class + 1, Vec::new);
             }
+            // Make room from the fullest class, so that sizes which are over do not hold it for ever.
+            while *doubles + len > SPARE_DOUBLES {
+                let held =
+                    |class: &&mut Vec<Vec<f64>>| class.len() * class.first().map_or(0, Vec::len);
+                let fullest = buffers.iter_mut().max_by_key(held).expect("there is a class");
+                *doubles -=
+                    fullest.drain(..fullest.len().div_ceil(4)).map(|x| x.len()).sum::<usize>();
+            }
+            *doubles += len;
+            buffers[class].push(std::mem::take(&mut self.buffer));
         };
-        if self.count * LINE <= SPARE_DOUBLES / 2 {
+        if len <= SPARE_DOUBLES / 4 {
             // On a thread that is ending, the buffer is just freed.
             let _ = SPARES.try_with(keep);
         }

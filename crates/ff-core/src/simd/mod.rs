@@ -12,10 +12,15 @@ mod level;
 mod line;
 mod portable;
 
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
+#[cfg(target_arch = "x86_64")]
+pub(crate) use avx512::Avx512;
+use bytemuck::{Pod, cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 pub(crate) use level::Cpu;
 pub use level::SimdLevel;
 pub(crate) use line::{LINE, Line, Lines};
+
+/// Adding this rounds to an integer, whose two's complement is then the low bits of the sum.
+pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// Operations on vectors. A value of the type proves that the CPU has them.
 pub(crate) trait Simd: Copy {
@@ -23,6 +28,8 @@ pub(crate) trait Simd: Copy {
     type Floats: Pod;
     /// Sixteen 32-bit integers, or eight polynomials over F_2 of 64 bits: two registers under AVX2.
     type Words: Pod;
+    /// `LANES` 64-bit integers, whose arithmetic wraps.
+    type Longs: Pod;
 
     /// Four or eight. Plain arrays have eight, so they test the code that AVX-512 runs.
     const LANES: usize;
@@ -48,6 +55,24 @@ pub(crate) trait Simd: Copy {
     /// Writes the nearest integers, which must be from 0 to 2^31 − 1, to the start of `out`.
     fn narrow(self, values: Self::Floats, out: &mut [u32]);
 
+    /// The nearest integers, for sizes below 2^51.
+    #[inline(always)]
+    fn round(self, x: Self::Floats) -> Self::Floats {
+        self.sub(self.add(x, self.splat(ROUNDER)), self.splat(ROUNDER))
+    }
+
+    /// Asks the cache for the value that lies `ahead` places after this one, if there is any.
+    #[inline(always)]
+    fn prefetch<T>(self, value: &T, ahead: usize) {
+        let start = std::ptr::from_ref(value).wrapping_add(ahead).cast::<Line>();
+        for line in 0..size_of::<T>().div_ceil(size_of::<Line>()) {
+            self.prefetch_line(start.wrapping_add(line));
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch_line(self, _: *const Line) {}
+
     /// Lines as vectors.
     #[inline(always)]
     fn vectors(self, lines: &[Line]) -> &[Self::Floats] {
@@ -70,6 +95,38 @@ pub(crate) trait Simd: Copy {
         cast_slice_mut(std::slice::from_mut(vector))
     }
 
+    fn splat_long(self, value: u64) -> Self::Longs;
+    fn add_longs(self, a: Self::Longs, b: Self::Longs) -> Self::Longs;
+    fn sub_longs(self, a: Self::Longs, b: Self::Longs) -> Self::Longs;
+    fn mul_longs(self, a: Self::Longs, b: Self::Longs) -> Self::Longs;
+    fn and_longs(self, a: Self::Longs, b: Self::Longs) -> Self::Longs;
+    fn shift_right(self, a: Self::Longs, bits: u32) -> Self::Longs;
+    /// Adds p < 2^63 to the negative lanes, which are at least −p.
+    fn lift_negative(self, a: Self::Longs, p: Self::Longs) -> Self::Longs;
+
+    /// The first `LANES` of these words.
+    #[inline(always)]
+    fn load_longs(self, words: &[u64]) -> Self::Longs {
+        pod_read_unaligned(cast_slice(&words[..Self::LANES]))
+    }
+
+    #[inline(always)]
+    fn store_longs(self, value: Self::Longs, out: &mut [u64]) {
+        out[..Self::LANES].copy_from_slice(cast_slice(&[value]));
+    }
+
+    /// The nearest integers, for sizes below 2^51.
+    #[inline(always)]
+    fn nearest_longs(self, x: Self::Floats) -> Self::Longs {
+        self.sub_longs(cast(self.add(x, self.splat(ROUNDER))), self.splat_long(ROUNDER.to_bits()))
+    }
+
+    /// For sizes below 2^51.
+    #[inline(always)]
+    fn floats_of(self, x: Self::Longs) -> Self::Floats {
+        self.sub(cast(self.add_longs(x, self.splat_long(ROUNDER.to_bits()))), self.splat(ROUNDER))
+    }
+
     fn splat_u32(self, value: u32) -> Self::Words;
     fn splat_u64(self, value: u64) -> Self::Words;
     fn load_words(self, words: &[u32; 16]) -> Self::Words;
@@ -77,8 +134,8 @@ pub(crate) trait Simd: Copy {
     fn xor(self, a: Self::Words, b: Self::Words) -> Self::Words;
     /// Adds to each 32-bit lane, wrapping, the two products of its halves, which are below 2^15.
     fn dot_pairs(self, sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
-    /// The 128-bit carry-less products of the even 64-bit lanes, and those of the odd ones.
-    fn carryless(self, a: Self::Words, b: Self::Words) -> [Self::Words; 2];
+    /// The 128-bit carry-less products of the even 64-bit lanes, or of the `ODD` ones.
+    fn carryless<const ODD: bool>(self, a: Self::Words, b: Self::Words) -> Self::Words;
 }
 
 /// Evaluates the body compiled for the instruction set of `cpu`, with `simd` bound to its token.
@@ -104,13 +161,13 @@ macro_rules! dispatch {
 }
 pub(crate) use dispatch;
 
-/// Implements methods of [`Simd`] by intrinsics that work on registers alone.
+/// Implements methods of [`Simd`] by intrinsics that work on registers alone, or only hint.
 #[cfg(target_arch = "x86_64")]
 macro_rules! intrinsics {
-    ($(fn $name:ident($($arg:ident: $type:ty),*) $(-> $result:ty)? $body:block)*) => {$(
+    ($(fn $name:ident $(<const $flag:ident: bool>)? ($($arg:ident: $type:ty),*) $(-> $result:ty)? $body:block)*) => {$(
         #[inline(always)]
-        fn $name(self, $($arg: $type),*) $(-> $result)? {
-            // SAFETY: the intrinsics touch no memory, and `self` proves that the CPU has them.
+        fn $name $(<const $flag: bool>)? (self, $($arg: $type),*) $(-> $result)? {
+            // SAFETY: the intrinsics read and write no memory, and `self` proves that the CPU has them.
             unsafe { $body }
         }
     )*};

@@ -21,6 +21,7 @@ fn carryless_product(a: u64, b: u64) -> u128 {
 impl Simd for Portable {
     type Floats = [f64; 8];
     type Words = [u32; 16];
+    type Longs = [u64; 8];
 
     const LANES: usize = 8;
     // Without the instruction, `f64::mul_add` is a slow library call.
@@ -79,6 +80,41 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn splat_long(self, value: u64) -> [u64; 8] {
+        [value; 8]
+    }
+
+    #[inline(always)]
+    fn add_longs(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| a[i].wrapping_add(b[i]))
+    }
+
+    #[inline(always)]
+    fn sub_longs(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| a[i].wrapping_sub(b[i]))
+    }
+
+    #[inline(always)]
+    fn mul_longs(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| a[i].wrapping_mul(b[i]))
+    }
+
+    #[inline(always)]
+    fn and_longs(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| a[i] & b[i])
+    }
+
+    #[inline(always)]
+    fn shift_right(self, a: [u64; 8], bits: u32) -> [u64; 8] {
+        from_fn(|i| a[i] >> bits)
+    }
+
+    #[inline(always)]
+    fn lift_negative(self, a: [u64; 8], p: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| a[i].min(a[i].wrapping_add(p[i])))
+    }
+
+    #[inline(always)]
     fn splat_u32(self, value: u32) -> [u32; 16] {
         [value; 16]
     }
@@ -111,10 +147,8 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn carryless(self, a: [u32; 16], b: [u32; 16]) -> [[u32; 16]; 2] {
-        let (a, b): ([u64; 8], [u64; 8]) = (cast(a), cast(b));
-        [0, 1].map(|odd| {
-            cast::<[u128; 4], _>(from_fn(|i| carryless_product(a[2 * i + odd], b[2 * i + odd])))
-        })
+    fn carryless<const ODD: bool>(self, a: [u32; 16], b: [u32; 16]) -> [u32; 16] {
+        let (a, b, odd): ([u64; 8], [u64; 8], _) = (cast(a), cast(b), usize::from(ODD));
+        cast::<[u128; 4], _>(from_fn(|i| carryless_product(a[2 * i + odd], b[2 * i + odd])))
     }
 }

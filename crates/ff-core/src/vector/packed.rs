@@ -164,9 +164,7 @@ impl Vector for Packed {
     }
 
     fn copy_range(&self, range: Range<usize>) -> Self {
-        let mut copy = Self::zeros(self.width, range.len());
-        copy.write(0, self.slice(range));
-        copy
+        self.slice(range).span().to_packed()
     }
 
     #[inline]

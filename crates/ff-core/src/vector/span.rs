@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
+use super::packed::Words;
 use super::{Packed, Scalar, bits};
 
 #[derive(Clone, Copy)]
@@ -78,7 +79,15 @@ impl<'a> Span<'a> {
 
     #[inline]
     pub(crate) fn to_packed(self) -> Packed {
-        self.padded(self.len)
+        let bits = self.len * self.width;
+        if !self.start.is_multiple_of(64) {
+            return self.padded(self.len);
+        }
+        let words = Words::from_slice(&self.words[self.start / 64..][..bits.div_ceil(64)]);
+        let mut copy = Packed { words, len: self.len, width: self.width };
+        // This clears the bits past the end.
+        copy.resize(self.len);
+        copy
     }
 }
 

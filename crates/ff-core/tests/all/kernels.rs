@@ -1,7 +1,9 @@
 //! Products at the sizes where kernels change or their sums are fullest.
 
 use ff_core::{FiniteField, FiniteRing, Matrix, Poly, QuotientRing, Random, Ring, Shape, Vector};
-use ff_testkit::{at_every_level, check_convolution, check_matrix_product, field, sample_fields};
+use ff_testkit::{
+    at_every_level, check_convolution, check_matrix_product, field, naive, sample_fields,
+};
 
 use crate::fields::boundary_fields;
 
@@ -161,5 +163,92 @@ fn matrix_products_across_tiles_and_panels() {
         at_every_level(&field("2")).iter().flat_map(|field| [(field, 23), (field, 24)])
     {
         check_matrix_product(field, Shape { rows, inner: 131, columns: 1100 }, &mut random);
+    }
+}
+
+/// Every digit at its largest, in a random pattern of signs, around the length at which the complex
+/// transform with that many digits stops being provably exact.
+#[test]
+fn long_digits_are_exact_up_to_their_bound() {
+    let mut random = Random::new(7);
+    let cases = [
+        ("2^36 - 5", 2, 512),
+        ("2^48 - 59", 3, 4096),
+        ("2^60 - 93", 4, 16_384),
+        ("2^63 - 25", 4, 4096),
+    ];
+    for (q, digits, len) in cases {
+        let field = field(q);
+        let bits = field.characteristic().bits().div_ceil(digits);
+        let word = (0..digits).map(|i| ((1 << (bits - 1)) - 1) << (i * bits)).sum::<i64>();
+        // An element is stored times 2^128.
+        let size = field.mul(&field.integer(word), &field.parse_elem("1/2^128").unwrap());
+        for len in [len / 2, len, len + len / 4] {
+            let [a, b] = [(); 2].map(|()| {
+                Poly::from_coefficients(
+                    &field,
+                    (0..len).map(|_| field.integer(2 * random.below(2) as i64 - 1)),
+                )
+            });
+            let point = field.random(&mut random);
+            for field in at_every_level(&field) {
+                let [a, b] = [&a, &b]
+                    .map(|poly| Poly::new(&field, poly.coefficients().clone()).scaled(&size));
+                let expected = field.mul(&a.evaluate(&point), &b.evaluate(&point));
+                assert!((a * b).evaluate(&point) == expected, "{len} over {field}");
+            }
+        }
+    }
+}
+
+/// Products that pass a power of two by a little are wrapped, and their tops are found apart.
+#[test]
+fn products_just_past_a_power_of_two() {
+    let mut random = Random::new(8);
+    for field in ["499", "2^31 - 1", "2^40 - 87", "2^60 - 93", "2^127 - 1", "25"].map(field) {
+        for lens in
+            [[513, 513], [520, 537], [520, 538], [1024, 33], [1025, 20], [300, 727], [570, 583]]
+        {
+            let [a, b] = lens.map(|len| Poly::random(&field, len, &mut random));
+            let expected = a.mul_karatsuba(&b);
+            for field in at_every_level(&field) {
+                let [a, b] = [&a, &b].map(|poly| Poly::new(&field, poly.coefficients().clone()));
+                assert!(a * b == expected, "{lens:?} over {field} on {}", field.simd_level());
+            }
+        }
+    }
+}
+
+#[test]
+fn matrices_of_transforms_across_tiles() {
+    let mut random = Random::new(9);
+    for field in ["499", "25", "27", "2^40 - 87"].map(field).iter().flat_map(at_every_level) {
+        let modulus =
+            Poly::random(&field, 190, &mut random) + Poly::monomial(&field, field.one(), 190);
+        let ring = QuotientRing::new(&modulus, "z").unwrap();
+        for (rows, inner, columns) in
+            [(1, 4, 5), (2, 3, 2), (2, 4, 2), (7, 5, 7), (3, 9, 1), (9, 4, 6)]
+        {
+            check_matrix_product(&ring, Shape { rows, inner, columns }, &mut random);
+            let [a, b] =
+                [rows * inner, inner * columns].map(|len| ring.random_vector(len, &mut random));
+            let shape = Shape { rows, inner, columns };
+            assert!(
+                ring.mul_matrices(&a, &b, shape) == naive::mul_matrices(&ring, &a, &b, shape),
+                "{shape:?} over {field}"
+            );
+        }
+    }
+}
+
+#[test]
+fn paired_matrix_products_of_every_parity() {
+    let mut random = Random::new(10);
+    for field in ["2^31 - 1", "2^48 - 59", "2^60 - 93", "2^127 - 1"].map(field) {
+        for (rows, inner, columns) in
+            [(7, 23, 17), (7, 24, 16), (5, 25, 33), (4, 47, 7), (3, 150, 9)]
+        {
+            check_matrix_product(&field, Shape { rows, inner, columns }, &mut random);
+        }
     }
 }

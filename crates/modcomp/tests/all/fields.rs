@@ -113,3 +113,20 @@ fn logarithms_are_the_same_field() {
     }
     assert!(ExtensionField::of_degree(field("2"), 19).unwrap().logarithms(u64::MAX).is_none());
 }
+
+#[test]
+fn flattening_is_an_isomorphism_that_keeps_the_frobenius() {
+    let mut random = Random::new(2);
+    for (q, n) in [("25", 1), ("25", 9), ("8", 7), ("2^20", 3), ("499^3", 5), ("(2^61 - 1)^2", 4)] {
+        let modulus = modcomp::random_irreducible(&field(q), n, &mut random).unwrap();
+        let k = ExtensionField::new(&modulus, "z").unwrap();
+        let flat = k.flattened().expect("a random modulus is over no subfield");
+        let (a, b) = (k.random(&mut random), k.random(&mut random));
+        let (x, y) = (flat.flatten(&a), flat.flatten(&b));
+        assert_eq!(flat.restore(&flat.field().mul(&x, &y)), k.mul(&a, &b));
+        assert_eq!(flat.restore(&flat.twist().power(2, 1).apply(&x)), k.frobenius(&a, 2));
+    }
+    for (q, modulus) in [("5", "z^3 + z + 1"), ("25", "z^3 + z + 1")] {
+        assert!(ExtensionField::parse(field(q), modulus).unwrap().flattened().is_none());
+    }
+}

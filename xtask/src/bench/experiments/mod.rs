@@ -5,7 +5,9 @@ mod kernels;
 mod ms19;
 mod ms23;
 mod ore_mul;
+mod peak;
 mod peers;
+mod profile;
 mod regimes;
 mod scale;
 mod thesis;
@@ -18,6 +20,7 @@ use super::report::{Block, Curves, Series, duration, ratio};
 pub(super) struct Experiment {
     pub(super) name: &'static str,
     pub(super) about: &'static str,
+    /// Whether it needs other software, and so runs only by name.
     pub(super) needs_peers: bool,
     pub(super) run: fn(&mut Session) -> Result<()>,
 }
@@ -68,6 +71,15 @@ pub(super) const EXPERIMENTS: &[Experiment] = &[
         "Product, composition, gcd and matrix product, for each kind of field and SIMD level",
         kernels::run,
     ),
+    alone("peak", "The matrix and transform kernels, as shares of the CPU's peak", peak::run),
+    Experiment {
+        needs_peers: true,
+        ..alone(
+            "profile",
+            "Where the time of the main job goes, as Linux's perf samples it",
+            profile::run,
+        )
+    },
     alone(
         "scale",
         "The default algorithm at large n, on several threads, and on many small modules",

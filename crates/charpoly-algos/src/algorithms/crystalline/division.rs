@@ -8,7 +8,8 @@
 use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Morphism, OrePoly};
 use ff_core::{Matrix, Random};
 
-use super::truncation::{Truncation, twisted};
+use super::truncation::Truncation;
+use crate::support::Model;
 use crate::{Algorithm, Description, Domain, Result};
 
 /// `crystalline-division`: an endomorphism on crystalline cohomology, by Ore divisions.
@@ -37,7 +38,8 @@ impl Algorithm for CrystallineDivision {
             Ok(motive.coordinates_by_division(&g)?)
         };
         let rows = (0..phi.rank()).map(row).collect::<Result<Vec<_>>>()?;
-        let matrix = twisted(&Matrix::from_rows(motive.ring(), &rows, phi.rank()), 1);
-        ring.charpoly(&ring.expand_at(&matrix, &phi.coefficients()[0]), random)
+        let model = Model::plain(phi.field());
+        let matrix = model.twisted(&Matrix::from_rows(motive.ring(), &rows, phi.rank()), 1);
+        ring.charpoly(model, &ring.expand_at(&matrix, &phi.coefficients()[0]), random)
     }
 }

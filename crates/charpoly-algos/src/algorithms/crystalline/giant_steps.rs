@@ -6,11 +6,12 @@
 //! (C mod μ^\[−t\])^\[t\], in a Horner scheme that always twists by τ^(n*). That takes O(r²n/√m)
 //! Brent–Kung compositions.
 
-use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField};
+use drinfeld::{CharPoly, DrinfeldModule};
 use ff_core::Random;
 use polymatrix::TwistedProduct;
 
-use super::truncation::{Truncation, twisted};
+use super::truncation::Truncation;
+use crate::support::Model;
 use crate::{Algorithm, Description, Domain, Result, tuning};
 
 /// `crystalline`: the Frobenius on crystalline cohomology, by baby and giant steps.
@@ -28,15 +29,17 @@ impl Algorithm for Crystalline {
     }
 
     fn frobenius_charpoly(&self, phi: &DrinfeldModule, random: &mut Random) -> Result<CharPoly> {
-        let (k, n, gamma) = (phi.field(), phi.field().degree(), &phi.coefficients()[0]);
+        let (model, n) = (Model::fastest(phi), phi.field().degree());
+        let gamma = &model.enter(&phi.coefficients()[0]);
         let ring = Truncation::new(&phi.frobenius_endomorphism())?;
         // The basis is τ, …, τ^r, so the first factor is the twist of the matrix on the motive.
-        let product =
-            TwistedProduct::new(k.frobenius_tables(), &twisted(&phi.motive().tau_matrix(), 1))?;
+        let step = model.twisted(&model.enter_matrix(phi.motive().tau_matrix()), 1);
+        let product = TwistedProduct::new(model.frobenius(), &step)?;
         if ring.precision() == 1 {
-            let polys = phi.motive().ring().clone();
+            let polys = step.ring();
             return ring.charpoly(
-                &product.evaluate_from(n, gamma).map(&polys, |c| polys.constant(c)),
+                model,
+                &product.evaluate_from(n, gamma).map(polys, |c| polys.constant(c)),
                 random,
             );
         }
@@ -46,14 +49,15 @@ impl Algorithm for Crystalline {
         let mut matrix = product.expand(done);
         // While a product has degree below k it is its own remainder, and can stay in K[y].
         while done < n && (done + giant).div_ceil(phi.rank()) < ring.precision() {
-            (matrix, done) = (&block * twisted(&matrix, giant), done + giant);
+            (matrix, done) = (&block * model.twisted(&matrix, giant), done + giant);
         }
-        let mut point = k.frobenius(gamma, done);
+        let mut point = model.frobenius().power(done % n, 1).apply(gamma);
         matrix = ring.expand_at(&matrix, &point);
         for _ in 0..(n - done) / giant {
-            point = k.frobenius(&point, giant);
-            matrix = ring.truncate(&(ring.expand_at(&block, &point) * twisted(&matrix, giant)));
+            point = model.frobenius().power(giant, 1).apply(&point);
+            matrix =
+                ring.truncate(&(ring.expand_at(&block, &point) * model.twisted(&matrix, giant)));
         }
-        ring.charpoly(&matrix, random)
+        ring.charpoly(model, &matrix, random)
     }
 }

@@ -10,6 +10,7 @@ use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Morphism, PolyRing};
 use ff_core::{Matrix, Packed, Random, Ring, Vector};
 
 use super::truncation::Truncation;
+use crate::support::Model;
 use crate::{Algorithm, Description, Domain, Result, tuning};
 
 /// `crystalline-recurrence`: an endomorphism on crystalline cohomology, by a recurrence.
@@ -56,7 +57,11 @@ impl Algorithm for CrystallineRecurrence {
         }
         let series = PolyRing::new(k, "e");
         let entry = |i, j| series.poly((0..len).map(|power| sum.at(i, power * r + j)).collect());
-        ring.charpoly(&Matrix::from_fn(&series, r, r, entry), random)
+        ring.charpoly(
+            Model::plain(u.domain().field()),
+            &Matrix::from_fn(&series, r, r, entry),
+            random,
+        )
     }
 
     fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {

@@ -6,7 +6,7 @@ use modcomp::{Composer, Frobenius};
 use polymatrix::PolyMatrix;
 
 use super::krylov;
-use crate::support::{self, Preimages};
+use crate::support::{self, Model, Preimages};
 use crate::{Result, tuning};
 
 type Series = PolyMatrix<ExtensionField>;
@@ -44,7 +44,8 @@ impl Truncation {
     /// The coefficient of index j is Σ binomial(i, j)·point^(i−j)·c_i. For long entries the powers
     /// of the point are applied before and after, so that the sums are a matrix product over F_q.
     pub(super) fn expand_at(&self, matrix: &Series, point: &Packed) -> Series {
-        let (k, base, entries) = (self.phi.field(), self.phi.field().base(), matrix.entries());
+        let (k, entries) = (matrix.ring().base(), matrix.entries());
+        let base = k.base();
         let len = entries.iter().map(Poly::len).max().unwrap_or(0);
         if len <= 1 || k.is_zero(point) {
             return self.truncate(matrix);
@@ -78,10 +79,15 @@ impl Truncation {
         })
     }
 
-    /// Steps 3 and 4: χ, from the matrix of the endomorphism over W_k.
-    pub(super) fn charpoly(&self, matrix: &Series, random: &mut Random) -> Result<CharPoly> {
-        let (k, r) = (self.phi.field(), self.phi.rank());
-        let over_w = if self.precision == 1 {
+    /// Steps 3 and 4: χ, from the matrix of the endomorphism over W_k, in a model of K.
+    pub(super) fn charpoly(
+        &self,
+        model: Model<'_>,
+        matrix: &Series,
+        random: &mut Random,
+    ) -> Result<CharPoly> {
+        let (k, r) = (matrix.ring().base(), self.phi.rank());
+        let over_w: Vec<Poly<_>> = if self.precision == 1 {
             let over_k = matrix.map(k, |entry| entry.coefficient(0)).charpoly()?;
             over_k.coefficients().iter().map(|c| Poly::constant(k, c.clone())).collect()
         } else if let Some(coefficients) = tuning::krylov_pays(r, self.precision)
@@ -92,7 +98,10 @@ impl Truncation {
         } else {
             polymatrix::charpoly(matrix)?.into_coefficients()
         };
-        let mut coefficients = self.tangle(&over_w[..r])?;
+        let k = self.phi.field();
+        let over_w: Vec<_> =
+            over_w[..r].iter().map(|series| series.map(k, |c| model.leave(c))).collect();
+        let mut coefficients = self.tangle(&over_w)?;
         if self.norm_by_formula {
             coefficients[0] = self.phi.frobenius_norm();
         }
@@ -135,12 +144,4 @@ fn binomials(base: &FiniteField, rows: usize, columns: usize) -> Matrix<FiniteFi
     };
     let triangle = std::iter::successors(Some(Poly::one(base).padded(columns)), next);
     Matrix::from_rows(base, &triangle.take(rows).collect::<Vec<_>>(), columns)
-}
-
-/// τ^`exponent` of every coefficient, in one batch.
-pub(super) fn twisted(matrix: &Series, exponent: usize) -> Series {
-    let polys = matrix.ring();
-    let all: Vec<_> = matrix.entries().iter().flat_map(Poly::coefficients).cloned().collect();
-    let mut images = polys.base().frobenius_all(&all, exponent).into_iter();
-    matrix.map(polys, |entry| polys.poly(images.by_ref().take(entry.len()).collect()))
 }

@@ -1,0 +1,270 @@
+//! F_p for 2^31 < p < 2^63: the elements of [`Montgomery`], one to a 64-bit lane.
+
+use std::{ops::Range, sync::Arc};
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use smallvec::SmallVec;
+
+use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
+use super::montgomery::Montgomery;
+use crate::convolution::{
+    Crt, Fourier, Lift, Plan, ResidueMatrix, Residues, Spectrum, Sum, Transform, Workload,
+    ntt_plan, ntt_sums, ntt_transform,
+};
+use crate::integer::{inverse_mod, mul_mod, pow_mod};
+use crate::kernel::digits::LongDigits;
+use crate::kernel::euclid::{LongRadix, word_steps};
+use crate::kernel::float::{FloatModulus, to_integer};
+use crate::kernel::float_matrix::FloatPanels;
+use crate::kernel::limbs::Fixed;
+use crate::kernel::long_word::{Combination, LongModulus, halves, load_padded, store_clipped};
+use crate::poly::{Division, Rows};
+use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
+use crate::vector::{Span, SpanMut};
+use crate::{BigUint, Packed, Scalar, tuning};
+
+pub(crate) struct LongPrime {
+    cpu: Cpu,
+    scalars: Montgomery<Fixed<1>>,
+    modulus: LongModulus,
+    /// Set if p is small enough to serve as the one modulus of a matrix product.
+    float: Option<FloatModulus>,
+    /// R, which stands for 1.
+    one: u64,
+    fourier: Fourier<LongDigits>,
+}
+
+impl LongPrime {
+    pub(crate) fn new(cpu: Cpu, p: u64) -> Self {
+        let (modulus, one) = (LongModulus { p }, pow_mod(2, 128, p));
+        // A product of two elements carries R twice.
+        let over_r = inverse_mod(one, p);
+        let power = |exponent: u32| mul_mod(pow_mod(2, exponent.into(), p), over_r, p);
+        Self {
+            cpu,
+            scalars: Montgomery::new(cpu, Fixed, &p.into()),
+            modulus,
+            float: (p < 1 << 48).then(|| FloatModulus::new(p)),
+            one,
+            fourier: Fourier::new(cpu, LongDigits::all(modulus, power)),
+        }
+    }
+
+    /// a·b/R.
+    fn product(&self, a: u64, b: u64) -> u64 {
+        self.scalars.mul(&Scalar::from_word(a), &Scalar::from_word(b)).word()
+    }
+
+    /// Writes the centred residues of `words`, in whole vectors.
+    #[inline(always)]
+    fn centre<S: Simd>(simd: S, modulus: &FloatModulus, words: &[u64], out: &mut [Line]) {
+        let (modular, unit) = (modulus.lanes(simd), simd.splat((1u64 << 32) as f64));
+        for (out, words) in simd.vectors_mut(out).iter_mut().zip(words.chunks(S::LANES)) {
+            let [low, high] = halves(simd, load_padded(simd, words));
+            let high = modular.mul(simd.floats_of(high), unit);
+            *out = modular.reduce(simd.add(high, simd.floats_of(low)));
+        }
+    }
+
+    /// With at most four primes the y_i sum to less than 2.3·2^48, which a [`Combination`] allows.
+    #[inline(always)]
+    fn combine_with<S: Simd>(
+        &self,
+        simd: S,
+        crt: &Crt,
+        scales: &[f64],
+        (values, stride): (&[Line], usize),
+        out: &mut [u64],
+    ) {
+        let (values, stride) = (simd.vectors(values), stride * LINE / S::LANES);
+        let primes = &self.residue_system().primes()[..scales.len()];
+        let weights: SmallVec<[_; 5]> =
+            crt.cofactors.iter().map(|c| self.modulus.weight(c.word())).collect();
+        let weights = &weights[..=primes.len()];
+        for (index, out) in out.chunks_mut(S::LANES).enumerate() {
+            let (mut sum, mut multiple) = (Combination::zero(simd), simd.splat(0.0));
+            for (i, (prime, &scale)) in primes.iter().zip(scales).enumerate() {
+                let y =
+                    prime.modulus.lanes(simd).mul(values[i * stride + index], simd.splat(scale));
+                multiple = simd.neg_mul_add(y, simd.splat(prime.modulus.reciprocal), multiple);
+                sum = sum.add(y, weights[i]);
+            }
+            let sum = sum.add(simd.round(multiple), weights[primes.len()]);
+            store_clipped(simd, sum.residue(self.modulus), out);
+        }
+    }
+
+    fn float_matrix(
+        self: Arc<Self>,
+        float: FloatModulus,
+        matrix: Span<'_>,
+        (inner, columns): (usize, usize),
+    ) -> PreparedMatrix {
+        let mut panels = FloatPanels::zeros(self.cpu, float, inner, columns);
+        let mut centred = Lines::scratch(columns.div_ceil(LINE));
+        for (i, row) in matrix.runs(columns).enumerate() {
+            // The right factor loses its R, so that the product has one.
+            let mut plain = Packed::zeros(64, columns);
+            self.add_scaled(plain.span_mut(0, columns), &Scalar::from_word(1), row);
+            dispatch!(self.cpu, |simd| Self::centre(simd, &float, &plain.words, &mut centred));
+            panels.set_row(i, cast_slice(&centred));
+        }
+        let bytes = panels.bytes();
+        let multiply = move |left: Span<'_>| {
+            let mut rows = Lines::scratch(left.len.div_ceil(LINE));
+            let mut product = Packed::zeros(64, left.len / inner * columns);
+            dispatch!(self.cpu, |simd| Self::centre(simd, &float, left.limbs(), &mut rows));
+            panels.multiply(&cast_slice(&rows)[..left.len], cast_slice_mut(&mut product.words));
+            let p = self.modulus.p;
+            dispatch!(self.cpu, |_| for word in &mut product.words {
+                let centred = to_integer(f64::from_bits(*word));
+                *word = (centred as u64).wrapping_add(if centred < 0 { p } else { 0 });
+            });
+            product
+        };
+        PreparedMatrix { multiply: Box::new(multiply), bytes }
+    }
+}
+
+impl Lift for LongPrime {
+    fn residue_system(&self) -> &Residues {
+        self.scalars.residue_system()
+    }
+
+    fn residues(&self, a: Span<'_>, primes: usize, out: &mut [Line], stride: usize) {
+        for (prime, out) in
+            self.residue_system().primes()[..primes].iter().zip(out.chunks_mut(stride))
+        {
+            dispatch!(self.cpu, |simd| Self::centre(simd, &prime.modulus, a.limbs(), out));
+        }
+    }
+
+    /// A product carries R twice, so the constant is value/R.
+    fn crt_constant(&self, value: &BigUint) -> Scalar {
+        Scalar::from_word(self.product((value % self.modulus.p).iter_u64_digits().sum(), 1))
+    }
+
+    fn combine(
+        &self,
+        crt: &Crt,
+        scales: &[f64],
+        values: &[Line],
+        stride: usize,
+        range: Range<usize>,
+    ) -> Packed {
+        let (first, skipped) = (range.start / LINE, range.start % LINE);
+        let mut result = Packed::zeros(64, skipped + range.len());
+        let (values, out) = ((&values[first..], stride), &mut result.words[..]);
+        dispatch!(self.cpu, |simd| self.combine_with(simd, crt, scales, values, out));
+        if skipped == 0 { result } else { result.span().clip(skipped..result.len).to_packed() }
+    }
+
+    fn conversion_cost(&self, primes: usize) -> f64 {
+        0.12 * primes as f64 * tuning::slowdown(self.cpu.level())
+    }
+}
+
+impl Arithmetic for LongPrime {
+    fn width(&self) -> usize {
+        64
+    }
+
+    fn natural(&self, value: &BigUint) -> Scalar {
+        self.scalars.natural(value)
+    }
+
+    fn digits(&self, a: &Scalar) -> Vec<BigUint> {
+        self.scalars.digits(a)
+    }
+
+    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        self.scalars.mul(a, b)
+    }
+
+    fn inverse(&self, a: &Scalar) -> Scalar {
+        self.scalars.inverse(a)
+    }
+
+    fn add_assign(&self, target: SpanMut<'_>, source: Span<'_>, subtract: bool) {
+        self.modulus.add_all(self.cpu, target.limbs(), source.limbs(), subtract);
+    }
+
+    fn add_scaled(&self, target: SpanMut<'_>, factor: &Scalar, source: Span<'_>) {
+        if source.len < tuning::LONG_SCALING_LEN {
+            return self.scalars.add_scaled(target, factor, source);
+        }
+        let factor =
+            [1, 1 << 32].map(|unit| self.modulus.weight(self.product(factor.word(), unit)));
+        self.modulus.add_scaled(self.cpu, target.limbs(), factor, source.limbs());
+    }
+
+    fn dot(&self, a: Span<'_>, b: Span<'_>) -> Scalar {
+        self.scalars.dot(a, b)
+    }
+
+    fn euclid_steps(
+        &self,
+        rows: &mut Rows<Packed>,
+        floor: usize,
+        log: Option<&mut Vec<Division<Scalar>>>,
+    ) {
+        word_steps(self.cpu, (LongRadix::new(self.modulus.p), self.one), rows, floor, log);
+    }
+
+    fn half_gcd_base(&self) -> usize {
+        tuning::LONG_HALF_GCD_BASE
+    }
+
+    fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
+        self.scalars.direct_sum(pairs, range)
+    }
+
+    fn plan(&self, work: &Workload) -> Plan {
+        let plan = self.scalars.direct_plan(work);
+        if plan.cost < tuning::CHEAPEST_TRANSFORMS {
+            return plan;
+        }
+        plan.cheaper(self.fourier.plan(work)).cheaper(ntt_plan(self, work, plan.cost))
+    }
+
+    fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
+        match plan.transform {
+            Transform::None => Spectrum::Coefficients(a.to_packed()),
+            Transform::Ntt(shape) => ntt_transform(self, shape, a),
+            Transform::Fft(shape) => self.fourier.transform(shape, a),
+        }
+    }
+
+    fn sums(&self, plan: &Plan, sums: &[Sum<'_>], range: Range<usize>) -> Vec<Packed> {
+        match plan.transform {
+            Transform::None => direct_sums(self, sums, range),
+            Transform::Ntt(shape) => ntt_sums(self, shape, sums, range),
+            Transform::Fft(shape) => self.fourier.sums(self, shape, sums, range),
+        }
+    }
+
+    fn prepare_matrix(
+        self: Arc<Self>,
+        matrix: Span<'_>,
+        inner: usize,
+        columns: usize,
+    ) -> PreparedMatrix {
+        if let Some(float) = self.float {
+            return self.float_matrix(float, matrix, (inner, columns));
+        }
+        let matrix = ResidueMatrix::new(&*self, matrix, inner, columns);
+        let bytes = matrix.bytes();
+        PreparedMatrix { multiply: Box::new(move |left| matrix.multiply(&*self, left)), bytes }
+    }
+
+    fn matrix_costs(&self) -> MatrixCosts {
+        let primes = self.float.map_or(self.residue_system().primes_for(1 << 10), |_| 1);
+        let slowdown = tuning::slowdown(self.cpu.level());
+        MatrixCosts {
+            multiply_add: primes as f64 * self.residue_system().multiply_add_cost(),
+            conversion: self.conversion_cost(primes) + 0.4 * primes as f64,
+            scaling: 0.25 * slowdown,
+            entry_bytes: 8.0 * primes as f64,
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! Residues as a few small digits, which a complex transform multiplies exactly.
+
+use bytemuck::Pod;
+
+use super::float::FloatModulus;
+use super::long_word::{Combination, LongModulus, Weight};
+use crate::simd::Simd;
+
+/// The most digits of a residue. A product of two has one plane less than twice that.
+pub(crate) const MOST_DIGITS: usize = 4;
+
+/// One way to cut residues into digits, and to join the planes of a product.
+pub(crate) trait Digits: Send + Sync {
+    /// A residue.
+    type Word: Pod;
+    /// The fewest and the most digits that a value of this type can have.
+    const COUNTS: [usize; 2];
+
+    fn count(&self) -> usize;
+    /// The most that a product of two residues adds to any one plane.
+    fn product_bound(&self) -> f64;
+    /// The D = `count` digits of the first vector of `residues`, from the lowest.
+    fn cut<S: Simd, const D: usize>(&self, simd: S, residues: &[Self::Word]) -> [S::Floats; D];
+    /// Writes one vector of residues. The planes are within 0.45 of integers below 2^46.
+    fn join<S: Simd, const P: usize>(
+        &self,
+        simd: S,
+        planes: [S::Floats; P],
+        out: &mut [Self::Word],
+    );
+}
+
+/// For p < 2^31: a centred integer, or low + base·high with both digits near √p/2 at most.
+pub(crate) struct ShortDigits {
+    modulus: FloatModulus,
+    base: FloatModulus,
+    count: usize,
+}
+
+impl ShortDigits {
+    pub(crate) fn all(p: u32) -> Vec<Self> {
+        let (modulus, base) =
+            (FloatModulus::new(p.into()), FloatModulus::new((p.isqrt() | 1).into()));
+        vec![Self { modulus, base, count: 1 }, Self { modulus, base, count: 2 }]
+    }
+}
+
+impl Digits for ShortDigits {
+    type Word = u32;
+    const COUNTS: [usize; 2] = [1, 2];
+
+    fn count(&self) -> usize {
+        self.count
+    }
+
+    fn product_bound(&self) -> f64 {
+        let (whole, base) = ((self.modulus.p - 1.0) / 2.0, self.base.p);
+        if self.count == 1 {
+            whole * whole
+        } else {
+            2.0 * (whole / base + 0.5).max(base / 2.0).powi(2)
+        }
+    }
+
+    #[inline(always)]
+    fn cut<S: Simd, const D: usize>(&self, simd: S, residues: &[u32]) -> [S::Floats; D] {
+        let centred = self.modulus.lanes(simd).reduce(simd.widen(residues));
+        let (base, mut digits) = (self.base.lanes(simd), [centred; D]);
+        if D == 2 {
+            (digits[0], digits[D - 1]) = (base.reduce(centred), base.quotient(centred));
+        }
+        digits
+    }
+
+    /// Three planes are joined by Horner's rule on integers below 2^48. If x is within 0.45 of an
+    /// integer, (x + 1/2)/p is at least 0.05/p from any, which is more than the rounding errors in
+    /// it. So its floor is the exact quotient.
+    #[inline(always)]
+    fn join<S: Simd, const P: usize>(&self, simd: S, planes: [S::Floats; P], out: &mut [u32]) {
+        let (modular, FloatModulus { p, reciprocal, .. }) =
+            (self.modulus.lanes(simd), self.modulus);
+        let mut x = if P > 1 { simd.round(planes[P - 1]) } else { planes[0] };
+        for plane in (0..P - 1).rev() {
+            let lower = simd.round(planes[plane]);
+            x = simd.mul_add(modular.reduce(x), simd.splat(self.base.p), lower);
+        }
+        let shifted = simd.mul_add(x, simd.splat(reciprocal), simd.splat(0.5 * reciprocal - 0.5));
+        simd.narrow(simd.neg_mul_add(simd.round(shifted), simd.splat(p), x), out);
+    }
+}
+
+/// For 2^31 < p < 2^63: the centred residue in base 2^b, with digits of size at most 2^(b − 1).
+pub(crate) struct LongDigits {
+    modulus: LongModulus,
+    count: usize,
+    bits: u32,
+    /// Half the base in every digit. Adding it makes them all positive, and stays below 2^64.
+    bias: u64,
+    /// What each plane of a product stands for.
+    weights: [Weight; 2 * MOST_DIGITS - 1],
+}
+
+impl LongDigits {
+    /// `power(e)` is the residue that 2^e in a product of integers stands for.
+    pub(crate) fn all(modulus: LongModulus, power: impl Fn(u32) -> u64) -> Vec<Self> {
+        let with_count = |count: usize| {
+            let bits = (modulus.p.ilog2() + 1).div_ceil(count as u32);
+            let bias = (1..=count as u32).map(|digit| 1 << (digit * bits - 1)).sum();
+            let weights = std::array::from_fn(|plane| modulus.weight(power(plane as u32 * bits)));
+            Self { modulus, count, bits, bias, weights }
+        };
+        (2..=MOST_DIGITS).map(with_count).collect()
+    }
+}
+
+impl Digits for LongDigits {
+    type Word = u64;
+    const COUNTS: [usize; 2] = [2, MOST_DIGITS];
+
+    fn count(&self) -> usize {
+        self.count
+    }
+
+    fn product_bound(&self) -> f64 {
+        self.count as f64 * (1u64 << (2 * self.bits - 2)) as f64
+    }
+
+    #[inline(always)]
+    fn cut<S: Simd, const D: usize>(&self, simd: S, residues: &[u64]) -> [S::Floats; D] {
+        let p = self.modulus.p;
+        // Modulo p this is x + (p − 1)/2, from 0 to p − 1.
+        let shifted = simd.sub_longs(simd.load_longs(residues), simd.splat_long(p / 2 + 1));
+        let shifted = simd.lift_negative(shifted, simd.splat_long(p));
+        let mut rest = simd.add_longs(shifted, simd.splat_long(self.bias - p / 2));
+        let mask = simd.splat_long((1 << self.bits) - 1);
+        let mut digits = [simd.splat(f64::from(1u32 << (self.bits - 1))); D];
+        for (i, digit) in digits.iter_mut().enumerate() {
+            let biased = if i + 1 < D { simd.and_longs(rest, mask) } else { rest };
+            *digit = simd.sub(simd.floats_of(biased), *digit);
+            rest = simd.shift_right(rest, self.bits);
+        }
+        digits
+    }
+
+    /// Seven planes below 2^46 are within the bound of a [`Combination`].
+    #[inline(always)]
+    fn join<S: Simd, const P: usize>(&self, simd: S, planes: [S::Floats; P], out: &mut [u64]) {
+        let mut sum = Combination::zero(simd);
+        for (plane, weight) in planes.into_iter().zip(self.weights) {
+            sum = sum.add(simd.round(plane), weight);
+        }
+        simd.store_longs(sum.residue(self.modulus), out);
+    }
+}

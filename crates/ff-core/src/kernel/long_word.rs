@@ -1,0 +1,133 @@
+//! Linear combinations modulo an odd p < 2^63, with no product of more than 64 bits.
+//!
+//! For small integers y_j and centred weights c_j, doubles give the quotient of Σ y_j·c_j by p to
+//! within one. The remainder is then below p in size, so its low 64 bits determine it.
+//!
+//! With ε = 2^−53, a share c_j/p is within 3ε of its size, and each of T terms rounds at most twice
+//! more. So the quotient is off by less than 1/2 if (3 + 2T)·Σ |y_j| < 2^53.
+
+use crate::simd::{Cpu, LINE, Simd, dispatch};
+
+#[derive(Clone, Copy)]
+pub(crate) struct LongModulus {
+    pub(crate) p: u64,
+}
+
+/// A centred residue, and its ratio to p.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Weight {
+    value: u64,
+    share: f64,
+}
+
+/// The weights of the halves of a word, for a product by c: c and 2^32·c.
+pub(crate) type Factor = [Weight; 2];
+
+/// A linear combination modulo 2^64, and roughly over p.
+#[derive(Clone, Copy)]
+pub(crate) struct Combination<S: Simd> {
+    simd: S,
+    low: S::Longs,
+    quotient: S::Floats,
+}
+
+impl<S: Simd> Combination<S> {
+    #[inline(always)]
+    pub(crate) fn zero(simd: S) -> Self {
+        Self { simd, low: simd.splat_long(0), quotient: simd.splat(0.0) }
+    }
+
+    #[inline(always)]
+    fn add_term(self, long: S::Longs, float: S::Floats, weight: Weight) -> Self {
+        let simd = self.simd;
+        let low = simd.add_longs(self.low, simd.mul_longs(long, simd.splat_long(weight.value)));
+        Self { simd, low, quotient: simd.mul_add(float, simd.splat(weight.share), self.quotient) }
+    }
+
+    /// Adds the multiple of a weight by integers that are held in doubles.
+    #[inline(always)]
+    pub(crate) fn add(self, integers: S::Floats, weight: Weight) -> Self {
+        self.add_term(self.simd.nearest_longs(integers), integers, weight)
+    }
+
+    /// Adds a product by any words, as two terms below 2^32.
+    #[inline(always)]
+    pub(crate) fn add_product(self, words: S::Longs, factor: &Factor) -> Self {
+        let (simd, [low, high]) = (self.simd, halves(self.simd, words));
+        let sum = self.add_term(low, simd.floats_of(low), factor[0]);
+        sum.add_term(high, simd.floats_of(high), factor[1])
+    }
+
+    /// The residue from 0 to p − 1.
+    #[inline(always)]
+    pub(crate) fn residue(self, modulus: LongModulus) -> S::Longs {
+        let (simd, p) = (self.simd, self.simd.splat_long(modulus.p));
+        let multiple = simd.mul_longs(simd.nearest_longs(self.quotient), p);
+        simd.lift_negative(simd.sub_longs(self.low, multiple), p)
+    }
+}
+
+/// The low and the high 32 bits.
+#[inline(always)]
+pub(crate) fn halves<S: Simd>(simd: S, words: S::Longs) -> [S::Longs; 2] {
+    [simd.and_longs(words, simd.splat_long(u32::MAX.into())), simd.shift_right(words, 32)]
+}
+
+/// At most a vector of words, with zeros after them.
+#[inline(always)]
+pub(crate) fn load_padded<S: Simd>(simd: S, words: &[u64]) -> S::Longs {
+    if words.len() >= S::LANES {
+        return simd.load_longs(words);
+    }
+    let mut padded = [0; LINE];
+    padded[..words.len()].copy_from_slice(words);
+    simd.load_longs(&padded)
+}
+
+/// Writes as many lanes as fit.
+#[inline(always)]
+pub(crate) fn store_clipped<S: Simd>(simd: S, value: S::Longs, out: &mut [u64]) {
+    if out.len() >= S::LANES {
+        return simd.store_longs(value, out);
+    }
+    let mut whole = [0; LINE];
+    simd.store_longs(value, &mut whole);
+    out.copy_from_slice(&whole[..out.len()]);
+}
+
+impl LongModulus {
+    /// The weight of a residue below p.
+    #[inline(always)]
+    pub(crate) fn weight(self, residue: u64) -> Weight {
+        let value = residue.wrapping_sub(if residue > self.p / 2 { self.p } else { 0 });
+        Weight { value, share: value as i64 as f64 / self.p as i64 as f64 }
+    }
+
+    /// The residue of x < 2p.
+    #[inline(always)]
+    fn correct<S: Simd>(self, simd: S, x: S::Longs) -> S::Longs {
+        let p = simd.splat_long(self.p);
+        simd.lift_negative(simd.sub_longs(x, p), p)
+    }
+
+    pub(crate) fn add_all(self, cpu: Cpu, target: &mut [u64], source: &[u64], subtract: bool) {
+        let p = self.p;
+        dispatch!(cpu, |_| for (x, &y) in target.iter_mut().zip(source) {
+            let difference = x.wrapping_sub(if subtract { y } else { p - y });
+            *x = difference.wrapping_add(if (difference as i64) < 0 { p } else { 0 });
+        })
+    }
+
+    pub(crate) fn add_scaled(self, cpu: Cpu, target: &mut [u64], factor: Factor, source: &[u64]) {
+        dispatch!(cpu, |simd| self.add_scaled_with(simd, target, factor, source))
+    }
+
+    #[inline(always)]
+    fn add_scaled_with<S: Simd>(self, simd: S, target: &mut [u64], factor: Factor, source: &[u64]) {
+        for (x, y) in target.chunks_mut(S::LANES).zip(source.chunks(S::LANES)) {
+            let product = Combination::zero(simd).add_product(load_padded(simd, y), &factor);
+            let sum = simd.add_longs(load_padded(simd, x), product.residue(self));
+            store_clipped(simd, self.correct(simd, sum), x);
+        }
+    }
+}

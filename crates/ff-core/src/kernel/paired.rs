@@ -1,0 +1,198 @@
+//! The matrix product modulo p < 2^48 on the 52-bit multiply-add of AVX-512.
+//!
+//! One product does the work of two (Winograd 1968): a·b + a′·b′ = (a + b′)(a′ + b) − a·a′ − b·b′,
+//! and the last two terms belong to a row or to a column alone. Index k of the inner dimension is
+//! paired with k + h, where h is half of that dimension.
+//!
+//! With b the bits of p, a product is below 2^(2b + 2). Its low 52 bits and the rest are summed
+//! apart. A run is so short that the first sum stays below 2^63, and the second below 2^52.
+
+use std::arch::x86_64::{__m512d, __m512i};
+
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use super::float::{FloatModulus, Modular};
+use super::gemm::by_panels;
+use crate::integer::pow_mod;
+use crate::simd::{Avx512, LINE, Line, Lines, Simd};
+
+/// The vectors in one row of a panel.
+const WIDTH: usize = 2;
+
+/// Rows k and k + h of a panel.
+type Pair = [[__m512i; WIDTH]; 2];
+
+/// A packed right operand, as residues from 0 to p − 1.
+pub(crate) struct PairedPanels {
+    simd: Avx512,
+    modulus: FloatModulus,
+    /// 2^52 modulo p.
+    unit: f64,
+    run: usize,
+    inner: usize,
+    /// h, a whole number of vectors.
+    half: usize,
+    columns: usize,
+    lines: Lines,
+    /// Σ b·b′ for each column, centred.
+    column_terms: Lines,
+}
+
+/// At most a vector of values, with zeros after them.
+#[inline(always)]
+fn load(values: &[f64]) -> __m512d {
+    let mut padded = [0.0; LINE];
+    match values.first_chunk() {
+        Some(whole) => padded = *whole,
+        None => padded[..values.len()].copy_from_slice(values),
+    }
+    bytemuck::cast(padded)
+}
+
+impl PairedPanels {
+    /// The zero matrix with `inner` rows.
+    pub(crate) fn zeros(simd: Avx512, modulus: FloatModulus, inner: usize, columns: usize) -> Self {
+        let (p, half) = (modulus.p as u64, inner.div_ceil(2).next_multiple_of(LINE));
+        let row = columns.div_ceil(WIDTH * LINE) * WIDTH;
+        Self {
+            simd,
+            modulus,
+            unit: modulus.centre(pow_mod(2, 52, p)),
+            run: 1 << (100 - 2 * p.ilog2()).min(11),
+            inner,
+            half,
+            columns,
+            lines: Lines::zeros(2 * half * row),
+            column_terms: Lines::zeros(row),
+        }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&*self.lines)
+    }
+
+    #[inline(always)]
+    fn uncentred(&self, centred: __m512d) -> __m512i {
+        let simd = self.simd;
+        simd.lift_negative(simd.nearest_longs(centred), simd.splat_long(self.modulus.p as u64))
+    }
+
+    /// Sets each row once, in order, to centred residues.
+    pub(crate) fn set_row(&mut self, index: usize, row: &[f64]) {
+        self.simd.run(
+            #[inline(always)]
+            || {
+                let (simd, modular) = (self.simd, self.modulus.lanes(self.simd));
+                let (side, k) = (index / self.half, index % self.half);
+                for (j, values) in row[..self.columns].chunks(LINE).enumerate() {
+                    let (centred, residues) = (load(values), self.uncentred(load(values)));
+                    let pair =
+                        &mut cast_slice_mut::<_, Pair>(&mut self.lines)[j / WIDTH * self.half + k];
+                    pair[side][j % WIDTH] = residues;
+                    if side == 1 {
+                        let term = &mut simd.vectors_mut(&mut self.column_terms)[j];
+                        let product = modular.mul(simd.floats_of(pair[0][j % WIDTH]), centred);
+                        *term = modular.reduce(simd.add(*term, product));
+                    }
+                }
+            },
+        )
+    }
+
+    /// Multiplies the rows of `left` by the matrix, and writes the centred rows one after another.
+    pub(crate) fn multiply(&self, left: &[f64], out: &mut [f64]) {
+        let rows = left.len() / self.inner;
+        let (mut words, mut row_terms) =
+            (Lines::scratch(rows * 2 * self.half / LINE), vec![0.0; rows]);
+        self.simd.run(
+            #[inline(always)]
+            || self.pack_rows(left, &mut words, &mut row_terms),
+        );
+        let nanoseconds = (rows * self.half * WIDTH) as f64 / 4.0;
+        by_panels(out, (self.columns, WIDTH), nanoseconds, |index, tiles| {
+            self.simd.run(
+                #[inline(always)]
+                || {
+                    let (left, mut done) = (cast_slice(&words), 0);
+                    let tiles = self.simd.vectors_mut(tiles).as_chunks_mut().0;
+                    while done < rows {
+                        let left = (&left[done * 2 * self.half..], &row_terms[done..]);
+                        done += match rows - done {
+                            4.. => self.tile::<4>(left, index, &mut tiles[done..]),
+                            2.. => self.tile::<2>(left, index, &mut tiles[done..]),
+                            _ => self.tile::<1>(left, index, &mut tiles[done..]),
+                        };
+                    }
+                },
+            )
+        });
+    }
+
+    /// Also finds Σ a·a′ for each row, as the sum of eight centred residues.
+    #[inline(always)]
+    fn pack_rows(&self, left: &[f64], words: &mut [Line], row_terms: &mut [f64]) {
+        let (simd, modular, half) = (self.simd, self.modulus.lanes(self.simd), self.half / LINE);
+        let packed = cast_slice_mut::<_, __m512i>(words).chunks_exact_mut(2 * half);
+        for ((row, packed), term) in left.chunks_exact(self.inner).zip(packed).zip(row_terms) {
+            let mut sum = simd.splat(0.0);
+            for k in 0..half {
+                let a = load(&row[row.len().min(k * LINE)..]);
+                let other = load(&row[row.len().min((k + half) * LINE)..]);
+                (packed[k], packed[k + half]) = (self.uncentred(a), self.uncentred(other));
+                sum = modular.reduce(simd.add(sum, modular.mul(a, other)));
+            }
+            *term = simd.unpack(&sum).iter().sum();
+        }
+    }
+
+    #[inline(always)]
+    #[expect(clippy::needless_range_loop, reason = "the indices walk several arrays together")]
+    fn tile<const H: usize>(
+        &self,
+        (left, row_terms): (&[u64], &[f64]),
+        index: usize,
+        out: &mut [[__m512d; WIDTH]],
+    ) -> usize {
+        let (simd, modular, half) = (self.simd, self.modulus.lanes(self.simd), self.half);
+        let column_terms = &simd.vectors(&self.column_terms)[index * WIDTH..][..WIDTH];
+        for i in 0..H {
+            for j in 0..WIDTH {
+                out[i][j] = simd.sub(simd.splat(-row_terms[i]), column_terms[j]);
+            }
+        }
+        let panel = &cast_slice::<_, Pair>(&self.lines)[index * half..][..half.min(self.inner)];
+        for (start, panel) in (0..).step_by(self.run).zip(panel.chunks(self.run)) {
+            let (mut rows, mut sums) = ([[left; 2]; H], [[[simd.splat_long(0); 2]; WIDTH]; H]);
+            for i in 0..H {
+                for side in 0..2 {
+                    rows[i][side] = &left[(2 * i + side) * half + start..][..panel.len()];
+                }
+            }
+            for k in 0..panel.len() {
+                for i in 0..H {
+                    for j in 0..WIDTH {
+                        let x = simd.add_longs(simd.splat_long(rows[i][0][k]), panel[k][1][j]);
+                        let y = simd.add_longs(simd.splat_long(rows[i][1][k]), panel[k][0][j]);
+                        sums[i][j] = simd.add_product_52(sums[i][j], x, y);
+                    }
+                }
+            }
+            for i in 0..H {
+                for j in 0..WIDTH {
+                    out[i][j] = self.fold(modular, sums[i][j], out[i][j]);
+                }
+            }
+        }
+        H
+    }
+
+    /// The centred residue of low + 2^52·high + `start`, where `start` is below 5p in size.
+    #[inline(always)]
+    fn fold(&self, modular: Modular<Avx512>, [low, high]: [__m512i; 2], start: __m512d) -> __m512d {
+        let simd = self.simd;
+        let high = simd.floats_of(simd.add_longs(high, simd.shift_right(low, 52)));
+        let low = simd.floats_of(simd.and_longs(low, simd.splat_long((1 << 52) - 1)));
+        let high = modular.mul(modular.reduce(high), simd.splat(self.unit));
+        modular.reduce(simd.add(simd.add(low, start), high))
+    }
+}

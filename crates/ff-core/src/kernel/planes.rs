@@ -1,0 +1,183 @@
+//! Polynomials as planes of digits for the complex transform, their products, and the way back.
+//!
+//! Each digit has a plane of N points. Coefficient t is the real part of point t, and coefficient
+//! N + t is its imaginary part.
+
+use std::ops::Range;
+
+use bytemuck::Zeroable;
+
+use super::butterflies::rows;
+use super::digits::Digits;
+use super::fft::{Complex, complex, complex_mut};
+use crate::simd::{Cpu, LINE, Line, Simd, dispatch};
+
+/// Fills the planes with the digits of `residues`, and with zeros after them.
+pub(crate) fn spread<C: Digits>(cpu: Cpu, digits: &C, residues: &[C::Word], planes: &mut [Line]) {
+    match digits.count().clamp(C::COUNTS[0], C::COUNTS[1]) {
+        1 => dispatch!(cpu, |simd| spread_with::<_, _, 1>(simd, digits, residues, planes)),
+        2 => dispatch!(cpu, |simd| spread_with::<_, _, 2>(simd, digits, residues, planes)),
+        3 => dispatch!(cpu, |simd| spread_with::<_, _, 3>(simd, digits, residues, planes)),
+        _ => dispatch!(cpu, |simd| spread_with::<_, _, 4>(simd, digits, residues, planes)),
+    }
+}
+
+#[inline(always)]
+fn spread_with<S: Simd, C: Digits, const D: usize>(
+    simd: S,
+    digits: &C,
+    residues: &[C::Word],
+    planes: &mut [Line],
+) {
+    let (planes, zero) = (complex_mut(simd, planes), simd.splat(0.0));
+    let len = planes.len() / D;
+    let mut planes = rows::<_, D>(planes, len);
+    let halves = residues.split_at(residues.len().min(len * S::LANES));
+    assert!(halves.1.len() <= len * S::LANES, "the operand is longer than its plan allows");
+    for (part, half) in [halves.0, halves.1].into_iter().enumerate() {
+        let (whole, mut last) = (half.chunks_exact(S::LANES), [C::Word::zeroed(); LINE]);
+        let tail = whole.remainder();
+        for (index, residues) in (0..len).zip(whole) {
+            put::<S, D>(digits.cut(simd, residues), &mut planes, index, part);
+        }
+        if !tail.is_empty() {
+            last[..tail.len()].copy_from_slice(tail);
+            put::<S, D>(digits.cut(simd, &last), &mut planes, half.len() / S::LANES, part);
+        }
+        for plane in &mut planes {
+            for point in &mut plane[half.len().div_ceil(S::LANES)..] {
+                point[part] = zero;
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn put<S: Simd, const D: usize>(
+    digits: [S::Floats; D],
+    planes: &mut [&mut [Complex<S>]; D],
+    index: usize,
+    part: usize,
+) {
+    for (plane, digit) in planes.iter_mut().zip(digits) {
+        plane[index][part] = digit;
+    }
+}
+
+/// Writes the coefficients from `start` on of a product, whose planes hold N times numbers that are
+/// near integers. What lies past the planes is left as it is.
+pub(crate) fn gather<C: Digits>(
+    cpu: Cpu,
+    digits: &C,
+    planes: &[Line],
+    start: usize,
+    out: &mut [C::Word],
+) {
+    match digits.count().clamp(C::COUNTS[0], C::COUNTS[1]) {
+        1 => dispatch!(cpu, |simd| gather_with::<_, _, 1>(simd, digits, planes, start, out)),
+        2 => dispatch!(cpu, |simd| gather_with::<_, _, 3>(simd, digits, planes, start, out)),
+        3 => dispatch!(cpu, |simd| gather_with::<_, _, 5>(simd, digits, planes, start, out)),
+        _ => dispatch!(cpu, |simd| gather_with::<_, _, 7>(simd, digits, planes, start, out)),
+    }
+}
+
+#[inline(always)]
+fn gather_with<S: Simd, C: Digits, const P: usize>(
+    simd: S,
+    digits: &C,
+    planes: &[Line],
+    start: usize,
+    out: &mut [C::Word],
+) {
+    let (planes, lanes) = (complex(simd, planes), S::LANES);
+    let points = planes.len() / P * lanes;
+    let scale = simd.splat(1.0 / points as f64);
+    for part in 0..2 {
+        let [mut first, end] =
+            [start, start + out.len()].map(|t| t.clamp(part * points, (part + 1) * points));
+        while first < end {
+            let (index, skipped) = ((first - part * points) / lanes, first % lanes);
+            let (out, mut buffer) =
+                (&mut out[first - start..end - start], [Zeroable::zeroed(); LINE]);
+            if skipped > 0 || out.len() < lanes {
+                digits.join::<S, P>(simd, take(simd, planes, index, part, scale), &mut buffer);
+                let count = out.len().min(lanes - skipped);
+                out[..count].copy_from_slice(&buffer[skipped..][..count]);
+                first += count;
+                continue;
+            }
+            first += out.len() / lanes * lanes;
+            for (index, out) in (index..).zip(out.chunks_exact_mut(lanes)) {
+                digits.join::<S, P>(simd, take(simd, planes, index, part, scale), out);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn take<S: Simd, const P: usize>(
+    simd: S,
+    planes: &[Complex<S>],
+    index: usize,
+    part: usize,
+    scale: S::Floats,
+) -> [S::Floats; P] {
+    let mut values = [scale; P];
+    for (plane, value) in values.iter_mut().enumerate() {
+        *value = simd.mul(planes[plane * (planes.len() / P) + index][part], scale);
+    }
+    values
+}
+
+/// Sets the `lines` of each of the 2·`digits` − 1 planes of `out` to the sum of the products of the
+/// pairs. The range is a multiple of four complex vectors.
+pub(crate) fn sum_products(
+    cpu: Cpu,
+    digits: usize,
+    pairs: &[(&[Line], &[Line])],
+    lines: Range<usize>,
+    out: &mut [Line],
+) {
+    match digits {
+        1 => dispatch!(cpu, |simd| sum_tiles::<_, 1, 1, 4>(simd, pairs, lines, out)),
+        2 => dispatch!(cpu, |simd| sum_tiles::<_, 2, 3, 2>(simd, pairs, lines, out)),
+        3 => dispatch!(cpu, |simd| sum_tiles::<_, 3, 5, 1>(simd, pairs, lines, out)),
+        _ => dispatch!(cpu, |simd| sum_tiles::<_, 4, 7, 1>(simd, pairs, lines, out)),
+    }
+}
+
+/// With D digits and P planes, T points at a time, so that there are enough independent sums.
+#[inline(always)]
+fn sum_tiles<S: Simd, const D: usize, const P: usize, const T: usize>(
+    s: S,
+    pairs: &[(&[Line], &[Line])],
+    lines: Range<usize>,
+    out: &mut [Line],
+) {
+    let out = complex_mut(s, out).as_chunks_mut::<T>().0;
+    let (len, tile_of) = (out.len() / P, |line| line * LINE / (2 * T * S::LANES));
+    for tile in tile_of(lines.start)..tile_of(lines.end) {
+        let mut sums = [[[s.splat(0.0); 2]; T]; P];
+        for (a, b) in pairs {
+            let (a, b) = (complex(s, a).as_chunks::<T>().0, complex(s, b).as_chunks::<T>().0);
+            let (a, b) = (&a[tile..][..=(D - 1) * len], &b[tile..][..=(D - 1) * len]);
+            for i in 0..D {
+                // The right operands come from tables, in too many streams for the hardware.
+                if pairs.len() > 2 {
+                    s.prefetch(&b[i * len], 4 / T);
+                }
+                for j in 0..D {
+                    for t in 0..T {
+                        let ([a, b], [c, d]) = (a[i * len][t], b[j * len][t]);
+                        let [re, im] = sums[i + j][t];
+                        let re = s.neg_mul_add(b, d, s.mul_add(a, c, re));
+                        sums[i + j][t] = [re, s.mul_add(b, c, s.mul_add(a, d, im))];
+                    }
+                }
+            }
+        }
+        for (plane, sum) in sums.into_iter().enumerate() {
+            out[plane * len + tile] = sum;
+        }
+    }
+}
