@@ -9,6 +9,11 @@ use std::process::ExitCode;
 
 use clap::Command;
 
+/// That of the `drinfeld` command.
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let command = Command::new("xtask")
         .bin_name("cargo xtask")

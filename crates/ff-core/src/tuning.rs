@@ -11,6 +11,12 @@ pub(crate) const PARALLEL_NANOSECONDS: f64 = 60_000.0;
 /// The working set that a batch should keep to, so that it stays in the second cache.
 pub(crate) const BATCH_BYTES: usize = 1 << 19;
 
+/// The least rows of a left factor that go through a right factor of transforms together. One that
+/// is too large for any cache should be read seldom, but the rows must not outgrow it.
+pub(crate) fn rows_in_a_pass(right_bytes: usize, columns: usize) -> usize {
+    if right_bytes < 16 * BATCH_BYTES { 6 } else { columns.div_ceil(2).min(16) }
+}
+
 /// The length from which a ring with no kernel of its own multiplies by Karatsuba's method.
 pub(crate) const KARATSUBA_LEN: usize = 12;
 

@@ -1,7 +1,7 @@
 //! Matrix products whose entries are polynomials: each is transformed once.
 
 use super::{Matrices, Plan, Spectrum, Workload};
-use crate::tuning::BATCH_BYTES;
+use crate::tuning::{self, BATCH_BYTES};
 use crate::{FiniteField, Packed, Shape, parallel};
 
 pub(crate) fn mul_polynomial_matrices(
@@ -21,8 +21,8 @@ pub(crate) fn mul_polynomial_matrices(
     let plan = field.arithmetic().plan(&work);
     let right = field.transform_all(&plan, b);
     let rows: Vec<_> = a.chunks(shape.inner).collect();
-    let rows_at_once = (4 * BATCH_BYTES / (plan.bytes * shape.inner).max(1))
-        .max(if plan.bytes < BATCH_BYTES { 8 } else { 1 });
+    let least_rows = tuning::rows_in_a_pass(b.len() * plan.bytes, shape.columns);
+    let rows_at_once = least_rows.max(4 * BATCH_BYTES / (plan.bytes * shape.inner).max(1));
     parallel::map_runs(&rows, rows_at_once, plan.cost * shape.columns as f64, |rows| {
         let left = field.transform_all(&plan, &rows.concat());
         let shape = Shape { rows: rows.len(), ..shape };

@@ -146,7 +146,6 @@ impl PairedPanels {
     }
 
     #[inline(always)]
-    #[expect(clippy::needless_range_loop, reason = "the indices walk several arrays together")]
     fn tile<const H: usize>(
         &self,
         (left, row_terms): (&[u64], &[f64]),

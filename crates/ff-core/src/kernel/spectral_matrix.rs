@@ -43,8 +43,16 @@ fn multiply_with<S: Simd, const ADD: bool>(simd: S, [a, b]: [&Factor<'_>; 2], ou
                 left => left.min(2),
             };
             let columns = (&right[column * inner..], &b.targets[column..]);
+            // The next columns are in too many places for the hardware to foresee.
+            let next = column + width;
+            let (upcoming, ahead) =
+                if next < b.targets.len() { (&right[next * inner..], 0) } else { (&right[..], 1) };
+            let mut upcoming = &upcoming[..upcoming.len().min(4 * inner)];
+            let share = upcoming.len().div_ceil(a.targets.len().div_ceil(2));
             for (rows, targets) in left.chunks(2 * inner).zip(a.targets.chunks(2)) {
-                let tile = Tile { simd, inner, chunks, rows: (rows, targets), columns };
+                let wanted =
+                    (upcoming.split_off(..share.min(upcoming.len())).unwrap_or_default(), ahead);
+                let tile = Tile { simd, inner, chunks, rows: (rows, targets), columns, wanted };
                 let out = &mut out[chunk..];
                 match (targets.len(), width) {
                     (2, 4) if S::ROOMY => tile.run::<2, 4, ADD>(out),
@@ -67,11 +75,12 @@ struct Tile<'a, S: Simd> {
     chunks: usize,
     rows: (&'a [Chunk<'a, S>], &'a [usize]),
     columns: (&'a [Chunk<'a, S>], &'a [usize]),
+    /// What to fetch meanwhile: these chunks, or those this far after them.
+    wanted: (&'a [Chunk<'a, S>], usize),
 }
 
 impl<S: Simd> Tile<'_, S> {
     #[inline(always)]
-    #[expect(clippy::needless_range_loop, reason = "the indices walk several arrays together")]
     fn run<const H: usize, const W: usize, const ADD: bool>(
         &self,
         out: &mut [[Complex<S>; CHUNK]],
@@ -87,9 +96,10 @@ impl<S: Simd> Tile<'_, S> {
         for point in 0..CHUNK {
             let mut sums = [[[s.splat(0.0); 2]; W]; H];
             for k in 0..inner {
+                if let Some(chunk) = self.wanted.0.get(point * inner + k) {
+                    s.prefetch(*chunk, self.wanted.1);
+                }
                 for j in 0..W {
-                    // There are too many streams for the hardware to follow.
-                    s.prefetch(&columns[j][k][point], CHUNK);
                     for i in 0..H {
                         let ([a, b], [c, d]) = (rows[i][k][point], columns[j][k][point]);
                         let re = s.neg_mul_add(b, d, s.mul_add(a, c, sums[i][j][0]));

@@ -5,12 +5,12 @@ mod operations;
 mod products;
 mod reduction;
 
-use std::{fmt, sync::Arc};
+use std::{fmt, sync::Arc, sync::OnceLock};
 
 pub use multiplier::Multiplier;
 use reduction::Reduction;
 
-use crate::convolution::{Plan, Workload};
+use crate::convolution::{Plan, Spectrum, Workload};
 use crate::{Error, FiniteField, Packed, Poly, Result, Ring, Scalar, Vector};
 
 /// The ring F_q\[z\]/(f), which is also the modulus f prepared for many remainders.
@@ -35,6 +35,8 @@ struct Inner {
     /// The plan for a product of two elements.
     product: Plan,
     reduction: Reduction,
+    /// −f, under the wrapping plan that every [`Multiplier`] has.
+    multiplier_modulus: OnceLock<Spectrum>,
 }
 
 impl QuotientRing {
@@ -51,7 +53,13 @@ impl QuotientRing {
         let (modulus, product) =
             (modulus.monic(), field.arithmetic().plan(&Workload::product(degree, degree)));
         let reduction = Reduction::new(&modulus);
-        Ok(Self(Arc::new(Inner { modulus, variable: variable.to_owned(), product, reduction })))
+        Ok(Self(Arc::new(Inner {
+            modulus,
+            variable: variable.to_owned(),
+            product,
+            reduction,
+            multiplier_modulus: OnceLock::new(),
+        })))
     }
 
     /// The field F_q.

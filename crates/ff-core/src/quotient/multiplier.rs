@@ -11,7 +11,6 @@ pub struct Multiplier {
     cost: f64,
 }
 
-#[expect(clippy::large_enum_variant, reason = "a multiplier lives alone, on the stack")]
 enum Method {
     Plain(Packed),
     /// The matrix of the product.
@@ -22,7 +21,6 @@ enum Method {
         plans: [Plan; 2],
         scaled: Spectrum,
         factor: Spectrum,
-        negated_modulus: Spectrum,
     },
 }
 
@@ -51,7 +49,6 @@ impl Multiplier {
             Method::Shoup {
                 scaled: field.transform(&plans[0], ring.quotient(&shifted).span()),
                 factor: field.transform(&plans[1], factor.span()),
-                negated_modulus: ring.negated_modulus(&plans[1]),
                 plans,
             }
         };
@@ -64,7 +61,11 @@ impl Multiplier {
         match &self.method {
             Method::Plain(factor) => self.ring.mul(factor, element),
             Method::Matrix(matrix) => matrix.apply(element.span().padded(n).whole(), 1).trimmed(),
-            Method::Shoup { plans: [whole, wrapped], scaled, factor, negated_modulus } => {
+            Method::Shoup { plans: [whole, wrapped], scaled, factor } => {
+                let negated_modulus =
+                    parallel::get_or_build(&self.ring.0.multiplier_modulus, || {
+                        self.ring.negated_modulus(wrapped)
+                    });
                 let a = field.transform(whole, element.span());
                 let quotient = field.sum_of_products(whole, &[(&a, scaled)], n - 1..2 * n - 2);
                 let [a, quotient] =

@@ -21,14 +21,15 @@ impl QuotientRing {
         let operands = inner as f64 * (1.0 / columns as f64 + 1.0 / rows.max(1) as f64);
         let (ring, plan) = (self.clone(), self.plan_sums(inner, operands));
         let right = self.base().transform_all(&plan, &matrix.iter().collect::<Vec<_>>());
-        let rows_at_once = tuning::BATCH_BYTES / (plan.bytes * inner.max(columns));
+        let least_rows = tuning::rows_in_a_pass(matrix.len() * plan.bytes, columns);
+        let rows_at_once = least_rows.max(tuning::BATCH_BYTES / (plan.bytes * inner.max(columns)));
         let row_cost = columns as f64 * (plan.cost + self.0.reduction.cost(columns));
         LinearMap::new(self, (inner, columns), matrix.len() * plan.bytes, move |left| {
             let (field, rows) = (ring.base(), left.as_slice().chunks(inner).collect::<Vec<_>>());
             if rows.len() * columns == 1 && parallel::pays(inner, plan.cost / inner as f64) {
                 return vec![ring.shared_sum(&plan, rows[0].iter().zip(&right).collect())];
             }
-            parallel::map_runs(&rows, rows_at_once.max(6), row_cost, |rows| {
+            parallel::map_runs(&rows, rows_at_once, row_cost, |rows| {
                 let left =
                     field.transform_all(&plan, &rows.iter().copied().flatten().collect::<Vec<_>>());
                 let shape = Shape { rows: rows.len(), inner, columns };

@@ -11,6 +11,7 @@ mod avx512;
 mod level;
 mod line;
 mod portable;
+mod spares;
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) use avx512::Avx512;

@@ -36,7 +36,9 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
     let mut rows = session.each(MATRICES, |session, (q, kind, operations)| {
         let mut job = Job::standard(session, Kernel::MatrixProduct, q)?;
         let operations = operations * (job.size as f64).powi(3);
-        let rates = levels.iter().map(|&level| Ok(operations / job.time(session, level)?));
+        let paired = |level| level == SimdLevel::Avx512 && matches!(kind, Loop::Doubles);
+        let count = |level| if paired(level) { operations / 2.0 } else { operations };
+        let rates = levels.iter().map(|&level| Ok(count(level) / job.time(session, level)?));
         let rates = rates.collect::<Result<_>>()?;
         Ok(row(format!("matrix product, {} rows, q = {q}", job.size), kind, rates, session))
     })?;
@@ -46,10 +48,11 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
     }
     session.text(
         "A cell gives 10^9 useful operations each second, and the peak of a loop on registers in the \
-         same run. At q = 499 an operation is a 16-bit multiply-add. Elsewhere it is a sum or a fused \
-         multiply-add of doubles, and the peak is for equally many of each: a multiply-add modulo a \
-         prime of up to 48 bits takes four, q = 2^60 - 93 takes three such primes, and a butterfly takes \
-         eight. Packing, reduction and shuffles count as time, but not as operations.",
+         same run. At q = 499 an operation is a 16-bit multiply-add. Elsewhere it is a sum or a \
+         multiply-add in a 64-bit lane, and the peak is for equally many of each, on doubles. A \
+         butterfly takes eight. A term of a matrix product takes four, or two with the paired 52-bit \
+         products of AVX-512, and three times that at q = 2^60 - 93. Packing, reduction and shuffles \
+         count as time, but not as operations.",
     );
     session.table([String::new()].into_iter().chain(levels.iter().map(SimdLevel::to_string)), rows);
     Ok(())

@@ -10,12 +10,15 @@ use crate::bench::{Case, Session};
 
 /// A symbol belongs to the first part that has a word in it. The last takes all others.
 const PARTS: [(&str, &[&str]); 7] = [
-    ("matrix products over F_q", &["gemm", "binary_matrix", "half_word_matrix"]),
+    ("matrix products over F_q", &["gemm", "paired", "binary_matrix", "half_word_matrix"]),
     ("transforms", &["kernel::fft", "kernel::ntt"]),
     ("pointwise products", &["sum_products", "spectral_matrix"]),
     ("into and out of transforms", &["kernel::planes", "Lift>"]),
     ("products with no transform", &["carryless", "add_product", "euclid"]),
-    ("allocating, clearing and copying", &["alloc", "free", "memset", "memmove", "memcpy", "[k]"]),
+    (
+        "allocating, clearing and copying",
+        &["alloc", "free", "mi_", "memset", "memmove", "memcpy", "[k]"],
+    ),
     ("the rest", &[""]),
 ];
 
