@@ -6,7 +6,7 @@ use std::fmt::Write;
 
 use num_bigint::{BigUint, Sign};
 use num_traits::One;
-pub use poly_syntax::{Base, Expression, Factor, Term};
+pub use poly_syntax::{Base, Expression, Factor, Monomial, Term};
 
 use crate::limits::{self, MAX_DEGREE, MAX_VALUE_BITS};
 use crate::{Error, Result, Ring, Vector};
@@ -163,11 +163,11 @@ pub fn read_left_monomials<'a, R: Ring>(
 
 /// Whether the base is one symbol, perhaps in brackets, as in LaTeX's `{z}^{2}`.
 fn is_symbol(base: &Base) -> bool {
-    match base {
-        Base::Group(inner) => matches!(inner.terms()[..],
-            [Term { negative: false, factors: [only] }] if only.exponent.is_one() && is_symbol(&only.base)),
-        _ => matches!(base, Base::Symbol(_)),
-    }
+    let Base::Group(inner) = base else { return matches!(base, Base::Symbol(_)) };
+    let [term @ Term { negative: false, factors: [only] }] = inner.terms()[..] else {
+        return false;
+    };
+    term.monomials().is_none() && only.exponent.is_one() && is_symbol(&only.base)
 }
 
 /// The e of a product c·variable^e·d, and the factors of c and of d.
@@ -189,7 +189,16 @@ fn gather_monomials<'a, R: Ring>(
     takes: impl Fn(usize, &[Factor]) -> bool,
 ) -> Result<(R::Vector, Vec<Term<'a>>)> {
     let (mut by_exponent, mut others) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+    let (mut plain, mut plain_len) = (Vec::new(), 0);
     for term in terms {
+        if let Some((_, monomials)) = term.monomials().filter(|(symbol, _)| *symbol == variable) {
+            let degree = term.degree_bound(variable);
+            if takes(degree, &[]) {
+                plain.push(monomials);
+                plain_len = plain_len.max(degree.saturating_add(1));
+                continue;
+            }
+        }
         match as_monomial(term.factors, variable) {
             Some((exponent, [before, after])) if takes(exponent, after) => {
                 let factors = if after.is_empty() {
@@ -203,6 +212,7 @@ fn gather_monomials<'a, R: Ring>(
         }
     }
     let len = by_exponent.last_key_value().map_or(0, |(degree, _)| degree.saturating_add(1));
+    let len = len.max(plain_len);
     check_degree(ring, len.saturating_sub(1))?;
     let mut coefficients = ring.zeros(len);
     let mut terms = Vec::new();
@@ -218,6 +228,12 @@ fn gather_monomials<'a, R: Ring>(
             error
         })?;
         coefficients.set(exponent, coefficient);
+    }
+    for monomial in plain.into_iter().flatten() {
+        let (exponent, value) = (monomial.exponent as usize, monomial.coefficient.into());
+        let (sum, value) = (coefficients.at(exponent), ring.natural(&value));
+        let sum = if monomial.negative { ring.sub(&sum, &value) } else { ring.add(&sum, &value) };
+        coefficients.set(exponent, sum);
     }
     ring.trim(&mut coefficients);
     Ok((coefficients, others))
@@ -258,14 +274,14 @@ pub fn format_polynomial<R: Ring>(ring: &R, coefficients: &R::Vector, variable: 
             text += " + ";
         }
         let coefficient = ring.format(&coefficient);
-        // Writing to a string cannot fail.
-        let _ = match (exponent, coefficient.as_str()) {
-            (0, constant) => write!(text, "{constant}"),
-            (_, "1") => write!(text, "{variable}"),
-            (_, sum) if sum.contains('+') => write!(text, "({sum})*{variable}"),
-            (_, product) => write!(text, "{product}*{variable}"),
-        };
+        match (exponent, coefficient.as_str()) {
+            (0, constant) => text += constant,
+            (_, "1") => text += variable,
+            (_, sum) if sum.contains('+') => text.extend(["(", sum, ")*", variable]),
+            (_, product) => text.extend([product, "*", variable]),
+        }
         if exponent > 1 {
+            // Writing to a string cannot fail.
             let _ = write!(text, "^{exponent}");
         }
     }

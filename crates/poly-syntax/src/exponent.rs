@@ -17,6 +17,9 @@ pub(crate) fn value(base: Base, position: usize) -> Result<BigInt, Error> {
         Base::Symbol(_) => return Err(not_an_integer(position)),
         Base::Group(inner) => inner,
     };
+    if let Some(monomials) = inner.monomials {
+        return Err(not_an_integer(monomials.position));
+    }
     let (mut factors, mut sum, mut start) = (inner.factors.into_iter(), BigInt::ZERO, 0);
     for (negative, end) in inner.ends {
         let sign = BigInt::from(if negative { -1 } else { 1 });

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use num_bigint::{BigInt, BigUint};
 
+use crate::monomials::{Monomial, Monomials};
 use crate::{Error, parser::Parser};
 
 /// A sum of terms.
@@ -12,6 +13,8 @@ pub struct Expression {
     pub(crate) factors: Vec<Factor>,
     /// For each term, whether it is subtracted and where its factors end.
     pub(crate) ends: Vec<(bool, usize)>,
+    /// If set, this is the whole sum, and the two lists are empty.
+    pub(crate) monomials: Option<Box<Monomials>>,
 }
 
 /// A signed product. The factors are in the order written, and an empty product is 1.
@@ -45,11 +48,15 @@ pub enum Base {
     Integer(BigUint),
     /// A name. Both `τ` and `\tau` are read as `tau`, and `z_{4}` as `z4`.
     Symbol(String),
-    /// An expression in brackets.
+    /// An expression in brackets, or [several plain terms](Term::monomials) in a row.
     Group(Expression),
 }
 
 impl Expression {
+    pub(crate) fn empty() -> Self {
+        Self { factors: Vec::new(), ends: Vec::new(), monomials: None }
+    }
+
     /// Parses one expression. A leading `T |-->`, as SageMath prints a map, or `phi_T =` is skipped.
     pub fn parse(text: &str) -> Result<Self, Error> {
         Parser::new(text)?.whole_expression()
@@ -60,8 +67,11 @@ impl Expression {
         Parser::new(text)?.whole_list()
     }
 
-    /// The terms of the sum.
+    /// The terms of the sum. Several in a row may come as one group: see [`Term::monomials`].
     pub fn terms(&self) -> Vec<Term<'_>> {
+        if let Some(monomials) = &self.monomials {
+            return monomials.tree().terms();
+        }
         let mut start = 0;
         let term = |&(negative, end)| Term {
             negative,
@@ -73,20 +83,27 @@ impl Expression {
     /// The distinct symbols, in order of first appearance.
     pub fn symbols(&self) -> Vec<&str> {
         let (mut seen, mut symbols) = (HashSet::new(), Vec::new());
-        for factor in &self.factors {
-            factor.any_symbol(&mut |name| {
-                if !symbols[..symbols.len().min(2)].contains(&name) && seen.insert(name) {
-                    symbols.push(name);
-                }
-                false
-            });
-        }
+        self.any_symbol(&mut |name| {
+            if !symbols[..symbols.len().min(2)].contains(&name) && seen.insert(name) {
+                symbols.push(name);
+            }
+            false
+        });
         symbols
+    }
+
+    fn any_symbol<'a>(&'a self, test: &mut impl FnMut(&'a str) -> bool) -> bool {
+        self.monomials.as_ref().is_some_and(|monomials| test(&monomials.symbol))
+            || self.factors.iter().any(|factor| factor.any_symbol(test))
     }
 
     /// Reads each symbol that is a run of `known` names, such as `xy`, as their product. An exponent
     /// goes to the last name. Directly after a `/` the run is ambiguous, and stays as it is.
     pub fn split_symbols(&mut self, known: &[impl AsRef<str>]) {
+        if let Some(sum) = self.monomials.take_if(|sum| run_of_names(&sum.symbol, known).is_some())
+        {
+            *self = sum.tree().clone();
+        }
         let mut runs = Vec::new();
         for (index, factor) in self.factors.iter_mut().enumerate() {
             match &mut factor.base {
@@ -132,7 +149,15 @@ fn run_of_names<'a>(mut text: &str, known: &'a [impl AsRef<str>]) -> Option<Vec<
     Some(names)
 }
 
-impl Term<'_> {
+impl<'a> Term<'a> {
+    /// The symbol and the monomials, if this term stands for several in a row that are as plain as
+    /// `3*x^2`. Its one factor is their group, so this is only a faster way to read it.
+    pub fn monomials(&self) -> Option<(&'a str, &'a [Monomial])> {
+        let [Factor { base: Base::Group(inner), exponent, .. }] = self.factors else { return None };
+        let sum = inner.monomials.as_ref().filter(|_| !self.negative && *exponent == 1.into())?;
+        Some((&sum.symbol, &sum.terms))
+    }
+
     /// A bound on the degree in a symbol, found without arithmetic. It counts a division as a
     /// product, and stops at `usize::MAX`.
     pub fn degree_bound(&self, symbol: &str) -> usize {
@@ -140,6 +165,9 @@ impl Term<'_> {
             let degree = match &factor.base {
                 Base::Integer(_) => 0,
                 Base::Symbol(name) => usize::from(name == symbol),
+                Base::Group(Expression { monomials: Some(sum), .. }) => {
+                    usize::from(sum.symbol == symbol) * sum.degree as usize
+                }
                 Base::Group(inner) => {
                     inner.terms().iter().map(|term| term.degree_bound(symbol)).max().unwrap_or(0)
                 }
@@ -152,6 +180,10 @@ impl Term<'_> {
 }
 
 impl Factor {
+    pub(crate) fn new(base: Base, exponent: BigInt, position: usize) -> Self {
+        Self { base, exponent, position, is_in_fraction: false }
+    }
+
     /// Whether the symbol occurs anywhere in the base.
     pub fn mentions(&self, symbol: &str) -> bool {
         self.any_symbol(&mut |name| name == symbol)
@@ -161,7 +193,7 @@ impl Factor {
         match &self.base {
             Base::Integer(_) => false,
             Base::Symbol(name) => test(name),
-            Base::Group(inner) => inner.factors.iter().any(|factor| factor.any_symbol(test)),
+            Base::Group(inner) => inner.any_symbol(test),
         }
     }
 }

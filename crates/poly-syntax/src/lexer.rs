@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use crate::monomials::Monomials;
 use crate::{Error, MAX_DIGITS};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +28,8 @@ pub(crate) enum Token {
 pub(crate) struct Lexer<'a> {
     rest: &'a str,
     consumed: usize,
+    /// The text from the last token on.
+    from_token: &'a str,
 }
 
 /// LaTeX commands that change only how a formula looks.
@@ -69,7 +72,8 @@ impl<'a> Lexer<'a> {
     pub(crate) fn new(text: &'a str) -> Self {
         // A formula may end a sentence or a statement.
         let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '$');
-        let mut lexer = Self { rest: text.strip_suffix([';', '.']).unwrap_or(text), consumed: 0 };
+        let rest = text.strip_suffix([';', '.']).unwrap_or(text);
+        let mut lexer = Self { rest, consumed: 0, from_token: rest };
         lexer.take_while(char::is_whitespace);
         lexer.take(SAGE_PREAMBLE);
         lexer
@@ -79,10 +83,19 @@ impl<'a> Lexer<'a> {
     pub(crate) fn next(&mut self) -> Result<(Token, usize), Error> {
         loop {
             let position = self.consumed + 1;
+            self.from_token = self.rest;
             if let Some(token) = self.token_or_blank(position)? {
                 return Ok((token, position));
             }
         }
+    }
+
+    /// Takes the monomials that start with the last token, which was at `position`.
+    pub(crate) fn monomials(&mut self, position: usize) -> Option<Monomials> {
+        let (monomials, len) = Monomials::scan(self.from_token, position)?;
+        // They are ASCII, so each byte is a character.
+        (self.rest, self.consumed) = (&self.from_token[len..], position - 1 + len);
+        Some(monomials)
     }
 
     fn token_or_blank(&mut self, position: usize) -> Result<Option<Token>, Error> {

@@ -4,10 +4,12 @@ mod error;
 mod exponent;
 mod expression;
 mod lexer;
+mod monomials;
 mod parser;
 
 pub use error::Error;
 pub use expression::{Base, Expression, Factor, Term};
+pub use monomials::Monomial;
 
 /// The deepest nesting of brackets that the parser accepts.
 pub const MAX_NESTING: usize = 200;

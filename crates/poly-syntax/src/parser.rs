@@ -54,9 +54,16 @@ impl<'a> Parser<'a> {
     }
 
     fn sum(&mut self) -> Result<Expression, Error> {
-        let mut sum = Expression { factors: Vec::new(), ends: Vec::new() };
+        let mut sum = Expression::empty();
         loop {
-            let negative = self.product(&mut sum.factors)?;
+            let negative = if let Some(monomials) = self.lexer.monomials(self.position) {
+                let group = Expression { monomials: Some(monomials.into()), ..Expression::empty() };
+                sum.factors.push(Factor::new(Base::Group(group), 1.into(), self.position));
+                self.advance()?;
+                false
+            } else {
+                self.product(&mut sum.factors)?
+            };
             sum.ends.push((negative, sum.factors.len()));
             if !matches!(self.token, Token::Plus | Token::Minus) {
                 return Ok(sum);
@@ -118,7 +125,7 @@ impl<'a> Parser<'a> {
         if matches!(self.token, Token::Caret | Token::Superscript(..)) {
             return Err(self.ambiguous("a^b^c may be (a^b)^c or a^(b^c); add parentheses"));
         }
-        Ok(Factor { base, exponent, position, is_in_fraction: false })
+        Ok(Factor::new(base, exponent, position))
     }
 
     fn exponent(&mut self) -> Result<BigInt, Error> {
@@ -145,7 +152,8 @@ impl<'a> Parser<'a> {
                     let (base, exponent) = (parser.base()?, exponent.into());
                     Ok(Factor { base, exponent, position, is_in_fraction: true })
                 };
-                Ok(Expression { factors: vec![part(1)?, part(-1)?], ends: vec![(false, 2)] })
+                let factors = vec![part(1)?, part(-1)?];
+                Ok(Expression { factors, ends: vec![(false, 2)], monomials: None })
             }),
             Token::End => Err(Error::malformed("the text ends where a term should be", position)),
             _ => Err(Error::malformed("expected a number, a symbol or \"(\"", position)),

@@ -1,6 +1,7 @@
 //! Each way to write an expression gives the same tree, and bad text gives a placed error.
 
 use poly_syntax::{Base, Error, Expression, Factor};
+use quickcheck::{Gen, QuickCheck};
 
 fn canonical(expression: &Expression) -> String {
     let factor = |factor: &Factor| match &factor.base {
@@ -82,6 +83,64 @@ fn errors_point_to_the_place() {
         let error = read(text).unwrap_err().to_string();
         assert!(error.starts_with(message), "{text}: {error}");
     }
+}
+
+/// The value modulo 2^64 with each letter as its code, and −e read as the exponent e + 1.
+fn value(expression: &Expression) -> u64 {
+    let factor = |factor: &Factor| {
+        let base = match &factor.base {
+            Base::Integer(value) => value.iter_u64_digits().next().unwrap_or(0),
+            Base::Symbol(name) => name.bytes().map(u64::from).sum(),
+            Base::Group(inner) => value(inner),
+        };
+        let size = factor.exponent.iter_u32_digits().next().unwrap_or(0);
+        base.wrapping_pow(size.wrapping_add(u32::from(factor.exponent < 0.into())))
+    };
+    let terms = expression.terms().into_iter().map(|term| {
+        let product = term.factors.iter().map(factor).fold(1, u64::wrapping_mul);
+        if term.negative { product.wrapping_neg() } else { product }
+    });
+    terms.fold(0, u64::wrapping_add)
+}
+
+/// No-break spaces send the same text, with the same positions, through the general parser.
+#[test]
+fn plain_terms_mean_what_the_general_parser_reads() {
+    const PLAIN: [&str; 6] =
+        ["+ x", "- 3 * x ^ 2", "+ 7", "+ ( 5 ) * x ** 11", "- x ^ 1", "+ 0 * x"];
+    const OTHER: &str =
+        "+ - * / ^ ** ( ) x y xy 2 0 18446744073709551616 4294967296 ² _1 , ? +xy^0";
+    fn property(choices: Vec<(u8, u8)>) -> bool {
+        let other: Vec<_> = OTHER.split(' ').collect();
+        let piece = |&(kind, which): &(u8, u8)| match kind % 8 {
+            0 => other[usize::from(which) % other.len()],
+            _ => PLAIN[usize::from(which) % PLAIN.len()],
+        };
+        let text = choices.iter().take(14).map(piece).collect::<Vec<_>>().join(" ");
+        let meaning = |text: String| {
+            let mut expression = Expression::parse(&text).map_err(|error| error.to_string())?;
+            expression.split_symbols(&["x", "y"]);
+            let degrees = expression.terms().iter().map(|term| term.degree_bound("x")).max();
+            Ok::<_, String>((value(&expression), expression.symbols().join(" "), degrees))
+        };
+        let texts = [text.replace('x', "xy"), format!("2 ^ ( {text} )"), text];
+        texts.into_iter().all(|text| meaning(text.replace(' ', "\u{a0}")) == meaning(text))
+    }
+    let mut check = QuickCheck::new().rng(Gen::from_size_and_seed(30, 1)).tests(5000);
+    check.quickcheck(property as fn(_) -> _);
+}
+
+#[test]
+fn plain_terms_come_together() {
+    let expression = Expression::parse("x^5 - 2*x + (3)*x**2 + 4 + y").unwrap();
+    let [plain, other] = expression.terms()[..] else { panic!("{expression:?}") };
+    let (symbol, monomials) = plain.monomials().unwrap();
+    let found: Vec<_> = monomials.iter().map(|m| (m.negative, m.coefficient, m.exponent)).collect();
+    assert_eq!(
+        (symbol, &found[..]),
+        ("x", &[(false, 1, 5), (true, 2, 1), (false, 3, 2), (false, 4, 0)][..])
+    );
+    assert!(other.monomials().is_none());
 }
 
 #[test]

@@ -1,4 +1,6 @@
-use ff_core::{Divisor, Error, FiniteField, FiniteRing, Matrix, Poly, PolyRing, Random, Ring};
+use ff_core::{
+    Divisor, Error, FiniteField, FiniteRing, Matrix, Poly, PolyRing, QuotientRing, Random, Ring,
+};
 use ff_testkit::{corner_vector, field, naive, pick_field, quickcheck, sample_fields};
 
 fn corner_poly(field: &FiniteField, len: usize, random: &mut Random) -> Poly<FiniteField> {
@@ -182,6 +184,24 @@ fn polynomials_in_two_variables() {
     assert_eq!(Poly::parse(&ring, &a.to_string()).unwrap(), a);
     let text = "X^2 + ((4*a + 4)*T^3 + 2*a*T + 3)*X + 3*a*T^6 + a + 4";
     assert_eq!(Poly::parse(&ring, text).unwrap().format("X"), text);
+}
+
+#[test]
+fn long_sums_of_plain_terms() {
+    let base = field("25");
+    let ring = QuotientRing::new(&Poly::parse(&base, "z^2 - a").unwrap(), "z").unwrap();
+    for (text, expected) in [
+        ("z + 3*z - 7 + (2)*z**3 - z^2 + a", "(2*a + 4)*z + 3"),
+        ("a + a^2 + 1 + a^3 + z", "z + a + 2"),
+        ("1 + z + z + z^48 + 1", "2*z + 3"),
+        ("az + az + 1 + az^2", "2*a*z + a + 4"),
+        ("-(z + z + z + 1)^2", "4*z + a + 4"),
+    ] {
+        assert_eq!(ring.format(&ring.parse_elem(text).unwrap()), expected, "{text}");
+    }
+    let refusal = |text| Poly::parse_in(&base, "x", text).unwrap_err().to_string();
+    assert!(refusal("x + 1 + x^4000000000 + x").contains("limit"));
+    assert!(refusal("1 + 2*w + w^2 + w^3").contains("character 7"));
 }
 
 #[test]
