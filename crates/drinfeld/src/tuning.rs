@@ -1,5 +1,5 @@
-//! Every crossover of this crate. `cargo run --release -p drinfeld --example tune_modules` measures
-//! the routines on both sides of each.
+//! Every crossover of this crate. The `ore-mul` benchmark and criterion's `drinfeld` group show
+//! their effect.
 
 /// Up to this many terms of a, φ_a comes from Horner's rule.
 pub(crate) const HORNER_LEN: usize = 6;

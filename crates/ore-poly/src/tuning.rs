@@ -1,4 +1,4 @@
-//! Every crossover of this crate. `cargo run --release -p ore-poly --example tune` measures them.
+//! Every crossover of this crate. The `ore-mul` benchmark shows their effect.
 
 use ff_core::Shape;
 use modcomp::{ExtensionField, FrobeniusField};
