@@ -72,6 +72,10 @@ pub(crate) const EXPANDED_MATRIX_DEGREE: usize = 4;
 /// The largest matrix that stands in for a product modulo a polynomial.
 pub(crate) const MODULAR_MATRIX_BYTES: usize = 1 << 21;
 
+/// The products modulo a polynomial that it takes to prepare an element for two short periods,
+/// beyond its plain transform.
+pub(crate) const TWO_PERIODS_PRODUCTS: f64 = 0.6;
+
 /// The fixed cost of a call that allocates its result.
 pub(crate) const CALL: f64 = 30.0;
 

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use ff_core::{FiniteField, LinearMap, Packed, QuotientRing, Ring, Vector, parallel};
+use ff_core::{FiniteField, LinearMap, Packed, QuotientRing, Ring, Shape, Vector, parallel};
 
 use crate::DEFAULT_MEMORY_BUDGET;
 use crate::tuning::{BATCH_BYTES, Steps};
@@ -55,7 +55,8 @@ impl Composer {
         drop(powers);
         let baby_steps = ring.base().linear_map(&table, steps.baby, ring.degree());
         let giant_powers = ring.powers(&giant_step, steps.giant + 1).split_off(1);
-        let giant_steps = ring.linear_map(&giant_powers, steps.giant, 1);
+        let giant_steps =
+            ring.prepare(&giant_powers, Shape { rows: steps.sums, inner: steps.giant, columns: 1 });
         Self { ring: ring.clone(), steps, baby_steps, giant_steps }
     }
 

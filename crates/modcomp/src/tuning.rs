@@ -25,6 +25,8 @@ pub(crate) struct Steps {
     pub(crate) giant: usize,
     /// The pieces of one polynomial whose values are held at once.
     pub(crate) pieces: usize,
+    /// The sums of products with the giant steps, over all uses.
+    pub(crate) sums: usize,
     /// Nanoseconds to build the tables, and for each use.
     pub(crate) building: f64,
     pub(crate) each_use: f64,
@@ -58,6 +60,7 @@ impl Steps {
                 baby,
                 giant,
                 pieces: pieces.min(most_giant),
+                sums: uses.max(1).saturating_mul(pieces.div_ceil(giant)),
                 building,
                 each_use: matrix + horner,
             }

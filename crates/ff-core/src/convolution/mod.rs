@@ -60,7 +60,7 @@ pub(crate) enum Transform {
 }
 
 /// Results are modulo x^`len` + 1 if it is `negative`, and else modulo x^`len` − 1.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Period {
     pub(crate) len: usize,
     pub(crate) negative: bool,

@@ -4,6 +4,7 @@ mod multiplier;
 mod operations;
 mod products;
 mod reduction;
+mod two_periods;
 
 use std::{fmt, sync::Arc, sync::OnceLock};
 
@@ -37,6 +38,7 @@ struct Inner {
     reduction: Reduction,
     /// −f, under the wrapping plan that every [`Multiplier`] has.
     multiplier_modulus: OnceLock<Spectrum>,
+    moduli: OnceLock<Option<two_periods::Moduli>>,
 }
 
 impl QuotientRing {
@@ -59,6 +61,7 @@ impl QuotientRing {
             product,
             reduction,
             multiplier_modulus: OnceLock::new(),
+            moduli: OnceLock::new(),
         })))
     }
 

@@ -1,6 +1,9 @@
 //! Products by a fixed element, and tables of powers.
 
+use std::slice::from_ref;
+
 use super::QuotientRing;
+use super::two_periods::{Plans, TwoPeriods};
 use crate::convolution::{Plan, Spectrum, Workload};
 use crate::{FiniteField, LinearMap, Packed, Ring, Vector, parallel, tuning};
 
@@ -22,6 +25,7 @@ enum Method {
         scaled: Spectrum,
         factor: Spectrum,
     },
+    TwoPeriods(TwoPeriods),
 }
 
 impl Multiplier {
@@ -38,11 +42,16 @@ impl Multiplier {
         let building =
             n as f64 * (3.0 * tuning::CALL + n as f64 * (costs.scaling + costs.conversion));
         let matrix = ring.0.reduction.matrix_cost(batch.max(1)) + building / uses;
-        let cost = plain.min(shoup).min(matrix);
+        let short_plans = Plans::new(ring, 1);
+        let short = short_plans
+            .map_or(f64::INFINITY, |plans| plans.cost() + 2.0 * ring.product_cost() / uses);
+        let cost = plain.min(shoup).min(matrix).min(short);
         let method = if factor.len <= 1 || plain <= cost {
             Method::Plain(factor.clone())
         } else if matrix <= cost {
             Method::Matrix(field.linear_map(&ring.shifts(factor, n), n, n))
+        } else if let Some(plans) = short_plans.filter(|_| short <= cost) {
+            Method::TwoPeriods(TwoPeriods::new(ring, plans, from_ref(factor)))
         } else {
             let mut shifted = field.zeros(n - 1 + factor.len);
             shifted.write(n - 1, factor.whole());
@@ -61,6 +70,7 @@ impl Multiplier {
         match &self.method {
             Method::Plain(factor) => self.ring.mul(factor, element),
             Method::Matrix(matrix) => matrix.apply(element.span().padded(n).whole(), 1).trimmed(),
+            Method::TwoPeriods(factor) => factor.sums(&[from_ref(element)]).swap_remove(0),
             Method::Shoup { plans: [whole, wrapped], scaled, factor } => {
                 let negated_modulus =
                     parallel::get_or_build(&self.ring.0.multiplier_modulus, || {

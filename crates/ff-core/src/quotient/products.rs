@@ -4,19 +4,24 @@
 use std::ops::Range;
 
 use super::QuotientRing;
+use super::two_periods::{Plans, TwoPeriods};
 use crate::convolution::{Plan, Spectrum, products_of_spectra};
 use crate::poly::product_len;
 use crate::{LinearMap, Packed, Ring, Shape, Vector, parallel, tuning};
 
 impl QuotientRing {
     /// A matrix as a right factor, for left factors that have about `rows` rows in all.
-    pub(super) fn prepare(
+    #[doc(hidden)]
+    pub fn prepare(
         &self,
         matrix: &[Packed],
         Shape { rows, inner, columns }: Shape,
     ) -> LinearMap<Self> {
         if matrix.iter().all(Packed::is_empty) {
             return LinearMap::zero(self, inner, columns);
+        }
+        if let Some(plans) = (columns == 1).then(|| self.short_plans(rows, inner)).flatten() {
+            return self.prepare_column(matrix, plans);
         }
         let operands = inner as f64 * (1.0 / columns as f64 + 1.0 / rows.max(1) as f64);
         let (ring, plan) = (self.clone(), self.plan_sums(inner, operands));
@@ -41,6 +46,25 @@ impl QuotientRing {
                     2 * ring.degree() - 1,
                 ))
             })
+        })
+    }
+
+    /// The plans by [`TwoPeriods`] for a column, if that many rows repay its longer preparation.
+    fn short_plans(&self, rows: usize, inner: usize) -> Option<Plans> {
+        let preparation = tuning::TWO_PERIODS_PRODUCTS * self.product_cost() * inner as f64;
+        let plans = (rows > inner).then(|| Plans::new(self, inner))??;
+        let plain = self.plan_sums(inner, inner as f64).cost + self.0.reduction.cost(rows.min(6));
+        (plans.cost() + preparation / (rows as f64) < plain).then_some(plans)
+    }
+
+    fn prepare_column(&self, column: &[Packed], plans: Plans) -> LinearMap<Self> {
+        let (inner, factors) = (column.len(), TwoPeriods::new(self, plans, column));
+        let bytes = inner * plans.bytes();
+        let rows_at_once =
+            (tuning::BATCH_BYTES / bytes).max(if bytes < tuning::BATCH_BYTES { 1 } else { 6 });
+        LinearMap::new(self, (inner, 1), bytes, move |left| {
+            let rows: Vec<_> = left.as_slice().chunks(inner).collect();
+            parallel::map_runs(&rows, rows_at_once, plans.cost(), |rows| factors.sums(rows))
         })
     }
 

@@ -1,5 +1,5 @@
-use ff_core::{FiniteField, FiniteRing, Multiplier, Poly, QuotientRing, Random, Ring};
-use ff_testkit::{check_ring, sample_fields};
+use ff_core::{FiniteField, FiniteRing, Multiplier, Poly, QuotientRing, Random, Ring, Vector};
+use ff_testkit::{at_every_level, check_ring, corner_vector, field, sample_fields};
 
 fn quotient(field: &FiniteField, degree: usize, tail: usize, random: &mut Random) -> QuotientRing {
     let modulus = Poly::random(field, tail, random) + Poly::monomial(field, field.one(), degree);
@@ -48,6 +48,32 @@ fn every_way_to_reduce_and_to_multiply() {
                 );
                 assert!(multiplier.mul(&y) == product, "{n} over {field}, {uses} uses");
             }
+        }
+    }
+}
+
+/// Each degree is next to a period of the transforms, and the columns are long and short.
+#[test]
+fn sums_with_fixed_elements_around_each_period() {
+    let mut random = Random::new(4);
+    let fields = ["3", "499", "2^31 - 1", "2^60 - 93", "25"].map(field);
+    for field in fields.iter().flat_map(at_every_level) {
+        for (n, terms) in [(383, 9), (512, 1), (513, 2), (640, 3), (1024, 5), (1025, 1), (1791, 2)]
+        {
+            let ring = quotient(&field, n, n, &mut random);
+            let mut draw = |_| ring.reduce(corner_vector(&field, n, &mut random));
+            let mut column: Vec<_> = (0..terms).map(&mut draw).collect();
+            let mut row: Vec<_> = (0..terms).map(&mut draw).collect();
+            if terms > 2 {
+                (column[0], row[1], column[2]) = (ring.zero(), ring.zero(), ring.one());
+            }
+            let products: Vec<_> = row.iter().zip(&column).map(|(a, b)| ring.mul(a, b)).collect();
+            let sum = products.iter().fold(ring.zero(), |sum, term| ring.add(&sum, term));
+            let rows = [row.clone(), ring.zeros(terms)].concat();
+            let sums = ring.linear_map(&column, terms, 1).apply(rows.whole(), 2);
+            assert!(sums == [sum, ring.zero()], "{n} over {field}");
+            let multiplier = Multiplier::new(&ring, &column[terms - 1], 100, 1);
+            assert!(multiplier.mul(&row[terms - 1]) == products[terms - 1], "{n} over {field}");
         }
     }
 }

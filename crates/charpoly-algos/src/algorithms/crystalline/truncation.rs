@@ -1,7 +1,9 @@
 //! The ring W_k, as power series in ε = y − γ(T), and the map back to F_q\[T\] (§5.2 and §6.4).
 
 use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, FiniteField, FrobeniusField, Morphism};
-use ff_core::{BigUint, FiniteRing, Matrix, Packed, Poly, QuotientRing, Random, Ring, Vector};
+use ff_core::{
+    BigUint, FiniteRing, Matrix, Packed, Poly, QuotientRing, Random, Ring, Shape, Vector,
+};
 use modcomp::{Composer, Frobenius};
 use polymatrix::PolyMatrix;
 
@@ -130,7 +132,8 @@ impl Truncation {
         let terms: Vec<_> = terms.map(Poly::into_coefficients).collect();
         let at_xi = Composer::new(&ring, &xi, elements.len()).compose_all(&terms);
         let powers = ring.powers(&ring.sub(&ring.generator(), &xi), k);
-        let sums = ring.linear_map(&powers, k, 1).apply(at_xi.whole(), elements.len());
+        let shape = Shape { rows: elements.len(), inner: k, columns: 1 };
+        let sums = ring.mul_matrices(&at_xi, &powers, shape);
         Ok(sums.iter().map(|sum| ring.lift(sum)).collect())
     }
 }

@@ -1,0 +1,170 @@
+//! Sums of products with fixed elements, by transforms of half the usual length.
+//!
+//! This is the reduction of Montgomery (1985) with the two moduli by which transforms wrap:
+//! U = z^M ± 1 and V = z^N ± 1, coprime and with M > N ≥ n. For a fixed b, let b·U = Q·f + b′ with
+//! deg b′ < n. If a·Q = h·U + s with deg s < M, then (a·b − h·f)·U = a·b′ + s·f. The right side has
+//! degree below M + n, so a·b − h·f is the remainder of a·b, and it can be found modulo V:
+//!
+//! s = a·Q mod U, and then a·b mod f = a·(b′/U) + s·(f/U) mod V.
+//!
+//! That is five short transforms. The method of Shoup takes the time of seven, and a plain product
+//! of twelve. Both steps are linear, so a sum adds only two transforms for each further term.
+
+use std::sync::OnceLock;
+
+use num_integer::Integer;
+
+use super::QuotientRing;
+use crate::convolution::{Period, Plan, Spectrum, Workload, sum};
+use crate::{FiniteField, Packed, Poly, Ring, Vector, parallel};
+
+/// U and V, for one ring.
+pub(super) struct Moduli {
+    periods: [Period; 2],
+    /// 1/U modulo V, as a polynomial in z^`stride`.
+    inverse: Poly<FiniteField>,
+    stride: usize,
+    tables: OnceLock<Tables>,
+}
+
+struct Tables {
+    /// ⌊z^(M + n − 1)/f⌋, whose product with b has Q as its top.
+    reciprocal: Spectrum,
+    quotient_plan: Plan,
+    /// f/U modulo V.
+    scaled_modulus: Packed,
+}
+
+/// The plans modulo U and modulo V for a sum of some number of terms.
+#[derive(Clone, Copy)]
+pub(super) struct Plans([Plan; 2]);
+
+/// The fixed elements b of a sum.
+pub(super) struct TwoPeriods {
+    ring: QuotientRing,
+    plans: [Plan; 2],
+    /// Each Q.
+    quotients: Vec<Spectrum>,
+    /// Each b′/U, and then f/U.
+    residues: Vec<Spectrum>,
+}
+
+fn wrapping_plan(field: &FiniteField, len: usize, terms: usize) -> Plan {
+    let work = Workload { lens: (len, len), terms, wrap: Some(len), operands: terms as f64 };
+    field.arithmetic().plan(&work)
+}
+
+/// The remainder by z^len ± 1.
+fn wrapped(field: &FiniteField, mut poly: Packed, period: Period) -> Packed {
+    while poly.len > period.len {
+        let high = poly.copy_range(period.len..poly.len);
+        poly.resize(period.len);
+        poly.resize(period.len.max(high.len));
+        field.arithmetic().add_assign(poly.span_mut(0, high.len), high.span(), period.negative);
+    }
+    poly
+}
+
+impl Moduli {
+    /// The two shortest periods from n on, if the field has them and they are coprime.
+    fn new(field: &FiniteField, n: usize) -> Option<Self> {
+        let short = wrapping_plan(field, n, 2).period()?;
+        let long = wrapping_plan(field, short.len + 1, 1).period()?;
+        let (periods, stride) = ([long, short], long.len.gcd(&short.len));
+        let [u, v] = periods.map(|Period { len, negative }| {
+            let (top, one) = (Poly::monomial(field, field.one(), len / stride), Poly::one(field));
+            if negative { top + one } else { top - one }
+        });
+        Some(Self { periods, inverse: u.inverse_mod(&v)?, stride, tables: OnceLock::new() })
+    }
+
+    fn tables(&self, ring: &QuotientRing) -> &Tables {
+        let (field, n, [long, short]) = (ring.base(), ring.degree(), self.periods);
+        parallel::get_or_build(&self.tables, || {
+            let series = ring.modulus().reversed(n + 1).inverse_series(long.len);
+            let reciprocal = series.expect("the modulus is monic").padded(long.len).reversed();
+            let work = Workload { operands: 1.0, ..Workload::product(n, long.len) };
+            let quotient_plan = field.arithmetic().plan(&work);
+            let mut product = field.zeros(short.len + n);
+            for (i, c) in self.inverse.coefficients().whole().iter().enumerate() {
+                let modulus = ring.modulus().coefficients().whole();
+                field.add_scaled(&mut product, i * self.stride, &c, modulus);
+            }
+            Tables {
+                reciprocal: field.transform(&quotient_plan, reciprocal.span()),
+                quotient_plan,
+                scaled_modulus: wrapped(field, product, short),
+            }
+        })
+    }
+}
+
+impl Plans {
+    /// The plans for sums of `terms` products, if the ring's transforms wrap as they must.
+    pub(super) fn new(ring: &QuotientRing, terms: usize) -> Option<Self> {
+        let periods = ring.moduli()?.periods;
+        let plans = [0, 1].map(|i| wrapping_plan(ring.base(), periods[i].len, terms + i));
+        (plans.map(|plan| plan.period()) == periods.map(Some)).then_some(Self(plans))
+    }
+
+    /// The nanoseconds for one reduced sum, with the transforms of its fresh operands.
+    pub(super) fn cost(&self) -> f64 {
+        self.0[0].cost + self.0[1].cost
+    }
+
+    /// What is kept for each fixed element.
+    pub(super) fn bytes(&self) -> usize {
+        self.0[0].bytes + self.0[1].bytes
+    }
+}
+
+impl QuotientRing {
+    fn moduli(&self) -> Option<&Moduli> {
+        self.0.moduli.get_or_init(|| Moduli::new(self.base(), self.degree())).as_ref()
+    }
+}
+
+impl TwoPeriods {
+    /// Prepares as many elements as the plans have terms.
+    pub(super) fn new(ring: &QuotientRing, Plans(plans): Plans, factors: &[Packed]) -> Self {
+        let (field, n, moduli) = (ring.base(), ring.degree(), ring.moduli().expect("it has plans"));
+        let (tables, [long, short]) = (moduli.tables(ring), moduli.periods);
+        let scaled_modulus = field.transform(&plans[1], tables.scaled_modulus.span());
+        let prepare = |i: usize| {
+            if factors[i].is_empty() {
+                return (Spectrum::Zero, Spectrum::Zero);
+            }
+            let plan = &tables.quotient_plan;
+            let pair = (&field.transform(plan, factors[i].span()), &tables.reciprocal);
+            let quotient = field.sum_of_products(plan, &[pair], n - 1..n - 1 + long.len);
+            let spectrum = field.transform(&plans[0], quotient.span());
+            // b′/U = b − Q·(f/U).
+            let quotient = field.transform(&plans[1], wrapped(field, quotient, short).span());
+            let product =
+                field.sum_of_products(&plans[1], &[(&quotient, &scaled_modulus)], 0..short.len);
+            let mut residue = factors[i].span().padded(short.len);
+            field.sub_assign(&mut residue, 0, product.whole());
+            (spectrum, field.transform(&plans[1], residue.span()))
+        };
+        let (quotients, mut residues): (_, Vec<_>) =
+            parallel::map(factors.len(), ring.product_cost(), prepare).into_iter().unzip();
+        residues.push(scaled_modulus);
+        Self { ring: ring.clone(), plans, quotients, residues }
+    }
+
+    /// For each row, the sum of the products of its elements with the fixed ones.
+    pub(super) fn sums(&self, rows: &[&[Packed]]) -> Vec<Packed> {
+        let (field, [first, second]) = (self.ring.base(), &self.plans);
+        let [long, short] = self.ring.moduli().expect("it has plans").periods;
+        let sums = |plan: &Plan, left: Vec<&Packed>, right: &[Spectrum], len: usize| {
+            let left = field.transform_all(plan, &left);
+            let sums = left.chunks(right.len()).map(|row| sum(row.iter().zip(right)));
+            field.arithmetic().sums(plan, &sums.collect::<Vec<_>>(), 0..len)
+        };
+        let low = sums(first, rows.iter().copied().flatten().collect(), &self.quotients, long.len);
+        let low: Vec<_> = low.into_iter().map(|s| wrapped(field, s, short)).collect();
+        let left = rows.iter().zip(&low).flat_map(|(row, s)| row.iter().chain([s])).collect();
+        let remainders = sums(second, left, &self.residues, self.ring.degree());
+        remainders.into_iter().map(Packed::trimmed).collect()
+    }
+}
