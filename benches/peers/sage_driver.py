@@ -1,8 +1,11 @@
 """Times the Frobenius characteristic polynomial in SageMath, by the fastest of its algorithms."""
 
 import time
+from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
+from multiprocessing import get_context
+from multiprocessing.connection import Connection
 from typing import Any
 
 from protocol import LEAST_SAMPLES, MOST_BUDGETS, Answer, Request, padded, serve
@@ -17,7 +20,6 @@ PolynomialRing = import_module("sage.rings.polynomial.polynomial_ring_constructo
 DrinfeldModule = import_module(
     "sage.rings.function_field.drinfeld_modules.drinfeld_module"
 ).DrinfeldModule
-alarms = import_module("cysignals.alarm")
 
 ALGORITHMS = ["crystalline", "motive", "CSA", "gekeler"]
 
@@ -36,42 +38,42 @@ def module(request: Request) -> Any:
     return DrinfeldModule(PolynomialRing(base, "T"), [field(c) for c in coefficients])
 
 
-def run(phi: Any, algorithm: str, limit: float | None) -> tuple[float, Any] | None:
-    """The time and the result, unless the algorithm does not apply or passes the limit.
-
-    SageMath does not use its stored result when an algorithm is named.
-    """
-    try:
-        if limit is not None:
-            alarms.alarm(limit)
-        start = time.perf_counter()
-        chi = phi.frobenius_charpoly(algorithm=algorithm)
-        return time.perf_counter() - start, chi
-    except (alarms.AlarmInterrupt, NotImplementedError):
-        return None
-    finally:
-        alarms.cancel_alarm()
+def sample(request: Request, phi: Any, algorithm: str, answers: Connection) -> None:
+    """Sends an answer for each run. SageMath ignores its stored result if an algorithm is named."""
+    k, first = request.degree, time.perf_counter()
+    with suppress(NotImplementedError):
+        for _ in range(LEAST_SAMPLES):
+            start = time.perf_counter()
+            chi = phi.frobenius_charpoly(algorithm=algorithm)
+            seconds = time.perf_counter() - start
+            elements = [c[i] for c in chi.list() for i in range(request.size + 1)]
+            digits = [d for e in elements for d in padded(e.polynomial() if k > 1 else [e], k)]
+            answers.send(Answer(seconds, algorithm, digits))
+            if time.perf_counter() - first > request.budget * MOST_BUDGETS:
+                return
 
 
 def handle(request: Request) -> Answer | None:
-    """Times one job. An algorithm is stopped once it is clearly behind an earlier one."""
+    """Times one job. An algorithm is stopped once it is clearly behind an earlier one.
+
+    Each runs in a process of its own, since an interrupt can crash SageMath.
+    """
     if request.job != "charpoly":
         return None
-    phi, k = module(request), request.degree
+    phi, context = module(request), get_context("fork")
     best: Answer | None = None
     for algorithm in ALGORITHMS:
-        start = time.perf_counter()
-        for _ in range(LEAST_SAMPLES):
-            outcome = run(phi, algorithm, None if best is None else best.seconds + 0.5)
-            if outcome is None:
-                break
-            seconds, chi = outcome
-            if best is None or seconds < best.seconds:
-                elements = [c[i] for c in chi.list() for i in range(request.size + 1)]
-                digits = [d for e in elements for d in padded(e.polynomial() if k > 1 else [e], k)]
-                best = Answer(seconds, algorithm, digits)
-            if time.perf_counter() - start > request.budget * MOST_BUDGETS:
-                break
+        answers, sender = context.Pipe(duplex=False)
+        worker = context.Process(target=sample, args=(request, phi, algorithm, sender), daemon=True)
+        worker.start()
+        sender.close()
+        with answers, suppress(EOFError):
+            while answers.poll(None if best is None else 1.2 * best.seconds + 0.5):
+                answer = answers.recv()
+                if best is None or answer.seconds < best.seconds:
+                    best = answer
+        worker.kill()
+        worker.join()
     return best
 
 
