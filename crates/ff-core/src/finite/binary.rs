@@ -4,7 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix};
 use crate::convolution::{Plan, Workload};
-use crate::kernel::{binary_matrix::BinaryPanels, carryless, euclid};
+use crate::kernel::{binary_euclid, binary_matrix::BinaryPanels, carryless};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, dispatch};
 use crate::vector::{Span, SpanMut};
@@ -68,7 +68,7 @@ impl Arithmetic for Binary {
         floor: usize,
         _: Option<&mut Vec<Division<Scalar>>>,
     ) {
-        euclid::bit_steps(self.0, rows, floor);
+        binary_euclid::steps(self.0, rows, floor);
     }
 
     fn half_gcd_base(&self) -> usize {

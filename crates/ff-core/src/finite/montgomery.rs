@@ -17,9 +17,10 @@ use crate::convolution::{
 use crate::integer::{inverse_mod, mul_mod};
 use crate::kernel::float::to_integer;
 use crate::kernel::limbs::{LimbModulus, Limbs};
+use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, LINE, Line, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
-use crate::{BigUint, Packed, Scalar, tuning};
+use crate::{BigUint, Packed, Scalar, Vector, tuning};
 
 pub(crate) struct Montgomery<L> {
     p: BigUint,
@@ -64,6 +65,27 @@ impl<L: Limbs> Montgomery<L> {
         let mut sum = self.modulus.limbs.accumulator();
         sum.as_mut()[..self.count()].copy_from_slice(&a.0);
         Scalar(SmallVec::from_slice(self.modulus.reduce(sum.as_mut(), rounds)))
+    }
+
+    /// x ← f_0·x + (f_1·z + f_2)·y. The three products are below 2^64·p², and are reduced once.
+    fn combine_rows(&self, f: &[Scalar; 3], x: &mut Packed, y: &Packed) {
+        let count = self.count();
+        x.resize(x.len.max(y.len + 1));
+        let (f, y) = (f.each_ref().map(|factor| &factor.0[..count]), &y.words[..]);
+        dispatch!(self.residues.cpu, |_| {
+            let count = self.count();
+            for (i, x) in x.words.chunks_exact_mut(count).enumerate() {
+                let mut sum = self.modulus.limbs.accumulator();
+                self.modulus.add_product(sum.as_mut(), f[0], x);
+                for (factor, at) in [(f[1], i.wrapping_sub(1)), (f[2], i)] {
+                    if at < y.len() / count {
+                        self.modulus.add_product(sum.as_mut(), factor, &y[at * count..]);
+                    }
+                }
+                x.copy_from_slice(self.modulus.reduce(sum.as_mut(), count + 1));
+            }
+        });
+        x.trim();
     }
 
     pub(super) fn direct_plan(&self, work: &Workload) -> Plan {
@@ -258,12 +280,15 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
         // One round of the reduction is done on the factor, once.
         let (count, factor) = (self.count(), self.shifted_down(factor, 1));
         let factor = &factor.0[..count];
-        for (x, y) in target.limbs().chunks_exact_mut(count).zip(source.limbs().chunks_exact(count))
-        {
-            let mut product = self.modulus.limbs.accumulator();
-            self.modulus.add_product(product.as_mut(), factor, y);
-            self.modulus.add(x, self.modulus.reduce(product.as_mut(), count));
-        }
+        let (target, source) = (target.limbs(), source.limbs());
+        dispatch!(self.residues.cpu, |_| {
+            let count = self.count();
+            for (x, y) in target.chunks_exact_mut(count).zip(source.chunks_exact(count)) {
+                let mut product = self.modulus.limbs.accumulator();
+                self.modulus.add_product(product.as_mut(), factor, y);
+                self.modulus.add(x, self.modulus.reduce(product.as_mut(), count));
+            }
+        })
     }
 
     fn dot(&self, a: Span<'_>, b: Span<'_>) -> Scalar {
@@ -272,6 +297,31 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
             self.modulus.add_product(sum.as_mut(), x, y);
         }
         Scalar(SmallVec::from_slice(self.modulus.reduce(sum.as_mut(), count + 1)))
+    }
+
+    /// Takes the usual step alone, whose quotient has degree 1, as `kernel::euclid` does on words.
+    fn euclid_steps(
+        &self,
+        rows: &mut Rows<Packed>,
+        floor: usize,
+        mut log: Option<&mut Vec<Division<Scalar>>>,
+    ) {
+        let zero = Scalar::zero(self.width());
+        while rows[1][0].len > floor.max(1) && rows[0][0].len == rows[1][0].len + 1 {
+            let [upper, lower] = &mut *rows;
+            let [a, b] = [&upper[0], &lower[0]].map(|x| [1, 2].map(|depth| x.at(x.len - depth)));
+            let minus_lead = self.add(&zero, &b[0], true);
+            let last = self.add(&self.mul(&a[0], &b[1]), &self.mul(&a[1], &b[0]), true);
+            let factors = [self.mul(&b[0], &b[0]), self.mul(&minus_lead, &a[0]), last];
+            for (x, y) in upper.iter_mut().zip(&*lower) {
+                self.combine_rows(&factors, x, y);
+            }
+            if let Some(log) = &mut log {
+                let ([lead, _], [scale, ..]) = (b, factors);
+                log.push(Division { drop: 1, lead, scale });
+            }
+            rows.swap(0, 1);
+        }
     }
 
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {

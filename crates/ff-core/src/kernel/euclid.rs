@@ -1,16 +1,15 @@
-//! The base case of the Euclidean algorithm, on machine words.
+//! The base case of the Euclidean algorithm, over F_p on machine words.
 //!
-//! Over F_p no step takes an inverse. With ℓ the leading coefficient of b, one pass replaces a by
+//! No step takes an inverse. With ℓ the leading coefficient of b, one pass replaces a by
 //! ℓ²·a − (c·x + d)·x^s·b, which has two terms fewer. The remainders come out scaled, and so do
-//! their cofactors. Over F_2 the steps are found on the top 128 bits and then applied (Lehmer).
+//! their cofactors.
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
-use super::carryless;
 use super::long_word::{Combination, Factor, LongModulus};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, Simd, dispatch};
-use crate::{Packed, Scalar, bits};
+use crate::{Packed, Scalar};
 
 /// A pass works on whole tiles, and a quotient has a lower degree than this.
 const TILE: usize = 16;
@@ -210,41 +209,5 @@ pub(crate) fn word_steps<M: ThreeProducts>(
     for (entry, Padded { words, len }) in rows.iter_mut().flatten().zip(padded.iter().flatten()) {
         entry.resize(*len);
         cast_slice_mut(&mut entry.words)[..*len].copy_from_slice(&words[TILE..][..*len]);
-    }
-}
-
-/// As [`word_steps`], over F_2. Quotients whose degrees sum to at most 63 depend on the top 127
-/// coefficients alone, and their matrix has entries of one word.
-pub(crate) fn bit_steps(cpu: Cpu, rows: &mut Rows<Packed>, floor: usize) {
-    loop {
-        let len = rows[0][0].len.max(rows[1][0].len);
-        let (start, least) = (len.saturating_sub(128), floor.max(len.saturating_sub(64)));
-        if rows[1][0].len <= least {
-            return;
-        }
-        let top = |poly: &Packed| {
-            let word = |at: usize| match poly.len.saturating_sub(at).min(64) {
-                0 => 0,
-                count => u128::from(bits::read(&poly.words, at, count)),
-            };
-            word(start) | word(start + 64) << 64
-        };
-        let (mut upper, mut lower) = ((top(&rows[0][0]), [1u64, 0]), (top(&rows[1][0]), [0u64, 1]));
-        while lower.0 >> (least - start) != 0 {
-            while let Some(shift) = lower.0.leading_zeros().checked_sub(upper.0.leading_zeros()) {
-                upper.0 ^= lower.0 << shift;
-                upper.1 = [upper.1[0] ^ lower.1[0] << shift, upper.1[1] ^ lower.1[1] << shift];
-            }
-            (upper, lower) = (lower, upper);
-        }
-        for column in 0..rows[0].len() {
-            let (a, b) = (&rows[0][column].words, &rows[1][column].words);
-            [rows[0][column], rows[1][column]] = [upper.1, lower.1].map(|[s, t]| {
-                let mut sum = Packed::zeros(1, 64 * (a.len().max(b.len()) + 1));
-                carryless::add_product(cpu, &[s], a, &mut sum.words);
-                carryless::add_product(cpu, &[t], b, &mut sum.words);
-                sum.trimmed()
-            });
-        }
     }
 }

@@ -17,14 +17,15 @@ impl Avx2 {
             && is_x86_feature_detected!("fma")
             && is_x86_feature_detected!("pclmulqdq")
             && is_x86_feature_detected!("bmi1")
-            && is_x86_feature_detected!("bmi2");
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt");
         present.then_some(Self(()))
     }
 
     /// Calls `kernel` from a function that is compiled with the features.
     #[inline(always)]
     pub(crate) fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,fma,pclmulqdq,bmi1,bmi2")]
+        #[target_feature(enable = "avx2,fma,pclmulqdq,bmi1,bmi2,lzcnt")]
         fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
             kernel()
         }

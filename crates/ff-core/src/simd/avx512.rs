@@ -21,7 +21,8 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512ifma")
             && is_x86_feature_detected!("vpclmulqdq")
             && is_x86_feature_detected!("bmi1")
-            && is_x86_feature_detected!("bmi2");
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt");
         present.then_some(Self(()))
     }
 
@@ -41,7 +42,7 @@ impl Avx512 {
     #[inline(always)]
     pub(crate) fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
         #[target_feature(
-            enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vnni,avx512ifma,vpclmulqdq,bmi1,bmi2"
+            enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vnni,avx512ifma,vpclmulqdq,bmi1,bmi2,lzcnt"
         )]
         fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
             kernel()

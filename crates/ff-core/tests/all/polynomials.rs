@@ -95,8 +95,19 @@ fn naive_euclid(
 #[test]
 fn euclid_kernels_agree_with_plain_divisions() {
     let mut random = Random::new(9);
-    let orders =
-        ["2", "3", "8191", "8209", "2^31 - 1", "2^32 + 15", "2^63 - 25", "2^63 + 29", "9", "8"];
+    let orders = [
+        "2",
+        "3",
+        "8191",
+        "8209",
+        "2^31 - 1",
+        "2^32 + 15",
+        "2^63 - 25",
+        "2^63 + 29",
+        "2^255 - 19",
+        "9",
+        "8",
+    ];
     for field in orders.map(field).iter().flat_map(ff_testkit::at_every_level) {
         let longest = match field.element_bits() {
             1 => 34_000,
