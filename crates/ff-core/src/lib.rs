@@ -36,6 +36,8 @@ pub use integer::{is_prime, prime_divisors};
 pub use matrix::{Echelon, LinearMap, Matrix, Shape};
 pub use num_bigint::BigUint;
 pub use poly::{Divisor, Poly, PolyRing, interpolation};
+#[doc(hidden)]
+pub use quotient::SeriesMap;
 pub use quotient::{Multiplier, QuotientRing};
 pub use random::Random;
 pub use rational::{Fraction, RationalField};

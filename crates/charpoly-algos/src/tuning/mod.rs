@@ -26,14 +26,10 @@ pub(crate) fn crystalline_giant_step(n: usize, precision: usize) -> usize {
     ((n * precision).isqrt() * 3 / 4).next_power_of_two().min(1 << n.ilog2())
 }
 
-/// The terms of a piece that make the fewest products, when series of `precision` terms meet a matrix
-/// of `len` terms and F_q has this many points.
-pub(crate) fn toom_piece(len: usize, precision: usize, points: usize) -> usize {
-    let products = |&piece: &usize| {
-        let pairs = (1..=precision.div_ceil(piece)).map(|index| index.min(len.div_ceil(piece)));
-        (2 * piece - 1) * pairs.sum::<usize>()
-    };
-    (1..=points.div_ceil(2).min(precision).min(32)).min_by_key(products).unwrap_or(1)
+/// The powers of ε that a linear system over W_k lifts one by one. Each reads a block of the matrix,
+/// and each block reads all of it, in transforms that are twice as long.
+pub(crate) fn lifting_block(precision: usize) -> usize {
+    precision.div_ceil((precision / 3).isqrt().max(1))
 }
 
 /// Whether a characteristic polynomial over W_k is cheaper by iterating a vector, in r²k² transforms,

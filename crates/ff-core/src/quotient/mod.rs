@@ -4,12 +4,14 @@ mod multiplier;
 mod operations;
 mod products;
 mod reduction;
+mod series;
 mod two_periods;
 
 use std::{fmt, sync::Arc, sync::OnceLock};
 
 pub use multiplier::Multiplier;
 use reduction::Reduction;
+pub use series::SeriesMap;
 
 use crate::convolution::{Plan, Spectrum, Workload};
 use crate::{Error, FiniteField, Packed, Poly, Result, Ring, Scalar, Vector};

@@ -1,4 +1,6 @@
-use ff_core::{FiniteField, FiniteRing, Multiplier, Poly, QuotientRing, Random, Ring, Vector};
+use ff_core::{
+    FiniteField, FiniteRing, Multiplier, Poly, QuotientRing, Random, Ring, SeriesMap, Vector,
+};
 use ff_testkit::{at_every_level, check_ring, corner_vector, field, sample_fields};
 
 fn quotient(field: &FiniteField, degree: usize, tail: usize, random: &mut Random) -> QuotientRing {
@@ -74,6 +76,34 @@ fn sums_with_fixed_elements_around_each_period() {
             assert!(sums == [sum, ring.zero()], "{n} over {field}");
             let multiplier = Multiplier::new(&ring, &column[terms - 1], 100, 1);
             assert!(multiplier.mul(&row[terms - 1]) == products[terms - 1], "{n} over {field}");
+        }
+    }
+}
+
+#[test]
+fn series_map_is_a_truncated_product() {
+    let mut random = Random::new(5);
+    for field in sample_fields() {
+        for (n, size, len, piece, precision) in [(1, 1, 1, 1, 1), (3, 2, 4, 2, 7), (40, 5, 3, 4, 9)]
+        {
+            let ring = quotient(&field, n, n, &mut random);
+            let mut matrix = ring.random_vector(len * size * size, &mut random);
+            let mut vector = ring.random_vector(precision * size, &mut random);
+            (matrix[size - 1], vector[size / 2]) = (ring.one(), ring.zero());
+            let mut expected = ring.zeros((precision + len) * size);
+            for (at, a) in vector.iter().enumerate() {
+                for (degree, terms) in matrix.chunks(size * size).enumerate() {
+                    let row = terms[at % size * size..][..size].to_vec();
+                    ring.add_scaled(&mut expected, (at / size + degree) * size, a, row.whole());
+                }
+            }
+            let map = SeriesMap::new(&ring, &matrix, size, piece);
+            for wanted in [1, precision, precision + len] {
+                assert!(
+                    map.apply(&vector, wanted) == expected[..wanted * size],
+                    "{n} over {field}"
+                );
+            }
         }
     }
 }

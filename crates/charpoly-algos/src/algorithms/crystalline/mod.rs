@@ -8,7 +8,6 @@ mod division;
 mod giant_steps;
 mod krylov;
 mod recurrence;
-mod toom;
 mod truncation;
 
 pub use division::CrystallineDivision;
