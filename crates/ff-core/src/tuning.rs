@@ -17,6 +17,11 @@ pub(crate) fn rows_in_a_pass(right_bytes: usize, columns: usize) -> usize {
     if right_bytes < 16 * BATCH_BYTES { 6 } else { columns.div_ceil(2).min(16) }
 }
 
+/// The least columns of a right factor that meet a left factor of transforms together, likewise.
+pub(crate) fn columns_in_a_pass(left_bytes: usize, inner: usize) -> usize {
+    if left_bytes < 8 * BATCH_BYTES { 4 } else { inner.div_ceil(2).clamp(4, 12) }
+}
+
 /// The length from which a ring with no kernel of its own multiplies by Karatsuba's method.
 pub(crate) const KARATSUBA_LEN: usize = 12;
 

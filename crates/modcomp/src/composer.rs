@@ -10,7 +10,7 @@ use std::ops::Range;
 use ff_core::{FiniteField, LinearMap, Packed, QuotientRing, Ring, Shape, Vector, parallel};
 
 use crate::DEFAULT_MEMORY_BUDGET;
-use crate::tuning::{BATCH_BYTES, Steps};
+use crate::tuning::{self, Steps};
 
 /// An element h of F_q\[z\]/(f), prepared to be substituted into many polynomials.
 ///
@@ -73,7 +73,8 @@ impl Composer {
     /// [`compose`](Self::compose) for each, which is faster in a batch.
     pub fn compose_all(&self, polys: &[Packed]) -> Vec<Packed> {
         let varying: Vec<_> = polys.iter().filter(|poly| poly.len() > 1).collect();
-        let longest = 8 * BATCH_BYTES / (self.steps.pieces * self.ring.element_bits());
+        let longest =
+            8 * tuning::batch_bytes(self.bytes()) / (self.steps.pieces * self.ring.element_bits());
         let run = |polys: &[&Packed]| self.compose_run(polys);
         let mut images = if varying.len() < 24 {
             // Too few to split: the threads share each product instead, and read the table once.

@@ -15,8 +15,11 @@ const PREPARED_PRODUCT: f64 = 0.6;
 /// The way back from a sum of transforms, with the remainder, relative to a product.
 const FINISHED_SUM: f64 = 0.7;
 
-/// The elements of a batch, and their pieces, that one task composes at most.
-pub(crate) const BATCH_BYTES: usize = 1 << 22;
+/// The bytes of the pieces that one task composes at most. They should stay in a cache, unless that
+/// means reading a large table often.
+pub(crate) fn batch_bytes(table_bytes: usize) -> usize {
+    table_bytes.clamp(1 << 17, 1 << 22)
+}
 
 /// A table of `baby` consecutive powers, and `giant` powers of the next one.
 #[derive(Clone, Copy, Debug)]

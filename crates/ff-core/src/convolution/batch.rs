@@ -43,7 +43,8 @@ pub(crate) fn products_of_spectra(
         let shape = Shape { rows, columns, ..shape };
         field.arithmetic().matrix_sums(plan, &Matrices { left, right, shape, parts: 1 }, 0..len)
     };
-    let most = (2 * BATCH_BYTES / plan.bytes.max(1) / shape.rows).max(4);
+    let least = tuning::columns_in_a_pass(a.len() * plan.bytes, shape.inner);
+    let most = least.max(2 * BATCH_BYTES / plan.bytes.max(1) / shape.rows);
     if shape.columns == 1
         || (shape.columns <= most && !parallel::pays(shape.columns, plan.cost * shape.rows as f64))
     {

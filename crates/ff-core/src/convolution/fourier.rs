@@ -198,6 +198,12 @@ impl<C: Digits> Fourier<C> {
         range: Range<usize>,
     ) -> Vec<Packed> {
         let pairs: SmallVec<[_; 4]> = sums.iter().flatten().map(Spectrum::values).collect();
+        let (lines, stride) = (shape.lines(), (2 * shape.digits - 1) * shape.lines());
+        if sums.len() == 1 && (1..=shape.run).contains(&pairs.len()) {
+            let mut values = Lines::scratch(stride);
+            sum_products(self.cpu, shape.digits, &pairs, 0..lines, &mut values);
+            return vec![self.finish(shape, &mut values, &range)];
+        }
         // Each run of products that is rounded together, with the sum that it belongs to.
         let (mut runs, mut rest) = (SmallVec::<[_; 2]>::new(), &pairs[..]);
         for (index, sum) in sums.iter().enumerate() {
@@ -205,7 +211,6 @@ impl<C: Digits> Fourier<C> {
             (own, rest) = rest.split_at(sum.len());
             runs.extend(own.chunks(shape.run).map(|run| (index, run)));
         }
-        let (lines, stride) = (shape.lines(), (2 * shape.digits - 1) * shape.lines());
         let mut values = Lines::scratch(runs.len() * stride);
         let chunk = if runs.len() > 1 && pairs.len() > runs.len() { CHUNK_LINES } else { lines };
         for start in (0..lines).step_by(chunk) {

@@ -5,6 +5,7 @@
 
 use super::fft::{Complex, complex, complex_mut};
 use crate::simd::{Cpu, Line, Simd, dispatch};
+use crate::tuning::BATCH_BYTES;
 
 /// The vectors of each transform that the whole product uses before it goes on to the next ones.
 const CHUNK: usize = 4;
@@ -30,11 +31,15 @@ fn multiply_with<S: Simd, const ADD: bool>(simd: S, [a, b]: [&Factor<'_>; 2], ou
         (a.entries.len() / a.targets.len(), complex(simd, a.entries[0]).len() / CHUNK);
     let out = complex_mut(simd, out).as_chunks_mut::<CHUNK>().0;
     let (mut left, mut right) = (Vec::<Chunk<'_, S>>::new(), Vec::<Chunk<'_, S>>::new());
+    let is_left_large = a.entries.len() * size_of_val(a.entries[0]) > 2 * BATCH_BYTES;
     for chunk in 0..chunks {
         for (references, factor) in [(&mut left, a), (&mut right, b)] {
             references.clear();
             references
                 .extend(factor.entries.iter().map(|x| &complex(simd, x).as_chunks().0[chunk]));
+        }
+        if is_left_large {
+            left.iter().for_each(|&chunk| simd.prefetch(chunk, 1));
         }
         let mut column = 0;
         while column < b.targets.len() {

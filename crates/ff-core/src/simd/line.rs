@@ -38,8 +38,13 @@ impl Lines {
         Self::new(vec![0.0; spares::buffer_len(count)], count)
     }
 
+    /// An allocator may start all buffers of a size at one place in a page. A kernel that walks
+    /// many of them in step could then use only a sliver of each cache, so the start is scattered.
     fn new(buffer: Vec<f64>, count: usize) -> Self {
-        let start = buffer.as_ptr().addr().wrapping_neg() % size_of::<Line>() / size_of::<f64>();
+        let (address, choices) = (buffer.as_ptr().addr(), buffer.len() / LINE - count);
+        let hash = (address as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48;
+        let skipped = ((hash * choices as u64) >> 16) as usize;
+        let start = address.wrapping_neg() % size_of::<Line>() / size_of::<f64>() + skipped * LINE;
         Self { buffer, start, count }
     }
 

@@ -11,6 +11,12 @@ const MOST_DOUBLES: usize = 1 << 22;
 /// Buffers come in this many sizes for each power of two.
 const STEPS: usize = 8;
 
+/// The lines over which the starts of large buffers are spread: about one way of a second cache.
+const MOST_STAGGER: usize = 1024;
+
+/// A fresh buffer of up to this many lines is not worth freeing others for.
+const SHORT_LINES: usize = 128;
+
 /// A size that none of this many requests has asked for is taken to be over.
 const PATIENCE: u64 = 64;
 
@@ -39,9 +45,10 @@ fn size_class(lines: usize) -> (usize, usize) {
     (shift * STEPS + steps, steps << shift)
 }
 
-/// The doubles of a buffer for this many lines, with room to align them.
+/// The doubles of a buffer for this many lines, with room to align and to stagger them.
 pub(super) fn buffer_len(lines: usize) -> usize {
-    (size_class(lines).1 + 1) * LINE
+    let lines = size_class(lines).1;
+    (lines + 1 + (lines / 8).min(MOST_STAGGER)) * LINE
 }
 
 impl Spares {
@@ -80,7 +87,8 @@ pub(super) fn take(lines: usize) -> Option<Vec<f64>> {
         match &buffer {
             Some(buffer) => spares.doubles -= buffer.len(),
             // The allocator can then serve the new size without asking the system for pages.
-            None => spares.shrink(MOST_DOUBLES / 64, PATIENCE),
+            None if lines > SHORT_LINES => spares.shrink(MOST_DOUBLES / 64, PATIENCE),
+            None => {}
         }
         buffer
     };
