@@ -15,7 +15,7 @@ const ELEMENT: f64 = 50.0;
 const POINTWISE_SHARE: f64 = 0.15;
 
 /// Up to this many terms in either factor, the product is the schoolbook one.
-pub(crate) const SCHOOLBOOK_LEN: usize = 6;
+pub(crate) const SCHOOLBOOK_LEN: usize = 3;
 
 /// Up to this many terms in the quotient or the divisor, division goes term by term.
 pub(crate) const DIVISION_BASE_LEN: usize = 16;
@@ -62,8 +62,9 @@ impl Costs {
         let (blocks, band) = (a.div_ceil(block) as f64, (block * b) as f64);
         let horner = if block < n { (blocks - 1.0) * (a + b) as f64 * twist } else { 0.0 };
         let sums = (b + block) as f64 * (0.5 * product + 2.0 * block as f64);
-        let blocked =
-            band * (twist + term) + horner + blocks * (band * POINTWISE_SHARE * term + sums);
+        // In a small field nothing is transformed, and each product has the overhead of an element.
+        let pointwise = (POINTWISE_SHARE * term).max(ELEMENT);
+        let blocked = band * (twist + term) + horner + blocks * (band * pointwise + sums);
 
         let chunks = (a.div_ceil(chunk) + b.div_ceil(chunk)) as f64;
         let correlation = base.polynomial_product_cost(n * n, 2 * n * n)
