@@ -11,7 +11,10 @@ use ff_core::{Ring, Shape, Vector};
 
 use super::{flattening_pays, weights};
 
-/// The largest n at which `garai-papikian` can win, and `csa` needs no interpolation.
+/// The largest n at which `garai-papikian` can win.
+const GARAI_PAPIKIAN_DEGREE: usize = 4;
+
+/// The largest n at which `csa` needs no interpolation.
 const TINY_DEGREE: usize = 3;
 
 /// Below this n, planning a sum of products costs a visible share of the whole job.
@@ -132,7 +135,7 @@ fn model<T>(
             let terms = [2.0 * n * least, 1.0, first_frobenius, n, n * n, n * product, n * action];
             read(&terms, if name == "hankel" { weights::HANKEL } else { weights::NARAYANAN })
         }
-        "garai-papikian" if degree <= TINY_DEGREE && prime_field() => {
+        "garai-papikian" if degree <= GARAI_PAPIKIAN_DEGREE && prime_field() => {
             let steps = r * r * (n - 1.0) * n;
             let terms = [0.0, 1.0, first_frobenius, r, r * product, steps, steps * product];
             read(&terms, weights::GARAI_PAPIKIAN)
