@@ -7,6 +7,11 @@ use crate::bench::{Case, Session};
 
 const DEGREES: [usize; 7] = [100, 150, 200, 300, 400, 500, 600];
 
+/// A cell that takes less than these seconds is timed in further passes over the table, since a slow
+/// spell of the machine can cover all its runs.
+const BRIEF: f64 = 0.3;
+const FURTHER_PASSES: usize = 3;
+
 /// r, and the seconds that the paper gives for the first degrees.
 const TABLE: [(usize, &[f64]); 5] = [
     (5, &[0.400, 2.260, 42.190, 86.830, 269.760, 635.170, 1099.110]),
@@ -21,10 +26,24 @@ pub(super) fn table(session: &mut Session) -> Result<()> {
     let cells = TABLE
         .iter()
         .flat_map(|&(r, _)| degrees.iter().map(move |&n| Case { q: "25", n, r, m: 10 }));
-    let times = session.each(cells, |session, case| {
-        let mut subject = session.subject(case)?;
-        session.time_algorithms(&names, &mut subject)
-    })?;
+    let (mut subjects, mut times): (Vec<_>, Vec<_>) = session
+        .each(cells, |session, case| {
+            let mut subject = session.subject(case)?;
+            let times = session.time_algorithms(&names, &mut subject)?;
+            Ok((subject, times))
+        })?
+        .into_iter()
+        .unzip();
+    for _ in 0..if session.quick { 0 } else { FURTHER_PASSES } {
+        session.each(subjects.iter_mut().zip(&mut times), |session, (subject, times)| {
+            for (name, time) in names.iter().zip(times) {
+                if let Some(seconds) = time.filter(|&seconds| seconds < BRIEF) {
+                    *time = session.time_algorithm(name, subject)?.map(|again| again.min(seconds));
+                }
+            }
+            Ok(())
+        })?;
+    }
     session.text(format!(
         "In brackets are the time of the paper, in Magma, and its ratio to ours; the paper leaves the \
          other cells empty. {PUBLISHED}"

@@ -22,9 +22,10 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
         Ore::mul_caruso_le_borgne,
         Ore::checked_mul,
     ];
-    for n in session.sizes(&[16, 128], 1) {
+    for (n, largest) in session.sizes(&[(16, 2048), (128, 1024)], 1) {
         let (k, mut slow) = (session.field(Q, n)?, [false; 4]);
-        let sizes = session.sizes(&[4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048], 6);
+        let mut sizes = session.sizes(&[4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048], 6);
+        sizes.retain(|&degree| degree <= largest);
         let title = format!("Product of two Ore polynomials, q = {Q}, n = {n}");
         session.curves([&title, "degree in τ"], &names, sizes, |session, degree| {
             let case = format!("product at n = {n}, degree {degree}");
