@@ -49,8 +49,10 @@ fn shares(subject: &Subject, duration: Duration) -> Result<[f64; PARTS.len()]> {
         command.current_dir(&folder).args(arguments).stdin(Stdio::null());
         command
     };
+    // With no file named, perf writes its samples to standard output if that is a pipe.
+    let process = std::process::id().to_string();
     let mut recorder =
-        perf(&["record", "-q", "-p", &std::process::id().to_string(), "sleep", &seconds])
+        perf(&["record", "-q", "-o", "perf.data", "-p", &process, "sleep", &seconds])
             .spawn()
             .context("this experiment needs Linux's perf; on Debian, install linux-perf")?;
     let start = Instant::now();

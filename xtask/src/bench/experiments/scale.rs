@@ -9,8 +9,11 @@ use rayon::prelude::*;
 use crate::bench::report::{duration, ratio};
 use crate::bench::{Case, Session};
 
-/// The small modules that one run computes.
-const BATCH: usize = 2000;
+/// q, n, and the number of modules that one run computes.
+const BATCHES: [(&str, usize, usize); 2] = [("499", 64, 200), ("3", 8, 4000)];
+
+/// The counts of threads take turns, so that a slow spell of the machine does not decide their ratio.
+const PASSES: usize = 4;
 
 pub(super) fn run(session: &mut Session) -> Result<()> {
     let sizes = session.sizes(&[125, 250, 500, 1000, 2000, 4000, 10_000], 3);
@@ -29,50 +32,74 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
 
     let n = if session.quick { 500 } else { 4000 };
     let mut large = session.subject(Case { q: "499", n, r: 2, m: n })?;
-    let (k, mut random) = (session.field("3", 8)?, session.random("small modules"));
-    let draw = |_| {
-        let mut coefficients = OrePoly::random(&k, 2, &mut random).into_coefficients();
-        coefficients[0] = k.random(&mut random);
-        DrinfeldModule::new(OrePoly::new(&k, coefficients))
-    };
-    let small = (0..BATCH).map(draw).collect::<Result<Vec<_>, _>>()?;
-    let expected: Vec<_> = small
-        .iter()
-        .map(|phi| charpoly_testkit::naive_charpoly(&phi.frobenius_endomorphism()))
-        .collect();
-
+    let batches = BATCHES.map(|(q, n, count)| Batch::new(session, q, n, count));
+    let batches = batches.into_iter().collect::<Result<Vec<_>>>()?;
     let cores = std::thread::available_parallelism()?.get();
     let mut counts = vec![1, 2.min(cores), cores];
     counts.dedup();
-    let (mut name, mut times) = (large.name.clone(), Vec::new());
-    for &threads in &counts {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
-        large.name = format!("{name}, threads = {threads}");
-        let one = pool.install(|| session.time_algorithm("auto", &mut large))?;
-        let batch = |modules: &Vec<DrinfeldModule>| {
-            let found: Vec<CharPoly> = modules.par_iter().map(frobenius_charpoly).collect();
-            ensure!(found == expected, "auto disagrees with the definition on a small module");
-            Ok(found[0].clone())
-        };
-        let copies =
-            || small.iter().flat_map(|phi| DrinfeldModule::new(phi.generator().clone())).collect();
-        let (many, _) = pool.install(|| {
-            session.time(&format!("small modules, threads = {threads}"), copies, batch)
-        })?;
-        times.push([one.expect("auto always applies"), many / BATCH as f64]);
+    let (name, mut times) = (large.name.clone(), vec![[f64::INFINITY; 3]; counts.len()]);
+    for _ in 0..if session.quick { 1 } else { PASSES } {
+        for (&threads, times) in counts.iter().zip(&mut times) {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
+            large.name = format!("{name}, threads = {threads}");
+            let one = pool.install(|| session.time_algorithm("auto", &mut large))?;
+            times[0] = times[0].min(one.expect("auto always applies"));
+            for (batch, least) in batches.iter().zip(&mut times[1..]) {
+                *least = least.min(pool.install(|| batch.time(session, threads))?);
+            }
+        }
     }
-    verify(&large.phi, large.charpoly().expect("auto always applies"), &mut random)?;
+    let chi = large.charpoly().expect("auto always applies");
+    verify(&large.phi, chi, &mut session.random("verify"))?;
 
-    session.text("On several threads, with the speed-up in brackets. The small modules share the tables of their field.");
-    let row = |(threads, row): (&usize, &[f64; 2])| {
-        let cells =
-            [0, 1].map(|i| format!("{} ({})", duration(row[i]), ratio(times[0][i], row[i])));
-        [vec![threads.to_string()], cells.to_vec()].concat()
+    session.text(format!(
+        "On several threads, the least of {PASSES} passes, with the speed-up in brackets. The modules \
+         of a batch share the tables of their field."
+    ));
+    let row = |(threads, row): (&usize, &[f64; 3])| {
+        let cell = |i: usize| format!("{} ({})", duration(row[i]), ratio(times[0][i], row[i]));
+        [threads.to_string()].into_iter().chain((0..3).map(cell)).collect()
     };
-    name.insert_str(0, "one module at ");
+    let header = ["threads".to_owned(), format!("one module at {name}")];
     session.table(
-        ["threads", &name, "each of many modules at q = 3, n = 8, r = 2"],
+        header.into_iter().chain(batches.iter().map(|batch| batch.name.clone())),
         counts.iter().zip(&times).map(row).collect(),
     );
     Ok(())
+}
+
+/// Modules of rank 2 on one field, each with its verified polynomial.
+struct Batch {
+    name: String,
+    cases: Vec<(OrePoly, CharPoly)>,
+}
+
+impl Batch {
+    fn new(session: &mut Session, q: &str, n: usize, count: usize) -> Result<Self> {
+        let name = format!("each of many modules at q = {q}, n = {n}, r = 2");
+        let (k, mut random) = (session.field(q, n)?, session.random(&name));
+        let draw = |_| {
+            let mut coefficients = OrePoly::random(&k, 2, &mut random).into_coefficients();
+            coefficients[0] = k.random(&mut random);
+            let phi = DrinfeldModule::new(OrePoly::new(&k, coefficients))?;
+            let chi = frobenius_charpoly(&phi);
+            verify(&phi, &chi, &mut random)?;
+            Ok((phi.generator().clone(), chi))
+        };
+        Ok(Self { cases: (0..count).map(draw).collect::<Result<_>>()?, name })
+    }
+
+    /// The seconds for each module.
+    fn time(&self, session: &mut Session, threads: usize) -> Result<f64> {
+        let modules =
+            || self.cases.iter().flat_map(|case| DrinfeldModule::new(case.0.clone())).collect();
+        let run = |modules: &Vec<DrinfeldModule>| {
+            let pairs = modules.par_iter().zip(&self.cases);
+            let agree = pairs.all(|(phi, case)| frobenius_charpoly(phi) == case.1);
+            ensure!(agree, "auto gives another result than before for one {}", self.name);
+            Ok(self.cases[0].1.clone())
+        };
+        let case = format!("{}, threads = {threads}", self.name);
+        Ok(session.time(&case, modules, run)?.0 / self.cases.len() as f64)
+    }
 }
