@@ -8,7 +8,17 @@ use super::kernels::levels;
 use crate::bench::kernel::{FIELDS, Job, Kernel};
 use crate::bench::peer::{self, Peer, Request};
 use crate::bench::report::{duration, ratio};
-use crate::bench::{Case, Session};
+use crate::bench::{Case, Session, Subject};
+
+/// Both sides are timed in each pass over a table, so that a slow spell of the machine, which can
+/// last seconds, does not decide a ratio.
+fn passes(session: &Session) -> usize {
+    if session.quick { 1 } else { 3 }
+}
+
+fn lower(least: &mut Option<f64>, seconds: Option<f64>) {
+    *least = least.iter().copied().chain(seconds).reduce(f64::min);
+}
 
 pub(super) fn run(session: &mut Session) -> Result<()> {
     session.announce("looking for the peers");
@@ -45,26 +55,35 @@ fn kernels(session: &mut Session, peers: &mut [Peer]) -> Result<()> {
     ));
     for kernel in Kernel::TABLE.into_iter().chain([Kernel::Factor]) {
         let fields = session.sizes(&FIELDS, 5);
-        let rows = session.each(fields, |session, q| {
-            let mut job = Job::standard(session, kernel, q)?;
-            let ours =
-                levels.iter().map(|&level| job.time(session, level)).collect::<Result<Vec<_>>>()?;
-            let request = job.request();
-            let mut theirs = Vec::new();
-            for peer in peers.iter_mut() {
-                theirs
-                    .push(peer.time(session, &request, job.result())?.map(|answer| answer.seconds));
-            }
+        let mut jobs = session.each(&fields, |session, q| Job::standard(session, kernel, q))?;
+        // For each field, the least time of each peer and then of each level.
+        let mut least = vec![vec![None; peers.len() + levels.len()]; jobs.len()];
+        for _ in 0..passes(session) {
+            session.each(jobs.iter_mut().zip(&mut least), |session, (job, least)| {
+                let (theirs, ours) = least.split_at_mut(peers.len());
+                for (&level, least) in levels.iter().zip(ours) {
+                    lower(least, Some(job.time(session, level)?));
+                }
+                let request = job.request();
+                for (peer, least) in peers.iter_mut().zip(theirs) {
+                    lower(least, peer.time(session, &request, job.result())?.map(|a| a.seconds));
+                }
+                Ok(())
+            })?;
+        }
+        let row = |((q, job), least): ((&&str, &Job), &Vec<Option<f64>>)| {
+            let (theirs, ours) = least.split_at(peers.len());
             let with_ratios = |&seconds: &f64| {
                 let ratios = theirs
                     .iter()
                     .map(|time| time.map_or_else(|| "–".to_owned(), |t| ratio(t, seconds)));
                 format!("{} ({})", duration(seconds), ratios.collect::<Vec<_>>().join(", "))
             };
-            let cells =
-                theirs.iter().map(|&time| super::cell(time)).chain(ours.iter().map(with_ratios));
-            Ok([q.to_owned(), job.size.to_string()].into_iter().chain(cells).collect())
-        })?;
+            let cells = theirs.iter().map(|&time| super::cell(time));
+            let cells = cells.chain(ours.iter().flatten().map(with_ratios));
+            [q.to_string(), job.size.to_string()].into_iter().chain(cells).collect()
+        };
+        let rows = fields.iter().zip(&jobs).zip(&least).map(row).collect();
         let header =
             ["q", kernel.size_name()].into_iter().chain(names.iter().copied()).map(String::from);
         session.text(format!("{}:", kernel.caption()));
@@ -83,19 +102,37 @@ fn frobenius_polynomials(session: &mut Session, sage: &mut Peer) -> Result<()> {
         ("499", 16, 20, 16),
     ];
     let cases = session.sizes(&cases, 2);
-    let rows = session.each(cases, |session, (q, n, r, m)| {
-        let mut subject = session.subject(Case { q, n, r, m })?;
-        let ours = session.time_algorithm("auto", &mut subject)?.expect("auto always applies");
-        let (base, chi) = (subject.phi.field().base(), subject.charpoly().expect("auto has run"));
-        let rows: Vec<_> = chi.coefficients().iter().map(|c| c.coefficients().clone()).collect();
-        let expected = peer::digits(base, Matrix::from_rows(base, &rows, n + 1).entries());
-        let request = Request::new(&subject.name, "charpoly", base, n, &absolute(&subject.phi)?);
-        let Some(answer) = sage.time(session, &request, &expected)? else {
-            bail!("SageMath gave no result")
-        };
-        let best = format!("{} (`{}`)", duration(answer.seconds), answer.method);
-        Ok(vec![subject.name, best, duration(ours), ratio(answer.seconds, ours)])
-    })?;
+    let mut subjects =
+        session.each(cases, |session, (q, n, r, m)| session.subject(Case { q, n, r, m }))?;
+    let mut least = vec![(f64::INFINITY, f64::INFINITY, String::new()); subjects.len()];
+    for _ in 0..passes(session) {
+        session.each(
+            subjects.iter_mut().zip(&mut least),
+            |session, (subject, (ours, theirs, method))| {
+                *ours = ours
+                    .min(session.time_algorithm("auto", subject)?.expect("auto always applies"));
+                let (k, chi) = (subject.phi.field(), subject.charpoly().expect("auto has run"));
+                let (base, n) = (k.base(), k.degree());
+                let rows: Vec<_> =
+                    chi.coefficients().iter().map(|c| c.coefficients().clone()).collect();
+                let expected = peer::digits(base, Matrix::from_rows(base, &rows, n + 1).entries());
+                let request =
+                    Request::new(&subject.name, "charpoly", base, n, &absolute(&subject.phi)?);
+                let Some(answer) = sage.time(session, &request, &expected)? else {
+                    bail!("SageMath gave no result")
+                };
+                if answer.seconds < *theirs {
+                    (*theirs, *method) = (answer.seconds, answer.method);
+                }
+                Ok(())
+            },
+        )?;
+    }
+    let row = |(subject, (ours, theirs, method)): (Subject, (f64, f64, String))| {
+        let best = format!("{} (`{method}`)", duration(theirs));
+        vec![subject.name, best, duration(ours), ratio(theirs, ours)]
+    };
+    let rows = subjects.into_iter().zip(least).map(row).collect();
     session.text("The Frobenius polynomial, against the fastest of SageMath's algorithms:");
     session.table(["", "SageMath", "`auto`", "speed-up"], rows);
     Ok(())
