@@ -38,8 +38,13 @@ def module(request: Request) -> Any:
     return DrinfeldModule(PolynomialRing(base, "T"), [field(c) for c in coefficients])
 
 
-def sample(request: Request, phi: Any, algorithm: str, answers: Connection) -> None:
-    """Sends an answer for each run. SageMath ignores its stored result if an algorithm is named."""
+def sample(request: Request, algorithm: str, answers: Connection) -> None:
+    """Sends None once the module is built, and then an answer for each run.
+
+    SageMath ignores its stored result if an algorithm is named.
+    """
+    phi = module(request)
+    answers.send(None)
     k, first = request.degree, time.perf_counter()
     with suppress(NotImplementedError):
         for _ in range(LEAST_SAMPLES):
@@ -56,18 +61,20 @@ def sample(request: Request, phi: Any, algorithm: str, answers: Connection) -> N
 def handle(request: Request) -> Answer | None:
     """Times one job. An algorithm is stopped once it is clearly behind an earlier one.
 
-    Each runs in a process of its own, since an interrupt can crash SageMath.
+    Each runs in a process of its own, since an interrupt can crash SageMath, and a field that it
+    has cached takes no second embedding.
     """
     if request.job != "charpoly":
         return None
-    phi, context = module(request), get_context("fork")
+    context = get_context("fork")
     best: Answer | None = None
     for algorithm in ALGORITHMS:
         answers, sender = context.Pipe(duplex=False)
-        worker = context.Process(target=sample, args=(request, phi, algorithm, sender), daemon=True)
+        worker = context.Process(target=sample, args=(request, algorithm, sender), daemon=True)
         worker.start()
         sender.close()
         with answers, suppress(EOFError):
+            answers.recv()
             while answers.poll(None if best is None else 1.2 * best.seconds + 0.5):
                 answer = answers.recv()
                 if best is None or answer.seconds < best.seconds:
