@@ -12,6 +12,12 @@ use crate::files;
 
 const WEIGHTS: &str = "crates/charpoly-algos/src/tuning/weights.rs";
 
+const PREAMBLE: &str = r#"//! The weights of the cost model. `cargo xtask tune-auto --write` fits them.
+
+#![allow(clippy::approx_constant, reason = "a fitted weight may happen to be 3.14")]
+
+"#;
+
 /// Orders, each with the largest n·r that is tried.
 const FIELDS: [(&str, usize); 10] = [
     ("2", 4000),
@@ -84,9 +90,7 @@ pub(crate) fn run(flags: &ArgMatches) -> Result<()> {
     let of_kind = |kind| cells.iter().filter(|cell| cell.kind() == kind).collect::<Vec<_>>();
     let weights: Vec<_> = (0..tuning::KINDS).map(|kind| fit_all(&of_kind(kind), &shared)).collect();
 
-    let mut source =
-        "//! The weights of the cost model. `cargo xtask tune-auto --write` fits them.\n\n"
-            .to_owned();
+    let mut source = PREAMBLE.to_owned();
     for name in shared.keys() {
         let constant = name.to_uppercase().replace('-', "_");
         source += &format!(

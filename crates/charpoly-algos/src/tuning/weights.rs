@@ -1,5 +1,7 @@
 //! The weights of the cost model. `cargo xtask tune-auto --write` fits them.
 
+#![allow(clippy::approx_constant, reason = "a fitted weight may happen to be 3.14")]
+
 #[rustfmt::skip]
 pub(super) const CRYSTALLINE_RECURRENCE: [&[f64]; 6] = [
     &[1.00e0, 1.00e-6, 1.31e-4, 2.89e3, 3.36e-1, 5.27e0, 6.95e0, 1.84e-1, 3.10e-5],
