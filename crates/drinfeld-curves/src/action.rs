@@ -5,17 +5,26 @@
 //! so the class group acts on the isomorphism classes.
 
 use drinfeld::{DrinfeldModule, FrobeniusField, OrePoly, Side};
-use ff_core::Ring;
+use ff_core::{FiniteField, Poly, Ring};
+use polymatrix::TwistedProduct;
 
 use crate::{CurveModule, CurveMorphism, Ideal, Result};
+
+/// How many times the degree of all else a top term must have, to be reduced by doubling.
+const LONE_RATIO: usize = 3;
 
 impl CurveModule {
     /// The isogeny φ → I ∗ φ: the right gcd of the φ_a for a in I. Its degree is r times that of
     /// the ideal. It is an error if the ideal is on another curve, or the work is past the limits.
     pub fn ideal_isogeny(&self, ideal: &Ideal) -> Result<CurveMorphism> {
         let mut ore = OrePoly::zero(self.field());
+        let least_in_x = ideal.groebner_basis().pop().expect("it is not zero").coefficient(0);
         for generator in ideal.generators() {
-            ore = self.image(&generator)?.gcd(&ore, Side::Right)?;
+            let mut image = self.image(&generator)?;
+            if !ore.is_zero() {
+                image = without_lone_top(self.restriction(), image, &least_in_x)?;
+            }
+            ore = image.gcd(&ore, Side::Right)?;
         }
         let conjugate = |image: &OrePoly| -> Result<_> {
             Ok(if is_central(image) {
@@ -33,6 +42,25 @@ impl CurveModule {
     pub fn act(&self, ideal: &Ideal) -> Result<Self> {
         Ok(self.ideal_isogeny(ideal)?.codomain)
     }
+}
+
+/// A polynomial that differs from `poly` by a left multiple of φ_u.
+///
+/// If φ_y is the Frobenius, an image is τ^n plus a short polynomial. On the motive modulo u, such a
+/// lone power τ^e takes O(log e) twisted products, where a division takes e steps.
+fn without_lone_top(phi: &DrinfeldModule, poly: OrePoly, u: &Poly<FiniteField>) -> Result<OrePoly> {
+    let (field, r) = (phi.field(), phi.rank());
+    let Some((lead, lower)) = poly.coefficients().split_last() else { return Ok(poly) };
+    let (degree, lower) = (lower.len(), OrePoly::new(field, lower.to_vec()));
+    let rest = lower.coefficients().len().max(r * u.len()).max(r * r);
+    if degree < LONE_RATIO * rest {
+        return Ok(poly);
+    }
+    let motive = phi.motive();
+    let power =
+        TwistedProduct::new(field.frobenius_tables(), &motive.tau_matrix())?.modulo(degree, u)?;
+    let coordinates: Vec<_> = (0..r).map(|i| power.at(i, 0).scaled(lead)).collect();
+    Ok(motive.element(&coordinates)? + lower)
 }
 
 /// Whether this is a polynomial in τ^n over F_q.

@@ -1,4 +1,4 @@
-use drinfeld::{DrinfeldModule, ExtensionField, FrobeniusField, OrePoly};
+use drinfeld::{DrinfeldModule, ExtensionField, FrobeniusField, OrePoly, Side};
 use drinfeld_curves::{Curve, CurveModule, CurveMorphism, Error, Function, Ideal};
 use ff_core::{Poly, Random, Ring};
 use ff_testkit::{field, quickcheck};
@@ -120,6 +120,35 @@ fn ideals_act_in_either_order_with_the_expected_norms() {
 }
 
 /// The curve is elliptic with six points, so its class group is cyclic of that order.
+/// Small ideals on a large field, where the Frobenius is reduced by doubling.
+#[test]
+fn the_isogeny_of_an_ideal_is_the_plain_gcd() {
+    let mut random = Random::new(3);
+    for base in ["2", "5", "9"].map(field) {
+        let k = ExtensionField::of_degree(base, 41).unwrap();
+        let phi = loop {
+            let mut g = OrePoly::random(&k, 2, &mut random).into_coefficients();
+            g[0] = k.generator();
+            let module = DrinfeldModule::new(OrePoly::new(&k, g)).unwrap();
+            if let Ok(phi) = CurveModule::from_frobenius(&module) {
+                break phi;
+            }
+        };
+        let mut split = 0;
+        for (u, v) in (0..4).flat_map(|u| (0..5).map(move |v| (u, v))) {
+            let u = ["x", "x + 1", "x^2 + x + 1", "x^3 + x + 1"][u];
+            let v = ["0", "1", "x", "x + 1", "2"][v];
+            let ideal = Ideal::parse(phi.curve(), &format!("{u}, y + {v}")).unwrap();
+            let images = ideal.generators().into_iter().map(|a| phi.image(&a).unwrap());
+            let zero = OrePoly::zero(&k);
+            let gcd = images.fold(zero, |gcd, image| image.gcd(&gcd, Side::Right).unwrap());
+            assert!(*phi.ideal_isogeny(&ideal).unwrap().ore() == gcd, "{ideal}");
+            split += usize::from(ideal.generators().len() > 1);
+        }
+        assert!(split > 0, "no ideal has two generators over {k}");
+    }
+}
+
 #[test]
 fn the_class_group_acts_freely() {
     let k = ExtensionField::of_degree(field("5"), 3).unwrap();
