@@ -57,6 +57,7 @@ pub(crate) const BERKOWITZ_SIZE: usize = 7;
 pub(crate) const SHORTEST_EXACT_RUN: usize = 16;
 
 /// The inner dimension from which a matrix product pairs its terms.
+#[cfg(target_arch = "x86_64")]
 pub(crate) const PAIRED_INNER: usize = 24;
 
 /// A product whose length passes a power of two by at most this fraction of it is wrapped, and its
