@@ -49,6 +49,8 @@ impl ExtensionField {
         let frobenius =
             Frobenius::with_memory_budget(&QuotientRing::new(modulus, generator)?, bytes);
         if frobenius.is_field() {
+            // The test leaves tables for one use each. Real work would build larger ones beside them.
+            frobenius.forget_tables();
             Ok(Self::assemble(frobenius, None))
         } else {
             Err(ff_core::Error::ReducibleModulus.into())

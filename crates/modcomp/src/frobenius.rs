@@ -157,6 +157,11 @@ impl Frobenius {
         power
     }
 
+    /// Frees the tables, and keeps the images of z.
+    pub(crate) fn forget_tables(&self) {
+        self.cache().powers.clear();
+    }
+
     /// τ^`exponent` by powering, at an infinite cost if that is hopeless.
     fn powering(&self, exponent: usize) -> Arc<FrobeniusPower> {
         let q = &self.order;
