@@ -1,7 +1,9 @@
 //! Every crossover of this crate. The `ore-mul` benchmark shows their effect.
 
-use ff_core::Shape;
+use ff_core::{Ring, Shape};
 use modcomp::{ExtensionField, FrobeniusField};
+
+use crate::product::caruso_le_borgne::chunk_len;
 
 /// The measured time of each product over its estimate in [`Costs`].
 const SCHOOLBOOK_SCALE: f64 = 1.0;
@@ -19,6 +21,27 @@ pub(crate) const SCHOOLBOOK_LEN: usize = 3;
 
 /// Up to this many terms in the quotient or the divisor, division goes term by term.
 pub(crate) const DIVISION_BASE_LEN: usize = 16;
+
+/// The bytes that the conjugates of a divisor may take as matrices over F_q.
+const CONJUGATES_BYTES: usize = 1 << 23;
+
+/// Whether a quotient of this many terms by a divisor with `len` is best found on matrices over F_q.
+/// Splitting the division would halve that work, at the price of about one product.
+pub(crate) fn division_by_matrices_pays(k: &ExtensionField, terms: usize, len: usize) -> bool {
+    let (base, n) = (k.base(), k.degree());
+    let conjugates = terms.min(n);
+    if terms.min(len) < 3 || conjugates * len.max(n) > 8 * CONJUGATES_BYTES / k.element_bits() {
+        return false;
+    }
+    let times_matrix = |rows| base.matrix_product_cost(Shape { rows, inner: n, columns: n });
+    let each_term = n as f64 * ELEMENT + times_matrix(len + n);
+    let by_matrices = terms as f64 * each_term
+        + conjugates as f64 * times_matrix(len)
+        + n as f64 * k.quotient().product_cost();
+    let costs = Costs::new(k, [terms, len], terms, chunk_len(n, [terms, len]));
+    by_matrices
+        < costs.schoolbook.min(2.0 * costs.puchinger_wachter_zeh.min(costs.caruso_le_borgne))
+}
 
 /// The sum of the degrees of quotients up to which the half-gcd is Euclid's algorithm.
 pub(crate) const HALF_GCD_BASE: usize = 96;

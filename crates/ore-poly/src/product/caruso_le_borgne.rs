@@ -17,7 +17,7 @@ use polymatrix::convolve_matrices;
 use crate::OrePoly;
 
 /// The longest chunks whose products have at most n terms.
-pub(super) fn chunk_len(n: usize, [a, b]: [usize; 2]) -> usize {
+pub(crate) fn chunk_len(n: usize, [a, b]: [usize; 2]) -> usize {
     n.div_ceil(2).max((n + 1).saturating_sub(a.min(b)))
 }
 

@@ -4,8 +4,12 @@
 //! not depend on the lower. Using the two facts in turn puts all the work into products, and costs
 //! O(log k) times as much as one.
 
-use ff_core::{Vector, text};
-use modcomp::FrobeniusField;
+mod by_matrices;
+
+use std::any::Any;
+
+use ff_core::{Ring, Vector, text};
+use modcomp::{ExtensionField, FrobeniusField};
 
 use crate::{Error, OrePoly, Result, product, tuning};
 
@@ -63,10 +67,16 @@ impl<K: FrobeniusField> OrePoly<K> {
 /// The last term of a `divisor` is the inverse of its leading coefficient.
 struct Division<'a, K>(&'a K);
 
+/// A method of [`Division`] for one type of field, which says whether it took the job.
+type Attempt<K> = fn(&K, &mut [<K as Ring>::Elem], &[<K as Ring>::Elem]) -> bool;
+
 impl<K: FrobeniusField> Division<'_, K> {
     fn right(&self, work: &mut [K::Elem], divisor: &[K::Elem]) -> Result<()> {
         let (degree, terms) = (divisor.len() - 1, work.len() + 1 - divisor.len());
-        if terms.min(degree) <= tuning::DIVISION_BASE_LEN {
+        let finite: &dyn Any = &(by_matrices::right_if_cheaper as Attempt<ExtensionField>);
+        if finite.downcast_ref::<Attempt<K>>().is_some_and(|try_it| try_it(self.0, work, divisor)) {
+            Ok(())
+        } else if terms.min(degree) <= tuning::DIVISION_BASE_LEN {
             self.right_by_terms(work, divisor)
         } else if degree >= terms {
             let low = degree + 1 - terms;
