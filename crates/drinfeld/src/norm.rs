@@ -4,12 +4,16 @@
 //!
 //! For a morphism of degree d both lie in F_q\[T\] and have degree at most d. So over a finite field
 //! they follow from the matrix at d/n + 1 points (their Lemma 1.14), and at a point the coordinates
-//! of the powers of τ obey a recurrence of order r (Musleh and Schost 2023, §6.1). That takes
-//! O(r²·d) products in K for each point, and never forms the matrix over K\[T\].
+//! of the powers of τ obey a recurrence of order r (Musleh and Schost 2023, §6.1). As τ^n is
+//! central, the recurrence runs only to a small multiple s of n, and Horner's rule in τ^s does the
+//! rest. That takes O(r²·d) products in K for each point, nearly all in one matrix product, and never
+//! forms the matrix over K\[T\].
 
 use std::any::Any;
 
-use ff_core::{FiniteField, Matrix, Packed, Poly, Ring, Shape, Vector, limits, parallel};
+use ff_core::{
+    FiniteField, LinearMap, Matrix, Packed, Poly, Ring, Shape, Vector, limits, parallel,
+};
 use modcomp::{ExtensionField, FrobeniusField};
 use polymatrix::{BasePoints, charpoly_over_base, determinant};
 
@@ -92,8 +96,10 @@ struct AtPoints<'a> {
     points: BasePoints,
     /// Row k is τ^k of −g_0/g_r, …, −g_(r−1)/g_r, 1/g_r, for k below n and up to the degree.
     steps: Vec<Vec<Packed>>,
-    /// Row j holds the coefficients of τ^j·u.
-    shifts: Matrix<ExtensionField>,
+    /// Column i·r + j holds block i of the coefficients of τ^j·u.
+    shifts: LinearMap<ExtensionField>,
+    block_len: usize,
+    blocks: usize,
 }
 
 impl<'a> AtPoints<'a> {
@@ -113,16 +119,19 @@ impl<'a> AtPoints<'a> {
         };
         let steps = conjugates(first).take(degree.min(n)).collect();
 
-        let (mut shifts, mut row) =
-            (field.zeros(rank * (degree + rank)), morphism.ore().coefficients().to_vec());
+        let block_len = tuning::power_block_len(n, rank, degree + rank);
+        let blocks = (degree + rank).div_ceil(block_len);
+        let mut shifts = Matrix::zeros(field, block_len, blocks * rank);
+        let mut row = morphism.ore().coefficients().to_vec();
         for j in 0..rank {
             if j > 0 {
                 row = field.frobenius_all(&row, 1);
             }
-            shifts.write(j * (degree + rank + 1), row.whole());
+            for (k, coefficient) in (j..).zip(&row) {
+                shifts.set(k % block_len, k / block_len * rank + j, coefficient.clone());
+            }
         }
-        let shifts = Matrix::new(field, rank, degree + rank, shifts).expect("the length fits");
-        Some(Self { field, rank, points, steps, shifts })
+        Some(Self { field, rank, points, steps, shifts: shifts.linear_map(), block_len, blocks })
     }
 
     /// The polynomials whose values at each point are those of `task` on the matrix there.
@@ -131,15 +140,26 @@ impl<'a> AtPoints<'a> {
         task: impl Fn(Matrix<ExtensionField>) -> Result<Vec<Packed>> + Sync,
     ) -> Result<Vec<Poly<FiniteField>>> {
         let points = self.points.points();
-        let cost = self.shifts.entries().len() as f64 * self.field.quotient().product_cost();
-        let values =
-            parallel::map(points.len(), cost, |i| task(&self.shifts * self.powers(&points[i])));
+        let products = self.rank * self.block_len * self.blocks;
+        let cost = products as f64 * self.field.quotient().product_cost();
+        let values = parallel::map(points.len(), cost, |i| task(self.matrix(&points[i])));
         Ok(self.points.recover(&values.into_iter().collect::<Result<Vec<_>>>()?)?)
     }
 
+    /// The matrix of the morphism at T = `point`.
+    fn matrix(&self, point: &Packed) -> Matrix<ExtensionField> {
+        let (rank, len, blocks) = (self.rank, self.block_len, self.blocks);
+        let powers = self.powers(point, if blocks > 1 { len + rank } else { len }).transposed();
+        let values = self.shifts.apply(powers.select(0..rank, 0..len).entries().whole(), rank);
+        let values = Matrix::new(self.field, rank, blocks * rank, values).expect("the length fits");
+        let stride = powers.select(0..rank, len..powers.columns());
+        let blocks = (0..blocks).rev().map(|i| values.select(0..rank, i * rank..(i + 1) * rank));
+        blocks.reduce(|higher, block| &stride * higher + block).expect("there is a block")
+    }
+
     /// Row k holds the coordinates of τ^k at T = `point`. They follow from τ^k·φ_T = T·τ^k.
-    fn powers(&self, point: &Packed) -> Matrix<ExtensionField> {
-        let (field, rank, count) = (self.field, self.rank, self.shifts.columns());
+    fn powers(&self, point: &Packed, count: usize) -> Matrix<ExtensionField> {
+        let (field, rank) = (self.field, self.rank);
         let scales: Vec<_> = self.steps.iter().map(|step| step[rank].clone()).collect();
         let with_point = |(step, term): (&Vec<Packed>, Packed)| {
             let mut step = step[..rank].to_vec();

@@ -15,3 +15,10 @@ pub(crate) fn points_pay(n: usize, rank: usize, degree: usize) -> bool {
     let (points, levels) = (degree / n + 1, degree.max(2).ilog2() as usize);
     points.saturating_mul(rank * rank) <= (degree / 2).min(24 * levels) + 4 * rank * rank
 }
+
+/// How many of `count` powers of τ come from their recurrence at a point, at r² products each: all of
+/// them, or a multiple of n if further blocks of that length, at r³ products each, are cheaper.
+pub(crate) fn power_block_len(n: usize, rank: usize, count: usize) -> usize {
+    let balanced = (count * rank).isqrt().next_multiple_of(n);
+    if balanced + 2 * rank < count { balanced } else { count }
+}
