@@ -10,6 +10,7 @@ mod product;
 mod specialization;
 mod tuning;
 mod twisted;
+mod unit_columns;
 
 pub use approximant::{approximant_basis, kernel_basis, kernel_basis_up_to};
 #[doc(hidden)]

@@ -2,11 +2,11 @@
 
 /// The number of factors in a giant step of a twisted product of `count` matrices of this size.
 ///
-/// Doubling up to ℓ factors twists about ℓ·size coefficients, and the giant steps twist size² + 1
+/// Doubling up to ℓ factors twists about ℓ·size coefficients, and the giant steps twist `twisted`
 /// elements count/ℓ times. At the sizes of the `scale` and `ms23-table` benchmarks, half or
 /// twice this step is no faster.
-pub(crate) fn giant_step(count: usize, size: usize) -> usize {
-    let balanced = (1.1 * count as f64 * (size * size + 1) as f64 / size.max(1) as f64).sqrt();
+pub(crate) fn giant_step(count: usize, size: usize, twisted: usize) -> usize {
+    let balanced = (1.1 * count as f64 * twisted as f64 / size.max(1) as f64).sqrt();
     1 << (balanced as usize).clamp(1, count.max(1)).ilog2()
 }
 

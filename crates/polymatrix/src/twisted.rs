@@ -6,13 +6,15 @@
 //! Horner scheme with one fixed twist. For r × r companion matrices that takes O(r^1.5·√s)
 //! Brent–Kung compositions.
 
+use std::ops::Range;
+
 use ff_core::{
     Divisor, Error, FiniteField, LinearMap, Matrix, Packed, Poly, Result, Ring, Shape, Vector,
     parallel,
 };
 use modcomp::{Frobenius, FrobeniusPower};
 
-use crate::{PolyMatrix, tuning};
+use crate::{PolyMatrix, tuning, unit_columns};
 
 /// The twisted products of one square matrix B over R\[T\], where R = F_q\[z\]/(f) is a
 /// [`QuotientRing`](ff_core::QuotientRing) or an [`ExtensionField`](modcomp::ExtensionField). The
@@ -86,10 +88,10 @@ impl<R: Ring<Elem = Packed, Vector = Vec<Packed>>> TwistedProduct<R> {
         let moved = coefficients.iter().filter(|c| c.len() > 1).count();
         let mut images =
             self.frobenius.power(len, moved + further_uses).apply_all(&coefficients).into_iter();
-        first
-            * rest.map(rest.ring(), |entry| {
-                rest.ring().poly(images.by_ref().take(entry.len()).collect())
-            })
+        let twisted = rest.map(rest.ring(), |entry| {
+            rest.ring().poly(images.by_ref().take(entry.len()).collect())
+        });
+        unit_columns::mul(first, &twisted)
     }
 
     /// The value of M_`count` at T = τ^`count`(`start`), by baby and giant steps.
@@ -97,12 +99,24 @@ impl<R: Ring<Elem = Packed, Vector = Vec<Packed>>> TwistedProduct<R> {
     /// In a field of degree n with `count` = n that is the value at `start`. In general
     /// [`Frobenius::inverse_image`] gives the `start` for a wanted point.
     pub fn evaluate_from(&self, count: usize, start: &Packed) -> Matrix<R> {
-        let (size, giant) = (self.step.rows(), tuning::giant_step(count, self.step.rows()));
-        let mut horner = Horner { point: start.clone(), value: None };
+        self.evaluate_columns_from(count, start, 0..self.step.rows())
+    }
+
+    /// Some columns of [`evaluate_from`](Self::evaluate_from), which take fewer compositions than
+    /// all. Panics if the matrix has no such columns.
+    pub fn evaluate_columns_from(
+        &self,
+        count: usize,
+        start: &Packed,
+        columns: Range<usize>,
+    ) -> Matrix<R> {
+        let (size, twisted) = (self.step.rows(), self.step.rows() * columns.len() + 1);
+        let giant = tuning::giant_step(count, size, twisted);
+        let mut horner = Horner { point: start.clone(), value: None, columns };
         let mut block = self.step.clone();
         for len in (0..=giant.ilog2()).map(|bit| 1 << bit) {
             let rounds = if len == giant { count / giant } else { count / len % 2 };
-            let uses = rounds * (size * size + 1);
+            let uses = rounds * twisted;
             let next = (len < giant).then(|| self.join(&block, len, &block, uses + 1));
             if rounds > 0 {
                 let twist = self.frobenius.power(len, if len == giant { uses } else { 0 });
@@ -110,14 +124,16 @@ impl<R: Ring<Elem = Packed, Vector = Vec<Packed>>> TwistedProduct<R> {
             }
             block = next.unwrap_or(block);
         }
-        horner.value.unwrap_or_else(|| Matrix::identity(self.ring(), size))
+        let empty_product = || Matrix::identity(self.ring(), size).select(0..size, horner.columns);
+        horner.value.unwrap_or_else(empty_product)
     }
 }
 
-/// M_s(x), which is `None` for s = 0, and x.
+/// Some columns of M_s(x), which are `None` for s = 0, and x.
 struct Horner<R: Ring> {
     point: Packed,
     value: Option<Matrix<R>>,
+    columns: Range<usize>,
 }
 
 impl<R: Ring<Elem = Packed, Vector = Vec<Packed>>> Horner<R> {
@@ -132,8 +148,11 @@ impl<R: Ring<Elem = Packed, Vector = Vec<Packed>>> Horner<R> {
                 parallel::join(block.cost, || block.at(&self.point), || twist.apply_all(&batch));
             next = if round < rounds { twisted.pop() } else { None }
                 .unwrap_or_else(|| block.ring.zero());
-            self.value =
-                Some(if twisted.is_empty() { factor } else { factor * block.square(twisted) });
+            self.value = Some(if twisted.is_empty() {
+                factor.select(0..block.size, self.columns.clone())
+            } else {
+                unit_columns::mul(&factor, &block.matrix(self.columns.len(), twisted))
+            });
         }
     }
 }
@@ -174,10 +193,10 @@ impl<'a, R: Ring<Elem = Packed, Vector = Vec<Packed>>> Block<'a, R> {
             let higher = quotient.mul_matrices(&strides, &values.split_off(count), shape);
             quotient.add_assign(&mut values, 0, higher.whole());
         }
-        self.square(values)
+        self.matrix(self.size, values)
     }
 
-    fn square(&self, entries: Vec<Packed>) -> Matrix<R> {
-        Matrix::new(self.ring, self.size, self.size, entries).expect("there are size² entries")
+    fn matrix(&self, columns: usize, entries: Vec<Packed>) -> Matrix<R> {
+        Matrix::new(self.ring, self.size, columns, entries).expect("the length fits")
     }
 }

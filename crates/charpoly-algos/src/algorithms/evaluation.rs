@@ -3,7 +3,8 @@
 //! The matrix of τ^n on the motive is the twisted product M(T) = B·B^τ ⋯ B^(τ^(n−1)), and χ is its
 //! characteristic polynomial. Each coefficient of χ but the constant one has degree below n, so it
 //! can be read off the characteristic polynomial of M(z) over K. The constant one has degree n and
-//! a known leading coefficient.
+//! a known leading coefficient. If γ(T) = z, the first row of B(z) is zero. So is that of M(z), whose
+//! first column is then not needed.
 //!
 //! This joins Lemma 1.14 of Caruso and Leudière (2024) to the baby and giant steps of Doliskani,
 //! Narayanan and Schost (2018). It takes O(r^1.5·√n) Brent–Kung compositions and O(r^2.5·√n + rn)
@@ -38,7 +39,11 @@ impl Algorithm for Evaluation {
         let model = Model::fastest(phi);
         let product =
             TwistedProduct::new(model.frobenius(), &model.enter_matrix(phi.motive().tau_matrix()))?;
-        let at_z = product.evaluate_from(k.degree(), &model.enter(&k.generator())).charpoly()?;
+        let (z, r) = (k.generator(), phi.rank());
+        let zero_rows = usize::from(phi.coefficients()[0] == z);
+        let columns = product.evaluate_columns_from(k.degree(), &model.enter(&z), zero_rows..r);
+        let minor = columns.select(zero_rows..r, 0..r - zero_rows);
+        let at_z = minor.charpoly()?.shifted_up(zero_rows);
         let at_z = at_z.into_coefficients().into_iter().map(|c| model.leave(c));
         let inverse_norm = k.base().inverse(&k.norm(&phi.generator().leading_coefficient()));
         Ok(read_off(phi, at_z, inverse_norm.expect("g_r is not zero")))

@@ -30,10 +30,13 @@ fn every_form_agrees_with_the_plain_product() {
         let remainder = expected
             .map(&polys, |entry| entry.rem(&modulus.map(&ring, |c| ring.embed(c))).unwrap());
         let product = TwistedProduct::new(&frobenius, &step).unwrap();
+        let (value, first) =
+            (expected.map(&ring, |entry| entry.evaluate(&point)), random.below(size));
         product.expand(count) == expected
             && product.modulo(count, &modulus).unwrap() == remainder
-            && product.evaluate_from(count, &start)
-                == expected.map(&ring, |entry| entry.evaluate(&point))
+            && product.evaluate_from(count, &start) == value
+            && product.evaluate_columns_from(count, &start, first..size)
+                == value.select(0..size, first..size)
     }
     quickcheck(100, property as fn(_, _, _, _, _) -> _);
 }
