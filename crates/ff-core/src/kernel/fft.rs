@@ -116,18 +116,19 @@ impl Fft {
             }
             return;
         }
-        let depths = (levels % step..levels).step_by(step as usize);
+        // The levels are shared out evenly, since a pass of one level is bound by its stores.
+        let count = levels.div_ceil(step);
+        let passes = (0..count).map(|i| [i, i + 1].map(|end| end * levels / count));
         if FORWARD {
-            self.passes::<true>(data, node, vectors, levels % step);
-            depths
-                .for_each(|depth| self.passes::<true>(data, node << depth, vectors >> depth, step));
+            for [depth, end] in passes.clone() {
+                self.passes::<true>(data, node << depth, vectors >> depth, end - depth);
+            }
         }
         dispatch!(self.cpu, |simd| self.leaves::<_, FORWARD>(simd, data, node << levels));
         if !FORWARD {
-            for depth in (levels % step..levels).step_by(step as usize).rev() {
-                self.passes::<false>(data, node << depth, vectors >> depth, step);
+            for [depth, end] in passes.rev() {
+                self.passes::<false>(data, node << depth, vectors >> depth, end - depth);
             }
-            self.passes::<false>(data, node, vectors, levels % step);
         }
     }
 
@@ -140,7 +141,6 @@ impl Fft {
         levels: u32,
     ) {
         match levels {
-            0 => {}
             1 => dispatch!(self.cpu, |simd| self.radix::<_, 2, FORWARD>(simd, data, node, block)),
             2 => dispatch!(self.cpu, |simd| self.radix::<_, 4, FORWARD>(simd, data, node, block)),
             _ => dispatch!(self.cpu, |simd| self.radix::<_, 8, FORWARD>(simd, data, node, block)),
