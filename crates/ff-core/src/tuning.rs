@@ -11,10 +11,22 @@ pub(crate) const PARALLEL_NANOSECONDS: f64 = 60_000.0;
 /// The working set that a batch should keep to, so that it stays in the second cache.
 pub(crate) const BATCH_BYTES: usize = 1 << 19;
 
+/// The rows that repay one reading of a right factor which is not in the second cache.
+const ROWS_IN_A_PASS: usize = 6;
+
 /// The least rows of a left factor that go through a right factor of transforms together. One that
 /// is too large for any cache should be read seldom, but the rows must not outgrow it.
 pub(crate) fn rows_in_a_pass(right_bytes: usize, columns: usize) -> usize {
-    if right_bytes < 16 * BATCH_BYTES { 6 } else { columns.div_ceil(2).min(16) }
+    if right_bytes < 16 * BATCH_BYTES { ROWS_IN_A_PASS } else { columns.div_ceil(2).min(16) }
+}
+
+/// The rows that go through one prepared column together. While a row and the column stay in the
+/// cache, more rows would only push them out.
+pub(crate) fn rows_in_a_column_pass(column_bytes: usize) -> usize {
+    match BATCH_BYTES / column_bytes {
+        0 => ROWS_IN_A_PASS,
+        rows => rows,
+    }
 }
 
 /// The least columns of a right factor that meet a left factor of transforms together, likewise.
@@ -84,6 +96,9 @@ pub(crate) const TWO_PERIODS_PRODUCTS: f64 = 0.6;
 
 /// The fixed cost of a call that allocates its result.
 pub(crate) const CALL: f64 = 30.0;
+
+/// Copying a word to fresh memory.
+pub(crate) const COPIED_WORD: f64 = 0.5;
 
 /// The time of one vector operation, relative to AVX-512.
 pub(crate) fn slowdown(level: SimdLevel) -> f64 {

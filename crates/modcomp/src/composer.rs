@@ -51,12 +51,16 @@ impl Composer {
     pub(crate) fn with_steps(ring: &QuotientRing, argument: &Packed, steps: Steps) -> Self {
         let mut powers = ring.powers(argument, steps.baby + 1);
         let giant_step = powers.pop().expect("there are at least two powers");
-        let table = ring.flatten(&powers);
-        drop(powers);
-        let baby_steps = ring.base().linear_map(&table, steps.baby, ring.degree());
-        let giant_powers = ring.powers(&giant_step, steps.giant + 1).split_off(1);
-        let giant_steps =
-            ring.prepare(&giant_powers, Shape { rows: steps.sums, inner: steps.giant, columns: 1 });
+        let pack = move || {
+            let table = ring.flatten(&powers);
+            drop(powers);
+            ring.base().linear_map(&table, steps.baby, ring.degree())
+        };
+        let prepare = || {
+            let powers = ring.powers(&giant_step, steps.giant + 1).split_off(1);
+            ring.prepare(&powers, Shape { rows: steps.sums, inner: steps.giant, columns: 1 })
+        };
+        let (baby_steps, giant_steps) = parallel::join(steps.building / 8.0, pack, prepare);
         Self { ring: ring.clone(), steps, baby_steps, giant_steps }
     }
 

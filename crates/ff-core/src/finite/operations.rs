@@ -159,6 +159,7 @@ impl Ring for FiniteField {
     fn format(&self, a: &Scalar) -> String {
         match &self.0.extension {
             Some(extension) => extension.ring.format(&extension.coordinates(a)),
+            None if self.width() <= 32 => a.word().to_string(),
             None => {
                 let digit = self.digits(a).swap_remove(0);
                 u64::try_from(&digit).map_or_else(|_| digit.to_string(), |word| word.to_string())

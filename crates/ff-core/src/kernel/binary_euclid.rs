@@ -5,12 +5,10 @@
 
 use bytemuck::cast;
 
+use super::carryless::VECTOR;
 use crate::poly::Rows;
 use crate::simd::{Cpu, Simd, dispatch};
 use crate::{Packed, bits};
-
-/// The words in one vector.
-const VECTOR: usize = 8;
 
 /// Divides while the second remainder has more than `floor` coefficients and quotients are short.
 pub(crate) fn steps(cpu: Cpu, rows: &mut Rows<Packed>, floor: usize) {

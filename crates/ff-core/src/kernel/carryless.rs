@@ -9,7 +9,7 @@ use crate::simd::{Cpu, Simd, dispatch};
 use crate::{parallel, tuning};
 
 /// The words in one vector.
-const VECTOR: usize = 8;
+pub(super) const VECTOR: usize = 8;
 
 /// Adds a·b to `out`, which has at least `a.len() + b.len()` words.
 pub(crate) fn add_product(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {

@@ -60,8 +60,7 @@ impl QuotientRing {
     fn prepare_column(&self, column: &[Packed], plans: Plans) -> LinearMap<Self> {
         let (inner, factors) = (column.len(), TwoPeriods::new(self, plans, column));
         let bytes = inner * plans.bytes();
-        let rows_at_once =
-            (tuning::BATCH_BYTES / bytes).max(if bytes < tuning::BATCH_BYTES { 1 } else { 6 });
+        let rows_at_once = tuning::rows_in_a_column_pass(bytes);
         LinearMap::new(self, (inner, 1), bytes, move |left| {
             let rows: Vec<_> = left.as_slice().chunks(inner).collect();
             parallel::map_runs(&rows, rows_at_once, plans.cost(), |rows| factors.sums(rows))
@@ -89,8 +88,12 @@ impl QuotientRing {
     }
 
     /// Kronecker substitution: a polynomial over the ring as one over F_q.
-    fn substituted(&self, poly: &[Packed], slot: usize) -> Packed {
-        Packed::joined(self.base().width(), poly.iter().map(Packed::span), slot).trimmed()
+    pub(super) fn substituted<'a>(
+        &self,
+        poly: impl IntoIterator<Item = &'a Packed, IntoIter: ExactSizeIterator>,
+        slot: usize,
+    ) -> Packed {
+        Packed::joined(self.base().width(), poly.into_iter().map(Packed::span), slot).trimmed()
     }
 
     pub(super) fn polynomial_product(
@@ -115,16 +118,20 @@ impl QuotientRing {
         let slot = Self::slot_for(a, b);
         let products = {
             let [a, b] = [a, b].map(|polys| {
-                polys.iter().map(|poly| self.substituted(poly, slot)).collect::<Vec<_>>()
+                polys.iter().map(|&poly| self.substituted(poly, slot)).collect::<Vec<_>>()
             });
             let [a, b] = [&a, &b].map(|polys| polys.iter().collect::<Vec<_>>());
             self.base().mul_polynomial_matrices(&a, &b, shape)
         };
-        let (mut lens, mut coefficients) = (Vec::new(), Vec::new());
-        for product in products.into_iter().map(Packed::trimmed) {
-            lens.push(product.len.div_ceil(slot));
-            coefficients.extend(product.span().runs(slot).map(|run| run.to_packed()));
-        }
+        let cut = |i: usize| -> Vec<_> {
+            let used = products[i].span().clip(0..products[i].used_len());
+            used.runs(slot).map(|run| run.to_packed()).collect()
+        };
+        let words = products.first().map_or(0, |product| product.words.len());
+        let pieces = parallel::map(products.len(), words as f64 * tuning::COPIED_WORD, cut);
+        drop(products);
+        let lens: Vec<_> = pieces.iter().map(Vec::len).collect();
+        let coefficients = pieces.into_iter().flatten().collect();
         let mut coefficients = self.reduce_all(coefficients).into_iter();
         lens.into_iter().map(|len| coefficients.by_ref().take(len).collect()).collect()
     }

@@ -157,7 +157,8 @@ impl QuotientRing {
         let quotient = field.transform(plan, self.quotient(poly).span());
         let mut remainder =
             field.sum_of_products(plan, &[(&quotient, &self.barrett().negated_modulus)], 0..n);
-        self.add_wrapped(plan, &mut remainder, poly.span());
+        let period = plan.period().unwrap_or(Period { len: poly.len, negative: false });
+        self.add_wrapped(period, &mut remainder, poly.span(), 0);
         remainder.trimmed()
     }
 
@@ -169,23 +170,28 @@ impl QuotientRing {
         field.sum_of_products(plan, &[pair], n - 2..n - 2 + high.len)
     }
 
-    /// Adds `poly`, wrapped as the plan wraps its products, to the coefficients that `sum` has.
-    fn add_wrapped(&self, plan: &Plan, sum: &mut Packed, poly: Span<'_>) {
-        let period = plan.period().unwrap_or(Period { len: poly.len, negative: false });
-        for (index, run) in poly.runs(period.len).enumerate() {
+    /// Adds `poly` modulo z^len ± 1, from its run number `first` on, to the coefficients that `sum` has.
+    fn add_wrapped(&self, period: Period, sum: &mut Packed, poly: Span<'_>, first: usize) {
+        for (index, run) in (first..).zip(poly.runs(period.len)) {
             let (run, subtract) = (run.clip(0..sum.len), period.negative && index % 2 == 1);
             self.base().arithmetic().add_assign(sum.span_mut(0, run.len), run, subtract);
         }
     }
 
+    /// The remainder by z^len ± 1, if there is a period.
+    pub(super) fn wrapped(&self, mut poly: Packed, period: Option<Period>) -> Packed {
+        if let Some(period) = period.filter(|period| poly.len > period.len) {
+            let high = poly.copy_range(period.len..poly.len);
+            poly.resize(period.len);
+            self.add_wrapped(period, &mut poly, high.span(), 1);
+        }
+        poly
+    }
+
     /// −f, as the right operand of a plan that may wrap.
     pub(super) fn negated_modulus(&self, plan: &Plan) -> Spectrum {
         let negated = (-self.modulus()).into_coefficients();
-        let mut wrapped = self
-            .base()
-            .zeros(negated.len.min(plan.period().map_or(usize::MAX, |period| period.len)));
-        self.add_wrapped(plan, &mut wrapped, negated.span());
-        self.base().transform(plan, wrapped.span())
+        self.base().transform(plan, self.wrapped(negated, plan.period()).span())
     }
 
     fn barrett(&self) -> &Barrett {

@@ -21,9 +21,8 @@ pub struct SeriesMap {
 }
 
 /// The series at place `index` of a vector of `width`, with room for products between its terms.
-fn substituted(ring: &QuotientRing, terms: &[Packed], index: usize, width: usize) -> Packed {
-    let series = terms[index..].iter().step_by(width).map(Packed::span);
-    Packed::joined(ring.base().width(), series, 2 * ring.degree() - 1).trimmed()
+fn series_at(ring: &QuotientRing, terms: &[Packed], index: usize, width: usize) -> Packed {
+    ring.substituted(terms[index..].iter().step_by(width), 2 * ring.degree() - 1)
 }
 
 impl SeriesMap {
@@ -35,7 +34,7 @@ impl SeriesMap {
         let work = Workload { lens, terms: size, wrap: None, operands: 1.0 };
         let plan = field.arithmetic().plan(&work);
         let entries = parallel::map(count, plan.cost / 2.0, |i| {
-            field.transform(&plan, substituted(ring, matrix, i, count).span())
+            field.transform(&plan, series_at(ring, matrix, i, count).span())
         });
         Self { ring: ring.clone(), size, piece, plan, product_len: work.product_len(), entries }
     }
@@ -46,7 +45,7 @@ impl SeriesMap {
         let (field, slot) = (ring.base(), 2 * ring.degree() - 1);
         let pieces: Vec<_> = vector.chunks(piece * size).take(precision.div_ceil(*piece)).collect();
         let left = parallel::map(pieces.len() * size, plan.cost / 2.0, |i| {
-            field.transform(plan, substituted(ring, pieces[i / size], i % size, *size).span())
+            field.transform(plan, series_at(ring, pieces[i / size], i % size, *size).span())
         });
         let shape = Shape { rows: pieces.len(), inner: *size, columns: *size };
         let products =

@@ -24,6 +24,8 @@ pub(super) struct Moduli {
     /// 1/U modulo V, as a polynomial in z^`stride`.
     inverse: Poly<FiniteField>,
     stride: usize,
+    /// The plans for one product, which every [`Multiplier`](super::Multiplier) asks for.
+    single: OnceLock<Option<Plans>>,
     tables: OnceLock<Tables>,
 }
 
@@ -54,17 +56,6 @@ fn wrapping_plan(field: &FiniteField, len: usize, terms: usize) -> Plan {
     field.arithmetic().plan(&work)
 }
 
-/// The remainder by z^len ± 1.
-fn wrapped(field: &FiniteField, mut poly: Packed, period: Period) -> Packed {
-    while poly.len > period.len {
-        let high = poly.copy_range(period.len..poly.len);
-        poly.resize(period.len);
-        poly.resize(period.len.max(high.len));
-        field.arithmetic().add_assign(poly.span_mut(0, high.len), high.span(), period.negative);
-    }
-    poly
-}
-
 impl Moduli {
     /// The two shortest periods from n on, if the field has them and they are coprime.
     fn new(field: &FiniteField, n: usize) -> Option<Self> {
@@ -75,7 +66,8 @@ impl Moduli {
             let (top, one) = (Poly::monomial(field, field.one(), len / stride), Poly::one(field));
             if negative { top + one } else { top - one }
         });
-        Some(Self { periods, inverse: u.inverse_mod(&v)?, stride, tables: OnceLock::new() })
+        let (single, tables) = Default::default();
+        Some(Self { periods, inverse: u.inverse_mod(&v)?, stride, single, tables })
     }
 
     fn tables(&self, ring: &QuotientRing) -> &Tables {
@@ -93,7 +85,7 @@ impl Moduli {
             Tables {
                 reciprocal: field.transform(&quotient_plan, reciprocal.span()),
                 quotient_plan,
-                scaled_modulus: wrapped(field, product, short),
+                scaled_modulus: ring.wrapped(product, Some(short)),
             }
         })
     }
@@ -102,9 +94,12 @@ impl Moduli {
 impl Plans {
     /// The plans for sums of `terms` products, if the ring's transforms wrap as they must.
     pub(super) fn new(ring: &QuotientRing, terms: usize) -> Option<Self> {
-        let periods = ring.moduli()?.periods;
-        let plans = [0, 1].map(|i| wrapping_plan(ring.base(), periods[i].len, terms + i));
-        (plans.map(|plan| plan.period()) == periods.map(Some)).then_some(Self(plans))
+        let Moduli { periods, single, .. } = ring.moduli()?;
+        let plan = || {
+            let plans = [0, 1].map(|i| wrapping_plan(ring.base(), periods[i].len, terms + i));
+            (plans.map(|plan| plan.period()) == periods.map(Some)).then_some(Self(plans))
+        };
+        if terms == 1 { *single.get_or_init(plan) } else { plan() }
     }
 
     /// The nanoseconds for one reduced sum, with the transforms of its fresh operands.
@@ -139,7 +134,7 @@ impl TwoPeriods {
             let quotient = field.sum_of_products(plan, &[pair], n - 1..n - 1 + long.len);
             let spectrum = field.transform(&plans[0], quotient.span());
             // b′/U = b − Q·(f/U).
-            let quotient = field.transform(&plans[1], wrapped(field, quotient, short).span());
+            let quotient = field.transform(&plans[1], ring.wrapped(quotient, Some(short)).span());
             let product =
                 field.sum_of_products(&plans[1], &[(&quotient, &scaled_modulus)], 0..short.len);
             let mut residue = factors[i].span().padded(short.len);
@@ -162,7 +157,7 @@ impl TwoPeriods {
             field.arithmetic().sums(plan, &sums.collect::<Vec<_>>(), 0..len)
         };
         let low = sums(first, rows.iter().copied().flatten().collect(), &self.quotients, long.len);
-        let low: Vec<_> = low.into_iter().map(|s| wrapped(field, s, short)).collect();
+        let low: Vec<_> = low.into_iter().map(|s| self.ring.wrapped(s, Some(short))).collect();
         let left = rows.iter().zip(&low).flat_map(|(row, s)| row.iter().chain([s])).collect();
         let remainders = sums(second, left, &self.residues, self.ring.degree());
         remainders.into_iter().map(Packed::trimmed).collect()

@@ -90,8 +90,16 @@ impl Packed {
     }
 
     #[inline]
-    fn used_len(&self) -> usize {
-        let last = self.words.iter().rposition(|&word| word != 0);
+    pub(crate) fn used_len(&self) -> usize {
+        // A product that was given room for the longest operands may end in a long run of zeros.
+        let mut words = &self.words[..];
+        while let Some((rest, run)) = words.split_last_chunk::<16>()
+            && run[15] == 0
+            && run.iter().fold(0, |any, word| any | word) == 0
+        {
+            words = rest;
+        }
+        let last = words.iter().rposition(|&word| word != 0);
         last.map_or(0, |i| (64 * i + self.words[i].ilog2() as usize) / self.width + 1)
     }
 
