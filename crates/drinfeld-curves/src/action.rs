@@ -18,7 +18,7 @@ impl CurveModule {
     /// the ideal. It is an error if the ideal is on another curve, or the work is past the limits.
     pub fn ideal_isogeny(&self, ideal: &Ideal) -> Result<CurveMorphism> {
         let mut ore = OrePoly::zero(self.field());
-        let least_in_x = ideal.groebner_basis().pop().expect("it is not zero").coefficient(0);
+        let least_in_x = ideal.form.at(0, 0);
         for generator in ideal.generators() {
             let mut image = self.image(&generator)?;
             if !ore.is_zero() {

@@ -56,8 +56,10 @@ fn solve(
         let mut found = k.zeros(known);
         for (power, terms) in target.chunks(r).take(block).enumerate() {
             let mut residual = terms.to_vec();
-            let carried = carry.apply(found.slice(power * r..power * r + known), 1);
-            k.sub_assign(&mut residual, 0, carried.whole());
+            if power > 0 {
+                let carried = carry.apply(found.slice(power * r..power * r + known), 1);
+                k.sub_assign(&mut residual, 0, carried.whole());
+            }
             found.extend(inverse.apply(residual.whole(), 1));
         }
         let found = found.split_off(known);
