@@ -39,14 +39,14 @@ def module(request: Request) -> Any:
 
 
 def sample(request: Request, algorithm: str, answers: Connection) -> None:
-    """Sends None once the module is built, and then an answer for each run.
+    """Sends None once the module is built, and then an answer for each run, or an error.
 
     SageMath ignores its stored result if an algorithm is named.
     """
-    phi = module(request)
-    answers.send(None)
-    k, first = request.degree, time.perf_counter()
-    with suppress(NotImplementedError):
+    try:
+        phi = module(request)
+        answers.send(None)
+        k, first = request.degree, time.perf_counter()
         for _ in range(LEAST_SAMPLES):
             start = time.perf_counter()
             chi = phi.frobenius_charpoly(algorithm=algorithm)
@@ -56,6 +56,8 @@ def sample(request: Request, algorithm: str, answers: Connection) -> None:
             answers.send(Answer(seconds, algorithm, digits))
             if time.perf_counter() - first > request.budget * MOST_BUDGETS:
                 return
+    except Exception as error:
+        answers.send(repr(error))
 
 
 def handle(request: Request) -> Answer | None:
@@ -68,19 +70,25 @@ def handle(request: Request) -> Answer | None:
         return None
     context = get_context("fork")
     best: Answer | None = None
+    failures = []
     for algorithm in ALGORITHMS:
         answers, sender = context.Pipe(duplex=False)
         worker = context.Process(target=sample, args=(request, algorithm, sender), daemon=True)
         worker.start()
         sender.close()
         with answers, suppress(EOFError):
-            answers.recv()
-            while answers.poll(None if best is None else 1.2 * best.seconds + 0.5):
-                answer = answers.recv()
-                if best is None or answer.seconds < best.seconds:
+            started = False
+            while answers.poll(1.2 * best.seconds + 0.5 if best and started else None):
+                answer, started = answers.recv(), True
+                if isinstance(answer, str):
+                    failures.append(f"{algorithm} raised {answer}")
+                elif answer and (best is None or answer.seconds < best.seconds):
                     best = answer
         worker.kill()
         worker.join()
+        failures.append(f"{algorithm} ended with status {worker.exitcode}")
+    if best is None:
+        raise RuntimeError(", ".join(failures))
     return best
 
 

@@ -40,6 +40,11 @@ const CONTENDER: f64 = 3.0;
 /// The contenders are timed again this often, since a slow spell of the machine can last seconds.
 const FURTHER_PASSES: usize = 2;
 
+/// Where `auto` then lags by more than this, all contenders get more passes: noise goes, a bad choice
+/// stays.
+const DOUBTFUL: f64 = 1.25;
+const DOUBTFUL_PASSES: usize = 6;
+
 /// One module of the grid.
 struct Cell {
     subject: Subject,
@@ -138,19 +143,23 @@ fn measure(quick: bool, warm: bool) -> Result<Vec<Cell>> {
         Ok(cells)
     })?;
     let mut cells: Vec<_> = rows.into_iter().flatten().collect();
-    for _ in 0..FURTHER_PASSES {
-        session.each(&mut cells, |session, Cell { subject, times, auto, .. }| {
-            let limit = CONTENDER * times[0].1;
-            let contenders = times.iter_mut().filter(|entry| entry.1 < limit);
-            for (name, seconds) in
-                contenders.map(|entry| (entry.0, &mut entry.1)).chain([("auto", auto)])
-            {
-                *seconds =
-                    seconds.min(session.time_algorithm(name, subject)?.unwrap_or(f64::INFINITY));
-            }
-            times.sort_by(|a, b| a.1.total_cmp(&b.1));
-            Ok(())
-        })?;
+    for pass in 0..FURTHER_PASSES + DOUBTFUL_PASSES {
+        let open =
+            |cell: &&mut Cell| pass < FURTHER_PASSES || cell.auto > DOUBTFUL * cell.times[0].1;
+        session.each(
+            cells.iter_mut().filter(open),
+            |session, Cell { subject, times, auto, .. }| {
+                let limit = CONTENDER * times[0].1;
+                let contenders = times.iter_mut().filter(|entry| entry.1 < limit);
+                for (name, seconds) in
+                    contenders.map(|entry| (entry.0, &mut entry.1)).chain([("auto", auto)])
+                {
+                    *seconds = session.time_algorithm(name, subject)?.unwrap_or(*seconds);
+                }
+                times.sort_by(|a, b| a.1.total_cmp(&b.1));
+                Ok(())
+            },
+        )?;
     }
     Ok(cells)
 }

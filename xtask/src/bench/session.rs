@@ -107,7 +107,8 @@ impl Session {
         self.progress.set_message(case.to_owned());
     }
 
-    /// Records the least time of `run` on an input from `prepare`, and gives it with the result.
+    /// Records the least time of `run` on an input from `prepare`, and gives it with the result. A
+    /// case that is timed in several passes keeps the least time of all.
     pub(crate) fn time<I, O: Display, E>(
         &mut self,
         case: &str,
@@ -120,6 +121,7 @@ impl Session {
         let result = run(&input)?;
         let (mut least, budget) = (start.elapsed().as_secs_f64().max(1e-9), self.budget);
         drop(input);
+        least = self.measurements.get(case).map_or(least, |earlier| least.min(earlier.seconds));
 
         let mut sample = |least: &mut f64, start: Instant, mut samples: usize| {
             while start.elapsed()

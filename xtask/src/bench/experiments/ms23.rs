@@ -37,8 +37,8 @@ pub(super) fn table(session: &mut Session) -> Result<()> {
     for _ in 0..if session.quick { 0 } else { FURTHER_PASSES } {
         session.each(subjects.iter_mut().zip(&mut times), |session, (subject, times)| {
             for (name, time) in names.iter().zip(times) {
-                if let Some(seconds) = time.filter(|&seconds| seconds < BRIEF) {
-                    *time = session.time_algorithm(name, subject)?.map(|again| again.min(seconds));
+                if time.is_some_and(|seconds| seconds < BRIEF) {
+                    *time = session.time_algorithm(name, subject)?;
                 }
             }
             Ok(())

@@ -16,10 +16,6 @@ fn passes(session: &Session) -> usize {
     if session.quick { 1 } else { 3 }
 }
 
-fn lower(least: &mut Option<f64>, seconds: Option<f64>) {
-    *least = least.iter().copied().chain(seconds).reduce(f64::min);
-}
-
 pub(super) fn run(session: &mut Session) -> Result<()> {
     session.announce("looking for the peers");
     let python = session.python.as_deref();
@@ -62,11 +58,12 @@ fn kernels(session: &mut Session, peers: &mut [Peer]) -> Result<()> {
             session.each(jobs.iter_mut().zip(&mut least), |session, (job, least)| {
                 let (theirs, ours) = least.split_at_mut(peers.len());
                 for (&level, least) in levels.iter().zip(ours) {
-                    lower(least, Some(job.time(session, level)?));
+                    *least = Some(job.time(session, level)?);
                 }
                 let request = job.request();
                 for (peer, least) in peers.iter_mut().zip(theirs) {
-                    lower(least, peer.time(session, &request, job.result())?.map(|a| a.seconds));
+                    let answer = peer.time(session, &request, job.result())?;
+                    *least = answer.map(|a| a.seconds.min(least.unwrap_or(f64::INFINITY)));
                 }
                 Ok(())
             })?;
@@ -109,8 +106,7 @@ fn frobenius_polynomials(session: &mut Session, sage: &mut Peer) -> Result<()> {
         session.each(
             subjects.iter_mut().zip(&mut least),
             |session, (subject, (ours, theirs, method))| {
-                *ours = ours
-                    .min(session.time_algorithm("auto", subject)?.expect("auto always applies"));
+                *ours = session.time_algorithm("auto", subject)?.expect("auto always applies");
                 let (k, chi) = (subject.phi.field(), subject.charpoly().expect("auto has run"));
                 let (base, n) = (k.base(), k.degree());
                 let rows: Vec<_> =

@@ -43,9 +43,9 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
             large.name = format!("{name}, threads = {threads}");
             let one = pool.install(|| session.time_algorithm("auto", &mut large))?;
-            times[0] = times[0].min(one.expect("auto always applies"));
+            times[0] = one.expect("auto always applies");
             for (batch, least) in batches.iter().zip(&mut times[1..]) {
-                *least = least.min(pool.install(|| batch.time(session, threads))?);
+                *least = pool.install(|| batch.time(session, threads))?;
             }
         }
     }
@@ -68,7 +68,7 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
     Ok(())
 }
 
-/// Modules of rank 2 on one field, each with its verified polynomial.
+/// Modules of rank 2 on one field, each with its polynomial by the naive method.
 struct Batch {
     name: String,
     cases: Vec<(OrePoly, CharPoly)>,
@@ -82,8 +82,7 @@ impl Batch {
             let mut coefficients = OrePoly::random(&k, 2, &mut random).into_coefficients();
             coefficients[0] = k.random(&mut random);
             let phi = DrinfeldModule::new(OrePoly::new(&k, coefficients))?;
-            let chi = frobenius_charpoly(&phi);
-            verify(&phi, &chi, &mut random)?;
+            let chi = charpoly_testkit::naive_charpoly(&phi.frobenius_endomorphism());
             Ok((phi.generator().clone(), chi))
         };
         Ok(Self { cases: (0..count).map(draw).collect::<Result<_>>()?, name })
@@ -96,7 +95,7 @@ impl Batch {
         let run = |modules: &Vec<DrinfeldModule>| {
             let pairs = modules.par_iter().zip(&self.cases);
             let agree = pairs.all(|(phi, case)| frobenius_charpoly(phi) == case.1);
-            ensure!(agree, "auto gives another result than before for one {}", self.name);
+            ensure!(agree, "auto disagrees with the naive method on one {}", self.name);
             Ok(self.cases[0].1.clone())
         };
         let case = format!("{}, threads = {threads}", self.name);
