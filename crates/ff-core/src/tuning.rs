@@ -148,11 +148,12 @@ pub(crate) fn pointwise(level: SimdLevel, points: usize) -> f64 {
     2.0 + 0.06 * slowdown(level) * points as f64
 }
 
-/// One multiply-add of a matrix product: on bits, half words, exact doubles, paired 52-bit products
-/// and wide sums.
+/// One multiply-add of a matrix product: on bits, half words, exact doubles, words, paired 52-bit
+/// products and wide sums.
 pub(crate) const BINARY_MAC: f64 = 0.0003;
 pub(crate) const HALF_WORD_MAC: f64 = 0.005;
 pub(crate) const EXACT_MAC: f64 = 0.018;
+pub(crate) const WORD_MAC: f64 = 0.024;
 pub(crate) const PAIRED_MAC: f64 = 0.022;
 pub(crate) const WIDE_MAC: f64 = 0.038;
 

@@ -3,10 +3,13 @@
 
 use std::{ops::Range, sync::Arc};
 
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use smallvec::SmallVec;
 
 use crate::convolution::{Matrices, Plan, Spectrum, Sum, Workload};
+use crate::kernel::word_matrix::{Planes, WordPanels};
 use crate::poly::{Division, Rows};
+use crate::simd::Cpu;
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, Packed, Scalar, tuning};
 
@@ -103,6 +106,30 @@ pub(crate) type RowProduct = Box<dyn Fn(Span<'_>) -> Packed + Send + Sync>;
 pub(crate) struct PreparedMatrix {
     pub(crate) multiply: RowProduct,
     pub(crate) bytes: usize,
+}
+
+impl PreparedMatrix {
+    /// For the product on 32-bit integers.
+    pub(crate) fn of_words<C: Planes<P> + Send + 'static, const P: usize>(
+        cpu: Cpu,
+        planes: C,
+        matrix: Span<'_>,
+        columns: usize,
+    ) -> Self {
+        fn residues<W: Pod>(span: Span<'_>) -> &[W] {
+            &cast_slice(span.words)[span.start / span.width..][..span.len]
+        }
+        let (panels, inner) =
+            (WordPanels::new(cpu, planes, residues(matrix), columns), matrix.len / columns);
+        let bytes = panels.bytes();
+        let multiply = move |left: Span<'_>| {
+            let len = left.len / inner * columns;
+            let mut product = Packed::zeros(left.width, len);
+            panels.multiply(residues(left), &mut cast_slice_mut(&mut product.words)[..len]);
+            product
+        };
+        Self { multiply: Box::new(multiply), bytes }
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -18,6 +18,7 @@ use crate::kernel::float::{FloatModulus, to_integer};
 use crate::kernel::float_matrix::FloatPanels;
 use crate::kernel::limbs::Fixed;
 use crate::kernel::long_word::{Combination, LongModulus, halves, load_padded, store_clipped};
+use crate::kernel::word_matrix::{self, ThreePlanes};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
@@ -29,6 +30,8 @@ pub(crate) struct LongPrime {
     modulus: LongModulus,
     /// Set if p is small enough to serve as the one modulus of a matrix product.
     float: Option<FloatModulus>,
+    /// Set if p is larger than that, and matrices are best multiplied on integers.
+    planes: Option<ThreePlanes>,
     /// R, which stands for 1.
     one: u64,
     fourier: Fourier<LongDigits>,
@@ -40,11 +43,14 @@ impl LongPrime {
         // A product of two elements carries R twice.
         let over_r = inverse_mod(one, p);
         let power = |exponent: u32| mul_mod(pow_mod(2, exponent.into(), p), over_r, p);
+        let float = (p < 1 << 48).then(|| FloatModulus::new(p));
         Self {
             cpu,
             scalars: Montgomery::new(cpu, Fixed, &p.into()),
             modulus,
-            float: (p < 1 << 48).then(|| FloatModulus::new(p)),
+            float,
+            planes: ThreePlanes::new(modulus, power)
+                .filter(|_| float.is_none() && word_matrix::suits(cpu)),
             one,
             fourier: Fourier::new(cpu, LongDigits::all(modulus, power)),
         }
@@ -252,6 +258,9 @@ impl Arithmetic for LongPrime {
         if let Some(float) = self.float {
             return self.float_matrix(float, matrix, (inner, columns));
         }
+        if let Some(planes) = self.planes.filter(|_| inner <= word_matrix::MOST_INNER) {
+            return PreparedMatrix::of_words(self.cpu, planes, matrix, columns);
+        }
         let matrix = ResidueMatrix::new(&*self, matrix, inner, columns);
         let bytes = matrix.bytes();
         PreparedMatrix { multiply: Box::new(move |left| matrix.multiply(&*self, left)), bytes }
@@ -260,10 +269,20 @@ impl Arithmetic for LongPrime {
     fn matrix_costs(&self) -> MatrixCosts {
         let primes = self.float.map_or(self.residue_system().primes_for(1 << 10), |_| 1);
         let slowdown = tuning::slowdown(self.cpu.level());
+        let scaling = 0.25 * slowdown;
+        if self.planes.is_some() {
+            let multiply_add = 3.0 * tuning::WORD_MAC * slowdown;
+            return MatrixCosts {
+                multiply_add,
+                conversion: 0.6 * slowdown,
+                scaling,
+                entry_bytes: 12.0,
+            };
+        }
         MatrixCosts {
             multiply_add: primes as f64 * self.residue_system().multiply_add_cost(),
             conversion: self.conversion_cost(primes) + 0.4 * primes as f64,
-            scaling: 0.25 * slowdown,
+            scaling,
             entry_bytes: 8.0 * primes as f64,
         }
     }

@@ -14,10 +14,11 @@ use crate::integer::inverse_mod;
 use crate::kernel::digits::ShortDigits;
 use crate::kernel::euclid::{Radix, word_steps};
 use crate::kernel::float::{FloatModulus, to_integer};
-use crate::kernel::float_matrix::FloatPanels;
+use crate::kernel::float_matrix::{FloatPanels, is_exact};
 use crate::kernel::gemm::Panels;
 use crate::kernel::half_word::{HalfWordModulus, pack_pairs};
 use crate::kernel::word::WordModulus;
+use crate::kernel::word_matrix::{self, OnePlane};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
@@ -28,17 +29,21 @@ pub(crate) struct SmallPrime {
     word: WordModulus,
     half_word: Option<HalfWordModulus>,
     float: FloatModulus,
+    /// Set if matrices are best multiplied on integers.
+    plane: Option<OnePlane>,
     residues: Residues,
     fourier: Fourier<ShortDigits>,
 }
 
 impl SmallPrime {
     pub(crate) fn new(cpu: Cpu, p: u32) -> Self {
+        let float = FloatModulus::new(p.into());
         Self {
             cpu,
             word: WordModulus::new(p),
             half_word: HalfWordModulus::new(p),
-            float: FloatModulus::new(p.into()),
+            float,
+            plane: (word_matrix::suits(cpu) && !is_exact(float)).then(|| OnePlane::new(p)),
             residues: Residues::new(cpu, f64::from(p / 2).log2()),
             fourier: Fourier::new(cpu, ShortDigits::all(p)),
         }
@@ -299,9 +304,14 @@ impl Arithmetic for SmallPrime {
         inner: usize,
         columns: usize,
     ) -> PreparedMatrix {
-        match self.half_word {
-            Some(modulus) => half_word_matrix(self.cpu, modulus, matrix.lanes(), inner, columns),
-            None => self.float_matrix(matrix.lanes(), inner, columns),
+        match (self.half_word, self.plane) {
+            (Some(modulus), _) => {
+                half_word_matrix(self.cpu, modulus, matrix.lanes(), inner, columns)
+            }
+            (_, Some(plane)) if inner <= word_matrix::MOST_INNER => {
+                PreparedMatrix::of_words(self.cpu, plane, matrix, columns)
+            }
+            _ => self.float_matrix(matrix.lanes(), inner, columns),
         }
     }
 
@@ -309,6 +319,7 @@ impl Arithmetic for SmallPrime {
         let slowdown = tuning::slowdown(self.cpu.level());
         let (multiply_add, entry_bytes) = match self.half_word {
             Some(_) => (tuning::HALF_WORD_MAC * slowdown, 2.0),
+            None if self.plane.is_some() => (tuning::WORD_MAC * slowdown, 4.0),
             None => (FloatPanels::multiply_add_cost(self.cpu, self.float), 8.0),
         };
         MatrixCosts {

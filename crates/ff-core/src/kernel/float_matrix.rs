@@ -26,7 +26,8 @@ macro_rules! on_any {
     };
 }
 
-fn is_exact(modulus: FloatModulus) -> bool {
+/// Whether many products of residues can be summed in one double.
+pub(crate) fn is_exact(modulus: FloatModulus) -> bool {
     ExactProducts(modulus).run() >= tuning::SHORTEST_EXACT_RUN
 }
 

@@ -50,12 +50,17 @@ impl<S: Simd> Combination<S> {
         self.add_term(self.simd.nearest_longs(integers), integers, weight)
     }
 
+    /// Adds the multiple of a weight by signed integers.
+    #[inline(always)]
+    pub(crate) fn add_longs(self, integers: S::Longs, weight: Weight) -> Self {
+        self.add_term(integers, self.simd.floats_of(integers), weight)
+    }
+
     /// Adds a product by any words, as two terms below 2^32.
     #[inline(always)]
     pub(crate) fn add_product(self, words: S::Longs, factor: &Factor) -> Self {
-        let (simd, [low, high]) = (self.simd, halves(self.simd, words));
-        let sum = self.add_term(low, simd.floats_of(low), factor[0]);
-        sum.add_term(high, simd.floats_of(high), factor[1])
+        let [low, high] = halves(self.simd, words);
+        self.add_longs(low, factor[0]).add_longs(high, factor[1])
     }
 
     /// The residue from 0 to p − 1.

@@ -22,3 +22,4 @@ pub(crate) mod spectral_matrix;
 pub(crate) mod twiddles;
 mod unit_circle;
 pub(crate) mod word;
+pub(crate) mod word_matrix;

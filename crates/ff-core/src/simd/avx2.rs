@@ -104,6 +104,9 @@ impl Simd for Avx2 {
             let cross = _mm256_add_epi64(high, _mm256_mul_epu32(a, _mm256_srli_epi64::<32>(b)));
             _mm256_add_epi64(_mm256_mul_epu32(a, b), _mm256_slli_epi64::<32>(cross))
         }
+        fn mul_words(a: Self::Longs, b: i32) -> Self::Longs {
+            _mm256_mul_epi32(a, _mm256_set1_epi32(b))
+        }
         fn and_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
             _mm256_and_si256(a, b)
         }

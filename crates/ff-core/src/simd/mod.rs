@@ -100,6 +100,8 @@ pub(crate) trait Simd: Copy {
     fn add_longs(self, a: Self::Longs, b: Self::Longs) -> Self::Longs;
     fn sub_longs(self, a: Self::Longs, b: Self::Longs) -> Self::Longs;
     fn mul_longs(self, a: Self::Longs, b: Self::Longs) -> Self::Longs;
+    /// The products of b and the low 32 bits of each lane, which are signed.
+    fn mul_words(self, a: Self::Longs, b: i32) -> Self::Longs;
     fn and_longs(self, a: Self::Longs, b: Self::Longs) -> Self::Longs;
     fn shift_right(self, a: Self::Longs, bits: u32) -> Self::Longs;
     /// Adds p < 2^63 to the negative lanes, which are at least −p.

@@ -100,6 +100,11 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn mul_words(self, a: [u64; 8], b: i32) -> [u64; 8] {
+        from_fn(|i| (i64::from(a[i] as i32) * i64::from(b)) as u64)
+    }
+
+    #[inline(always)]
     fn and_longs(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
         from_fn(|i| a[i] & b[i])
     }

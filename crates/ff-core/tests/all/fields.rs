@@ -6,7 +6,7 @@ use ff_testkit::{at_every_level, check_ring, field, sample_fields};
 
 /// The primes on both sides of each power of two at which a kernel changes or a lane fills.
 pub(crate) fn boundary_fields() -> Vec<FiniteField> {
-    let neighbours = [2u32, 8, 13, 15, 16, 22, 25, 31, 32, 48, 52, 63, 64, 128, 192, 256]
+    let neighbours = [2u32, 8, 13, 15, 16, 22, 25, 31, 32, 48, 52, 60, 63, 64, 128, 192, 256]
         .into_iter()
         .flat_map(|bits| {
             let power = BigUint::from(1u8) << bits;

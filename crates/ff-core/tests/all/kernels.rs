@@ -131,6 +131,33 @@ fn fullest_matrix_products() {
     }
 }
 
+/// Residues whose planes of 32-bit integers are largest, around the longest sum that those take.
+#[test]
+fn fullest_matrix_products_on_words() {
+    let (low, high) = ((1 << 29) - 1, 1 << 59);
+    let cases = [
+        ("2^31 - 1", "1", [(1 << 30) - 1; 2]),
+        // An element is stored times 2^128.
+        ("2^60 - 93", "1/2^128", [high - (1 << 30) + low, high - low]),
+    ];
+    for (q, unit, sizes) in cases {
+        for field in at_every_level(&field(q)) {
+            let unit = field.parse_elem(unit).unwrap();
+            let stored = |word: i64| field.mul(&field.integer(word), &unit);
+            let row = field.vector(sizes.iter().flat_map(|&size| [size, -size]).map(stored));
+            for inner in [7, 8, 9, 1 << 19, (1 << 19) + 1] {
+                let map = Matrix::from_fn(&field, inner, 4, |_, j| row.at(j)).linear_map();
+                for x in row.whole().iter() {
+                    let sums =
+                        field.scaled(&field.mul(&x, &field.integer(inner as i64)), row.whole());
+                    let product = map.apply(field.vector(vec![x; inner]).whole(), 1);
+                    assert!(product == sums, "{inner} over {field} on {}", field.simd_level());
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn long_sums_of_polynomial_products() {
     let mut random = Random::new(4);
@@ -242,9 +269,10 @@ fn matrices_of_transforms_across_tiles() {
 }
 
 #[test]
-fn paired_matrix_products_of_every_parity() {
+fn wide_matrix_products_of_every_parity() {
     let mut random = Random::new(10);
-    for field in ["2^31 - 1", "2^48 - 59", "2^60 - 93", "2^127 - 1"].map(field) {
+    let fields = ["2^26 - 5", "2^31 - 1", "2^48 - 59", "2^49 - 81", "2^60 - 93", "2^127 - 1"];
+    for field in fields.map(field).iter().flat_map(at_every_level) {
         for (rows, inner, columns) in
             [(7, 23, 17), (7, 24, 16), (5, 25, 33), (4, 47, 7), (3, 150, 9)]
         {

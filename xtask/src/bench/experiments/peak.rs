@@ -14,8 +14,8 @@ use crate::bench::report::significant;
 /// q, the peak that bounds its matrix product, and the operations for one multiply-add in F_q.
 const MATRICES: [(&str, Loop, f64); 3] = [
     ("499", Loop::HalfWords, 1.0),
-    ("2^31 - 1", Loop::Doubles, 4.0),
-    ("2^60 - 93", Loop::Doubles, 12.0),
+    ("2^31 - 1", Loop::Doubles, 2.0),
+    ("2^60 - 93", Loop::Doubles, 6.0),
 ];
 
 pub(super) fn run(session: &mut Session) -> Result<()> {
@@ -36,9 +36,7 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
     let mut rows = session.each(MATRICES, |session, (q, kind, operations)| {
         let mut job = Job::standard(session, Kernel::MatrixProduct, q)?;
         let operations = operations * (job.size as f64).powi(3);
-        let paired = |level| level == SimdLevel::Avx512 && matches!(kind, Loop::Doubles);
-        let count = |level| if paired(level) { operations / 2.0 } else { operations };
-        let rates = levels.iter().map(|&level| Ok(count(level) / job.time(session, level)?));
+        let rates = levels.iter().map(|&level| Ok(operations / job.time(session, level)?));
         let rates = rates.collect::<Result<_>>()?;
         Ok(row(format!("matrix product, {} rows, q = {q}", job.size), kind, rates, session))
     })?;
@@ -50,9 +48,8 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
         "A cell gives 10^9 useful operations each second, and the peak of a loop on registers in the \
          same run. At q = 499 an operation is a 16-bit multiply-add. Elsewhere it is a sum or a \
          multiply-add in a 64-bit lane, and the peak is for equally many of each, on doubles. A \
-         butterfly takes eight. A term of a matrix product takes four, or two with the paired 52-bit \
-         products of AVX-512, and three times that at q = 2^60 - 93. Packing, reduction and shuffles \
-         count as time, but not as operations.",
+         butterfly takes eight. A term of a matrix product takes two, and six at q = 2^60 - 93. \
+         Packing, reduction and shuffles count as time, but not as operations.",
     );
     session.table([String::new()].into_iter().chain(levels.iter().map(SimdLevel::to_string)), rows);
     Ok(())

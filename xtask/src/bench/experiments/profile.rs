@@ -10,7 +10,7 @@ use crate::bench::{Case, Session};
 
 /// A symbol belongs to the first part that has a word in it. The last takes all others.
 const PARTS: [(&str, &[&str]); 7] = [
-    ("matrix products over F_q", &["gemm", "paired", "binary_matrix", "half_word_matrix"]),
+    ("matrix products over F_q", &["gemm", "paired", "binary_matrix", "word_matrix"]),
     ("transforms", &["kernel::fft", "kernel::ntt"]),
     ("pointwise products", &["sum_products", "spectral_matrix"]),
     ("into and out of transforms", &["kernel::planes", "Lift>"]),
