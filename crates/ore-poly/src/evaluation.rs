@@ -75,21 +75,31 @@ impl OrePoly {
                 caruso_le_borgne::values(field, basis.elements(), folded.coefficients(), 0);
             return Ok(basis.powers() * values);
         }
-        let zero = Matrix::zeros(field.base(), n, n);
-        Ok(folded.term_matrices().fold(zero, |sum, term| sum + term))
+        let sum = folded.term_matrices().reduce(|sum, term| sum + term);
+        Ok(sum.unwrap_or_else(|| Matrix::zeros(field.base(), n, n)))
     }
 
-    /// The matrix of each term c_j·τ^j.
+    /// The matrix of each term c·τ^j. Its rows are the geometric progression c·τ^j(z)^i, and it is
+    /// also the matrix of τ^j times that of the product by c.
     pub(crate) fn term_matrices(&self) -> impl Iterator<Item = Matrix<FiniteField>> {
         let (field, n) = (self.field(), self.field().degree());
-        let mut powers = Matrix::identity(field.base(), n);
-        self.coefficients().iter().enumerate().map(move |(degree, coefficient)| {
-            let mut rows = field.quotient().split(powers.entries());
-            if degree > 0 {
-                rows = field.frobenius_all(&rows, 1);
-                powers = Matrix::from_rows(field.base(), &rows, n);
+        let (ring, base, tables) = (field.quotient(), field.base(), field.frobenius_tables());
+        let times = move |c| Matrix::new(base, n, n, ring.shifts(c, n)).expect("the length fits");
+        let by_rows =
+            move |c: &_, j| Matrix::from_rows(base, &ring.progression(c, &tables.image(j), n), n);
+        let (mut twists, by_twists) =
+            (Vec::new(), field.element_bits() <= tuning::TWIST_MATRIX_BITS);
+        self.coefficients().iter().enumerate().map(move |(degree, c)| match degree % n {
+            _ if c.is_empty() => Matrix::zeros(base, n, n),
+            0 => times(c),
+            j if by_twists => {
+                while twists.len() < j {
+                    let next = twists.last().map(|last| last * &twists[0]);
+                    twists.push(next.unwrap_or_else(|| by_rows(&ring.one(), 1)));
+                }
+                &twists[j - 1] * times(c)
             }
-            Matrix::from_rows(field.base(), &field.scaled(coefficient, rows.whole()), n)
+            j => by_rows(c, j),
         })
     }
 }

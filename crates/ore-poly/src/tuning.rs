@@ -50,6 +50,10 @@ pub(crate) const HALF_GCD_BASE: usize = 96;
 /// basis. Values at several points come from the matrix once they take this many times n products.
 pub(crate) const NORMAL_BASIS_LEN: usize = 16;
 
+/// Up to this many bits in an element, the matrix of a term c·τ^j is a product of two matrices. Above
+/// it, n products in K are cheaper.
+pub(crate) const TWIST_MATRIX_BITS: usize = 3000;
+
 /// The reduced norm comes from a companion matrix if n is more than this times the degree.
 pub(crate) const COMPANION_RATIO: usize = 8;
 

@@ -101,19 +101,43 @@ impl Multiplier {
 impl QuotientRing {
     /// 1, x, x², …, x^(count − 1).
     pub fn powers(&self, x: &Packed, count: usize) -> Vec<Packed> {
-        // Several chains advance together, which gives batches to the kernels and to the threads.
-        let chains = if count < 32 { 1 } else { (count / 8).min(self.batch_len()) };
-        let mut powers =
+        let chains = self.chains(count);
+        let powers =
             if chains == 1 { vec![self.one(), x.clone()] } else { self.powers(x, chains + 1) };
-        if count > powers.len() {
-            let step = Multiplier::new(self, &powers[chains], count - powers.len(), chains);
-            while powers.len() < count {
-                let start = powers.len() - chains;
-                powers.extend(step.mul_all(&powers[start..][..chains.min(count - powers.len())]));
+        let step = powers[chains].clone();
+        self.extended(powers, &step, chains, count)
+    }
+
+    /// c, c·x, c·x², …, c·x^(count − 1).
+    #[doc(hidden)]
+    pub fn progression(&self, c: &Packed, x: &Packed, count: usize) -> Vec<Packed> {
+        let chains = self.chains(count);
+        let start = if chains == 1 { vec![c.clone()] } else { self.progression(c, x, chains) };
+        self.extended(start, &self.pow(x, &chains.into()), chains, count)
+    }
+
+    /// Several chains advance together, which gives batches to the kernels and to the threads.
+    fn chains(&self, count: usize) -> usize {
+        if count < 32 { 1 } else { (count / 8).min(self.batch_len()) }
+    }
+
+    /// `count` terms, where each new one is `step` times the one that is `chains` places before it.
+    fn extended(
+        &self,
+        mut terms: Vec<Packed>,
+        step: &Packed,
+        chains: usize,
+        count: usize,
+    ) -> Vec<Packed> {
+        if count > terms.len() {
+            let step = Multiplier::new(self, step, count - terms.len(), chains);
+            while terms.len() < count {
+                let start = terms.len() - chains;
+                terms.extend(step.mul_all(&terms[start..][..chains.min(count - terms.len())]));
             }
         }
-        powers.truncate(count);
-        powers
+        terms.truncate(count);
+        terms
     }
 
     /// The n coordinates of each element in turn: a matrix with one row for each.

@@ -113,12 +113,12 @@ fn tables_of_powers() {
     let mut random = Random::new(3);
     for field in sample_fields() {
         let ring = quotient(&field, 20, 20, &mut random);
-        let x = ring.random(&mut random);
+        let [c, x] = [(); 2].map(|()| ring.random(&mut random));
+        let terms = |first| std::iter::successors(Some(first), |term| Some(ring.mul(term, &x)));
         for count in [0, 1, 2, 3, 31, 32, 300] {
-            let expected =
-                std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, &x)));
             assert!(
-                ring.powers(&x, count).into_iter().eq(expected.take(count)),
+                ring.powers(&x, count).into_iter().eq(terms(ring.one()).take(count))
+                    && ring.progression(&c, &x, count).into_iter().eq(terms(c.clone()).take(count)),
                 "{count} over {field}"
             );
         }

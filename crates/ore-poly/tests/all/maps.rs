@@ -74,3 +74,15 @@ fn a_reduced_charpoly_that_would_not_fit_in_memory_is_refused() {
     let error = OrePoly::parse(&k, "z + tau").unwrap().reduced_charpoly().unwrap_err();
     assert!(error.to_string().contains("limit"), "{error}");
 }
+
+#[test]
+fn matrices_of_terms_agree_on_both_sides_of_their_crossover() {
+    let mut random = Random::new(2);
+    for (q, n) in [("499", 93), ("499", 94), ("2^127 - 1", 23), ("2^127 - 1", 24), ("25", 47)] {
+        let k = modcomp::ExtensionField::of_degree(ff_testkit::field(q), n).unwrap();
+        let mut coefficients = k.random_vector(5, &mut random);
+        coefficients[2] = k.zero();
+        let points = k.random_vector(3, &mut random);
+        assert!(values_agree(&OrePoly::new(&k, coefficients), &points), "{n} over {q}");
+    }
+}
