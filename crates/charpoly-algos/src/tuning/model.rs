@@ -14,7 +14,7 @@ use super::{flattening_pays, weights};
 /// The largest n at which `garai-papikian` can win.
 const GARAI_PAPIKIAN_DEGREE: usize = 4;
 
-/// The largest n at which `csa` needs no interpolation.
+/// The largest n at which `csa` needs no interpolation, and at which `gekeler` can win.
 const TINY_DEGREE: usize = 3;
 
 /// Below this n, planning a sum of products costs a visible share of the whole job.
@@ -134,6 +134,12 @@ fn model<T>(
             let least = (3.0 * log_q * product).min(n * n * multiply_add);
             let terms = [2.0 * n * least, 1.0, first_frobenius, n, n * n, n * product, n * action];
             read(&terms, if name == "hankel" { weights::HANKEL } else { weights::NARAYANAN })
+        }
+        "gekeler" if phi.rank() == 2 && degree <= TINY_DEGREE => {
+            // If γ(T) lies in F_q, the characteristic is linear and many products are by constants.
+            let (steps, generic) = (n * (n - 1.0), f64::from(gamma.len() > 1));
+            let terms = [0.0, 1.0, first_frobenius, steps, generic, n * steps * product];
+            read(&terms, weights::GEKELER)
         }
         "garai-papikian" if degree <= GARAI_PAPIKIAN_DEGREE && prime_field() => {
             let steps = r * r * (n - 1.0) * n;

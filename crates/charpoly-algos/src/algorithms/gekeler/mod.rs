@@ -11,7 +11,7 @@ mod triangular;
 use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, OrePoly};
 use ff_core::Random;
 
-use crate::{Algorithm, Description, Domain, Result};
+use crate::{Algorithm, Description, Domain, Result, tuning};
 
 /// `gekeler`: the characteristic equation as a linear system.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,6 +29,10 @@ impl Algorithm for Gekeler {
 
     fn frobenius_charpoly(&self, phi: &DrinfeldModule, _: &mut Random) -> Result<CharPoly> {
         if phi.rank() == 2 { Ok(triangular::solve(phi)) } else { system::solve(phi) }
+    }
+
+    fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {
+        tuning::estimate("gekeler", phi)
     }
 }
 
