@@ -22,6 +22,8 @@ use crate::{
 #[derive(Clone)]
 pub struct ExtensionField(Arc<Inner>);
 
+/// The alignment keeps the reference counts, which every thread writes, off the lines that all read.
+#[repr(align(128))]
 struct Inner {
     frobenius: Frobenius,
     /// Set if K was given over F_p. Elements are then printed over F_p too.

@@ -36,6 +36,8 @@ use crate::{BigUint, Error, Packed, Poly, QuotientRing, Result, Ring, Scalar, Si
 #[derive(Clone)]
 pub struct FiniteField(Arc<Inner>);
 
+/// The alignment keeps the reference counts, which every thread writes, off the lines that all read.
+#[repr(align(128))]
 struct Inner {
     characteristic: BigUint,
     level: SimdLevel,

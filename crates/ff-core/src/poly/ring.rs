@@ -122,6 +122,14 @@ impl<R: Ring> Ring for PolyRing<R> {
         Ok(Poly::from_terms(&self.base, self.variable, terms)?.with_variable(self.variable))
     }
 
+    fn vector(&self, elements: impl IntoIterator<Item = Poly<R>>) -> Vec<Poly<R>> {
+        elements.into_iter().collect()
+    }
+
+    fn trim(&self, vector: &mut Vec<Poly<R>>) {
+        vector.truncate(vector.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
+    }
+
     fn dot(&self, a: Slice<'_, Vec<Poly<R>>>, b: Slice<'_, Vec<Poly<R>>>) -> Poly<R> {
         let inner = a.len().min(b.len());
         let shape = Shape { rows: 1, inner, columns: 1 };
