@@ -3,6 +3,7 @@
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, mpsc};
+use std::time::Duration;
 
 use clap::{Arg, ArgMatches, Command};
 use drinfeld_ops::{Call, Context, MAX_TEXT_BYTES, Output, decoded};
@@ -12,6 +13,10 @@ use crate::{Failure, remark};
 
 /// The lines that may be read ahead of the answers, for each thread.
 const LINES_AHEAD: usize = 64;
+
+/// How long answers may gather while further lines wait. Waking the writer and the reader for each
+/// one takes as long as a small job.
+const GATHERING: Duration = Duration::from_micros(300);
 
 struct Answer {
     id: Value,
@@ -157,13 +162,28 @@ fn as_text(value: Value) -> Option<String> {
 
 /// Writes each answer, flushing whenever the next one is not ready. Gives the number of failures.
 fn write_answers(answers: &mpsc::Receiver<Pending>) -> io::Result<usize> {
-    fn next<T>(channel: &mpsc::Receiver<T>, out: &mut impl Write) -> io::Result<Option<T>> {
-        channel.try_recv().map(Some).or_else(|_| out.flush().map(|()| channel.recv().ok()))
+    fn ready_or_next<T>(
+        ready: Option<T>,
+        channel: &mpsc::Receiver<T>,
+        out: &mut impl Write,
+    ) -> io::Result<Option<T>> {
+        match ready.or_else(|| channel.try_recv().ok()) {
+            None => out.flush().map(|()| channel.recv().ok()),
+            ready => Ok(ready),
+        }
     }
     let (mut out, mut failed, mut last_notes) =
         (BufWriter::new(io::stdout().lock()), 0, Vec::new());
-    while let Some(pending) = next(answers, &mut out)? {
-        let Some(Answer { id, outcome }) = next(&pending, &mut out)? else { continue };
+    let mut following = None;
+    while let Some(pending) = ready_or_next(following, answers, &mut out)? {
+        following = answers.try_recv().ok();
+        let ready = pending.try_recv().ok();
+        if ready.is_none() && following.is_some() {
+            std::thread::sleep(GATHERING);
+        }
+        let Some(Answer { id, outcome }) = ready_or_next(ready, &pending, &mut out)? else {
+            continue;
+        };
         let (key, text) = match outcome {
             Ok(output) => {
                 output
