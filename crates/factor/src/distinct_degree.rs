@@ -135,10 +135,12 @@ fn by_degree(frobenius: &Frobenius, report: Report<'_>) -> Vec<(Polynomial, usiz
 
 /// x^(q^i) for i from 0 to `count`, or until that is x again.
 fn baby_steps(frobenius: &Frobenius, count: usize) -> Vec<Packed> {
-    let (mut steps, mut twist) = (vec![frobenius.image(0), frobenius.image(1)], None);
-    while steps.len() <= count && steps[steps.len() - 1] != steps[0] {
-        let twist = twist.get_or_insert_with(|| frobenius.power(1, count - 1));
-        steps.push(twist.apply(&steps[steps.len() - 1]));
+    let mut steps = vec![frobenius.image(0)];
+    for step in frobenius.images(count) {
+        steps.push(step);
+        if steps.last() == steps.first() {
+            break;
+        }
     }
     steps
 }

@@ -15,6 +15,11 @@ pub fn pays(count: usize, nanoseconds: f64) -> bool {
         && rayon::current_num_threads() > 1
 }
 
+/// The threads that this many items would go to.
+pub fn threads(count: usize, nanoseconds: f64) -> usize {
+    if pays(count, nanoseconds) { rayon::current_num_threads() } else { 1 }
+}
+
 fn items_per_task(nanoseconds: f64) -> usize {
     (PARALLEL_NANOSECONDS / 4.0 / nanoseconds.max(1.0)) as usize
 }
@@ -36,7 +41,7 @@ pub fn map_runs<T: Sync, U: Send>(
     nanoseconds: f64,
     task: impl Fn(&[T]) -> Vec<U> + Sync,
 ) -> Vec<U> {
-    let threads = if pays(items.len(), nanoseconds) { rayon::current_num_threads() } else { 1 };
+    let threads = threads(items.len(), nanoseconds);
     let runs = items.len().div_ceil(longest.max(1)).next_multiple_of(threads);
     match runs {
         0 => Vec::new(),

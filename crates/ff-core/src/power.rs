@@ -1,7 +1,29 @@
-//! Powers by sliding windows, on a table of the odd powers that fit in one.
+//! Powers of an element of any ring.
 
-use crate::{BigUint, Ring};
+use crate::{BigUint, Ring, parallel};
 
+/// From the lowest bit up, so that one thread squares while another multiplies. A product takes about
+/// `nanoseconds`.
+pub(crate) fn beside_squares<R: Ring>(
+    ring: &R,
+    a: &R::Elem,
+    exponent: &BigUint,
+    nanoseconds: f64,
+) -> R::Elem {
+    let (mut square, mut power) = (a.clone(), ring.one());
+    for bit in 0..exponent.bits() {
+        let next = || (bit + 1 < exponent.bits()).then(|| ring.mul(&square, &square));
+        let (next, product) = if exponent.bit(bit) {
+            parallel::join(nanoseconds, next, || ring.mul(&power, &square))
+        } else {
+            (next(), power)
+        };
+        (square, power) = (next.unwrap_or(square), product);
+    }
+    power
+}
+
+/// By sliding windows, on a table of the odd powers that fit in one.
 pub(crate) fn by_windows<R: Ring>(ring: &R, a: &R::Elem, exponent: &BigUint) -> R::Elem {
     let window = if exponent.count_ones() <= 6 {
         1

@@ -7,8 +7,8 @@ use poly_syntax::Term;
 use super::{Multiplier, QuotientRing};
 use crate::poly::product_len;
 use crate::{
-    BigUint, FiniteRing, LinearMap, Packed, Random, Result, Ring, Shape, Slice, Vector, text,
-    tuning,
+    BigUint, FiniteRing, LinearMap, Packed, Random, Result, Ring, Shape, Slice, Vector, parallel,
+    power, text, tuning,
 };
 
 type Elements<'a> = Slice<'a, Vec<Packed>>;
@@ -71,6 +71,16 @@ impl Ring for QuotientRing {
             }
             _ => field.convolve(a.whole(), b.whole(), range),
         })
+    }
+
+    fn pow(&self, a: &Packed, exponent: &BigUint) -> Packed {
+        // A second thread has little to do unless there are several products by long factors.
+        let dense = 2 * a.len > self.degree() && exponent.count_ones() > 2;
+        if dense && parallel::pays(2, self.product_cost()) {
+            power::beside_squares(self, a, exponent, self.product_cost())
+        } else {
+            power::by_windows(self, a, exponent)
+        }
     }
 
     fn inverse(&self, a: &Packed) -> Option<Packed> {

@@ -109,6 +109,18 @@ fn series_map_is_a_truncated_product() {
 }
 
 #[test]
+fn powers_on_two_threads_agree_with_repeated_products() {
+    let mut random = Random::new(7);
+    let ring = quotient(&field("2^60 - 93"), 1000, 1000, &mut random);
+    let (x, mut expected) = (ring.random(&mut random), ring.one());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    for exponent in 0..64u32 {
+        assert!(pool.install(|| ring.pow(&x, &exponent.into())) == expected, "{exponent}");
+        expected = ring.mul(&expected, &x);
+    }
+}
+
+#[test]
 fn tables_of_powers() {
     let mut random = Random::new(3);
     for field in sample_fields() {
