@@ -114,7 +114,7 @@ pub(crate) fn carryless_karatsuba_words(level: SimdLevel) -> usize {
     match level {
         SimdLevel::Avx512 => 56,
         SimdLevel::Avx2 => 32,
-        SimdLevel::Portable => 16,
+        SimdLevel::Portable => 8,
     }
 }
 

@@ -5,8 +5,8 @@ use std::ops::Range;
 use bytemuck::{cast, cast_slice};
 use smallvec::SmallVec;
 
-use crate::simd::{Cpu, Simd, dispatch};
-use crate::{parallel, tuning};
+use crate::simd::{Cpu, Simd, carryless_by, dispatch};
+use crate::{SimdLevel, parallel, tuning};
 
 /// The words in one vector.
 pub(super) const VECTOR: usize = 8;
@@ -15,8 +15,8 @@ pub(super) const VECTOR: usize = 8;
 pub(crate) fn add_product(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if a.len() < tuning::carryless_karatsuba_words(cpu.level()) {
-        dispatch!(cpu, |simd| schoolbook(simd, a, b, 0..a.len() + b.len(), out));
-    } else if b.len() >= 2 * a.len() - VECTOR {
+        schoolbook(cpu, a, b, 0..a.len() + b.len(), out);
+    } else if b.len() >= 2 * a.len() - words_at_once(cpu) {
         for (i, piece) in b.chunks(a.len()).enumerate() {
             add_product(cpu, a, piece, &mut out[i * a.len()..]);
         }
@@ -37,7 +37,7 @@ pub(crate) fn add_part_of_product(
     // Half of a schoolbook product costs as much as the whole after two halvings.
     let reach = if 3 * wanted.len() <= 2 * (a.len() + b.len()) { 4 } else { 1 };
     if a.len() < reach * tuning::carryless_karatsuba_words(cpu.level()) {
-        dispatch!(cpu, |simd| schoolbook(simd, a, b, wanted, out));
+        schoolbook(cpu, a, b, wanted, out);
     } else {
         add_product(cpu, a, b, out);
     }
@@ -63,7 +63,7 @@ pub(crate) fn xor_into(target: &mut [u64], source: &[u64]) {
 
 /// For b/2 < a ≤ b in length.
 fn karatsuba(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
-    let half = b.len().div_ceil(2).next_multiple_of(VECTOR).min(a.len());
+    let half = b.len().div_ceil(2).next_multiple_of(words_at_once(cpu)).min(a.len());
     let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
     let mut scratch = vec![0; 8 * half];
     let (sums, products) = scratch.split_at_mut(2 * half);
@@ -84,10 +84,35 @@ fn karatsuba(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
     });
 }
 
+/// The portable path has no vector product, so it would pay for padding.
+fn words_at_once(cpu: Cpu) -> usize {
+    if cpu.level() == SimdLevel::Portable { 1 } else { VECTOR }
+}
+
+fn schoolbook(cpu: Cpu, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
+    if words_at_once(cpu) == 1 {
+        by_words(a, b, wanted, out);
+    } else {
+        dispatch!(cpu, |simd| by_vectors(simd, a, b, wanted, out));
+    }
+}
+
+/// The product of words i and j lands in words i + j and i + j + 1.
+fn by_words(a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
+    for (i, &word) in a.iter().enumerate() {
+        let times = carryless_by(word);
+        for j in wanted.start.saturating_sub(i + 1)..wanted.end.saturating_sub(i).min(b.len()) {
+            let product = times(b[j]);
+            out[i + j] ^= product as u64;
+            out[i + j + 1] ^= (product >> 64) as u64;
+        }
+    }
+}
+
 /// One vector of the result at a time. Two words of a meet each two of b in three products, by
 /// Karatsuba's method. The middle ones land a word higher than the low ones, and the high ones two.
 #[inline(always)]
-fn schoolbook<S: Simd>(simd: S, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
+fn by_vectors<S: Simd>(simd: S, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
     let (a_len, padded_len) =
         (a.len().next_multiple_of(2), b.len().next_multiple_of(2) + 2 * VECTOR);
     let mut scratch = SmallVec::<[u64; 256]>::from_elem(0, 2 * (a_len + padded_len));

@@ -19,6 +19,7 @@ use bytemuck::{Pod, cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 pub(crate) use level::Cpu;
 pub use level::SimdLevel;
 pub(crate) use line::{LINE, Line, Lines};
+pub(crate) use portable::carryless_by;
 
 /// Adding this rounds to an integer, whose two's complement is then the low bits of the sum.
 pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;

@@ -9,13 +9,24 @@ use super::Simd;
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
-/// The carry-less product, four bits of `b` at a time.
-fn carryless_product(a: u64, b: u64) -> u128 {
+/// The carry-less product by `a`. Apple's targets have the instruction unasked.
+#[cfg(all(target_arch = "aarch64", target_feature = "aes"))]
+#[allow(unsafe_code)]
+#[inline(always)]
+pub(crate) fn carryless_by(a: u64) -> impl Fn(u64) -> u128 {
+    // SAFETY: the whole build assumes `aes`, the only feature that this needs besides NEON.
+    move |b| unsafe { std::arch::aarch64::vmull_p64(a, b) }
+}
+
+/// The carry-less product by `a`, four bits of the other factor at a time.
+#[cfg(not(all(target_arch = "aarch64", target_feature = "aes")))]
+#[inline(always)]
+pub(crate) fn carryless_by(a: u64) -> impl Fn(u64) -> u128 {
     let mut multiples = [0u128; 16];
     for i in 1..16 {
         multiples[i] = (multiples[i / 2] << 1) ^ if i % 2 == 1 { u128::from(a) } else { 0 };
     }
-    (0..16).rev().fold(0, |sum, digit| (sum << 4) ^ multiples[(b >> (4 * digit)) as usize & 15])
+    move |b| (0..16).fold(0, |sum, i| sum ^ multiples[(b >> (4 * i)) as usize & 15] << (4 * i))
 }
 
 impl Simd for Portable {
@@ -154,6 +165,6 @@ impl Simd for Portable {
     #[inline(always)]
     fn carryless<const ODD: bool>(self, a: [u32; 16], b: [u32; 16]) -> [u32; 16] {
         let (a, b, odd): ([u64; 8], [u64; 8], _) = (cast(a), cast(b), usize::from(ODD));
-        cast::<[u128; 4], _>(from_fn(|i| carryless_product(a[2 * i + odd], b[2 * i + odd])))
+        cast::<[u128; 4], _>(from_fn(|i| carryless_by(a[2 * i + odd])(b[2 * i + odd])))
     }
 }

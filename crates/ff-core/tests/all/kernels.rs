@@ -230,6 +230,26 @@ fn long_digits_are_exact_up_to_their_bound() {
 
 /// Products that pass a power of two by a little are wrapped, and their tops are found apart.
 #[test]
+fn binary_products_and_their_parts_across_word_counts() {
+    let (two, mut random) = (field("2"), Random::new(11));
+    let words = [1, 2, 7, 8, 9, 15, 16, 17, 31, 33];
+    for lens in words.iter().flat_map(|a| words.map(|b| [64 * a, 64 * b - 1])) {
+        let ([a, b], len) =
+            (lens.map(|len| two.random_vector(len, &mut random)), lens[0] + lens[1]);
+        let mut expected = two.zeros(len);
+        for (shift, bit) in a.whole().iter().enumerate() {
+            two.add_scaled(&mut expected, shift, &bit, b.whole());
+        }
+        for field in at_every_level(&two) {
+            for range in [0..len, 0..len / 3, len / 3..len / 2, len / 2..len] {
+                let part = field.convolve(a.whole(), b.whole(), range.clone());
+                assert!(part == expected.copy_range(range), "{lens:?} on {}", field.simd_level());
+            }
+        }
+    }
+}
+
+#[test]
 fn products_just_past_a_power_of_two() {
     let mut random = Random::new(8);
     for field in ["499", "2^31 - 1", "2^40 - 87", "2^60 - 93", "2^127 - 1", "25"].map(field) {
