@@ -42,16 +42,22 @@ pub(crate) const FIELD_FAST_PRODUCT_LEN: usize = 12;
 pub(crate) const QUOTIENT_FAST_PRODUCT_LEN: usize = 3;
 
 /// Where half-gcd recursion ends in Euclid's algorithm: in multiples of the fast product length,
-/// and in degrees for the kernels on bits, half words, words, long words and limbs.
+/// and in degrees for the kernels on bits, half words, words, limbs and long words.
 pub(crate) const HALF_GCD_BASE: usize = 4;
 pub(crate) const BINARY_HALF_GCD_BASE: usize = 4096;
-pub(crate) const HALF_WORD_HALF_GCD_BASE: usize = 256;
-pub(crate) const WORD_HALF_GCD_BASE: usize = 160;
-pub(crate) const LONG_HALF_GCD_BASE: usize = 224;
-pub(crate) const LIMB_HALF_GCD_BASE: usize = 48;
+pub(crate) const HALF_WORD_HALF_GCD_BASE: usize = 192;
+pub(crate) const WORD_HALF_GCD_BASE: usize = 112;
+pub(crate) const LIMB_HALF_GCD_BASE: usize = 32;
+pub(crate) fn long_half_gcd_base(level: SimdLevel) -> usize {
+    if level == SimdLevel::Avx2 { 96 } else { 160 }
+}
 
 /// How much further Euclid's algorithm pays if no cofactors are wanted.
 pub(crate) const EUCLID_WITHOUT_COFACTORS: usize = 8;
+
+/// With no cofactors, a round takes one part in this many off the degree. A longer one would join
+/// matrices that nothing else needs.
+pub(crate) const GCD_BITES: usize = 6;
 
 /// The length of a row whose scaling costs as much as an inverse in a finite field.
 pub(crate) const INVERSE_IN_PRODUCTS: usize = 200;

@@ -13,7 +13,7 @@ use crate::convolution::{
 };
 use crate::integer::{inverse_mod, mul_mod, pow_mod};
 use crate::kernel::digits::LongDigits;
-use crate::kernel::euclid::{LongRadix, word_steps};
+use crate::kernel::euclid::{LongRadix, Radix, word_steps};
 use crate::kernel::float::{FloatModulus, to_integer};
 use crate::kernel::float_matrix::FloatPanels;
 use crate::kernel::limbs::Fixed;
@@ -22,7 +22,7 @@ use crate::kernel::word_matrix::{self, ThreePlanes};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
-use crate::{BigUint, Packed, Scalar, tuning};
+use crate::{BigUint, Packed, Scalar, SimdLevel, tuning};
 
 pub(crate) struct LongPrime {
     cpu: Cpu,
@@ -214,11 +214,16 @@ impl Arithmetic for LongPrime {
         floor: usize,
         log: Option<&mut Vec<Division<Scalar>>>,
     ) {
-        word_steps(self.cpu, (LongRadix::new(self.modulus.p), self.one), rows, floor, log);
+        let (cpu, p) = (self.cpu, self.modulus.p);
+        if cpu.level() == SimdLevel::Portable {
+            word_steps(cpu, (Radix::<u64, 64>::new(p), self.one), rows, floor, log);
+        } else {
+            word_steps(cpu, (LongRadix::new(p), self.one), rows, floor, log);
+        }
     }
 
     fn half_gcd_base(&self) -> usize {
-        tuning::LONG_HALF_GCD_BASE
+        tuning::long_half_gcd_base(self.cpu.level())
     }
 
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {

@@ -17,25 +17,23 @@ const TILE: usize = 16;
 /// Sums of three products modulo an odd p, divided by a fixed power of two (Montgomery).
 pub(crate) trait ThreeProducts: Copy {
     type Word: Pod + PartialEq + Into<u64>;
+    /// Three factors, ready for whole rows.
+    type Factors;
 
     /// For factors that are at most p. The result is below p.
     fn sum(self, a: [Self::Word; 3], b: [Self::Word; 3]) -> Self::Word;
     /// p − a.
     fn negated(self, a: Self::Word) -> Self::Word;
 
+    fn prepare(self, factors: [Self::Word; 3]) -> Self::Factors;
     /// [`sum`](Self::sum) for each word of `target` and those beside it in two rows, in whole tiles.
-    #[inline(always)]
     fn sum_rows<S: Simd>(
         self,
-        _: S,
-        factors: [Self::Word; 3],
+        simd: S,
+        factors: &Self::Factors,
         target: &mut [Self::Word],
-        [high, low]: [&[Self::Word]; 2],
-    ) {
-        for i in 0..target.len() {
-            target[i] = self.sum(factors, [target[i], high[i], low[i]]);
-        }
-    }
+        rows: [&[Self::Word]; 2],
+    );
 }
 
 /// p and 1/p modulo the radix 2^`BITS`.
@@ -53,6 +51,7 @@ macro_rules! three_products {
 
         impl ThreeProducts for Radix<$word, $bits> {
             type Word = $word;
+            type Factors = [$word; 3];
 
             /// The sum agrees with a multiple of p in its low half, so the high halves subtract to
             /// the result. That of the sum is below 3p²/radix < 2p, and the other is below p.
@@ -71,6 +70,18 @@ macro_rules! three_products {
             #[inline(always)]
             fn negated(self, a: $word) -> $word {
                 self.0 - a
+            }
+
+            #[inline(always)]
+            fn prepare(self, factors: [$word; 3]) -> [$word; 3] {
+                factors
+            }
+
+            #[inline(always)]
+            fn sum_rows<S: Simd>(self, _: S, &f: &[$word; 3], target: &mut [$word], rows: [&[$word]; 2]) {
+                for i in 0..target.len() {
+                    target[i] = self.sum(f, [target[i], rows[0][i], rows[1][i]]);
+                }
             }
         }
     )*};
@@ -97,6 +108,7 @@ impl LongRadix {
 
 impl ThreeProducts for LongRadix {
     type Word = u64;
+    type Factors = [Factor; 3];
 
     #[inline(always)]
     fn sum(self, a: [u64; 3], b: [u64; 3]) -> u64 {
@@ -109,12 +121,24 @@ impl ThreeProducts for LongRadix {
     }
 
     #[inline(always)]
-    fn sum_rows<S: Simd>(self, simd: S, f: [u64; 3], target: &mut [u64], rows: [&[u64]; 2]) {
+    fn prepare(self, f: [u64; 3]) -> [Factor; 3] {
         let (modulus, mut factors) = (LongModulus { p: self.0.0 }, [Factor::default(); 3]);
         for (factor, f) in factors.iter_mut().zip(f) {
             factor[0] = modulus.weight(self.sum([f, 0, 0], [1, 0, 0]));
             factor[1] = modulus.weight(self.sum([f, 0, 0], [1 << 32, 0, 0]));
         }
+        factors
+    }
+
+    #[inline(always)]
+    fn sum_rows<S: Simd>(
+        self,
+        simd: S,
+        factors: &[Factor; 3],
+        target: &mut [u64],
+        rows: [&[u64]; 2],
+    ) {
+        let modulus = LongModulus { p: self.0.0 };
         let rows = rows[0].chunks_exact(S::LANES).zip(rows[1].chunks_exact(S::LANES));
         // From the top, which the next step waits for.
         for (target, (high, low)) in target.chunks_exact_mut(S::LANES).zip(rows).rev() {
@@ -142,10 +166,10 @@ impl<W: Pod + PartialEq> Padded<W> {
 
     /// self ← f_0·self + (f_1·x + f_2)·x^(shift − 1)·other.
     #[inline(always)]
-    fn combine(
+    fn combine<M: ThreeProducts<Word = W>>(
         &mut self,
-        (simd, modulus): (impl Simd, impl ThreeProducts<Word = W>),
-        f: [W; 3],
+        (simd, modulus): (impl Simd, M),
+        f: &M::Factors,
         other: &Self,
         shift: usize,
     ) {
@@ -195,8 +219,9 @@ pub(crate) fn word_steps<M: ThreeProducts>(
                     modulus.sum([a, minus_lead, zero], [lower[0].top(1), upper[0].top(1), zero]);
                 factors = [product(lead, lead), product(minus_lead, a), last];
             }
+            let prepared = modulus.prepare(factors);
             for (x, y) in upper.iter_mut().zip(&*lower) {
-                x.combine((simd, modulus), factors, y, shift);
+                x.combine((simd, modulus), &prepared, y, shift);
             }
             scale = product(scale, factors[0]);
         }

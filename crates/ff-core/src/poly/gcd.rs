@@ -54,10 +54,9 @@ impl<'a, F: Field> Euclid<'a, F> {
                     self.divide(rows);
                 }
             } else {
-                // The top alone decides the steps, so the recursion sees only that.
-                let budget = if len > 2 * span + 1 { span } else { span / 2 };
-                let steps = self.steps_from_top(rows, budget);
-                *rows = self.apply(&steps, rows);
+                let share = if rows[0].len() == 1 { tuning::GCD_BITES } else { 2 };
+                let bite = (span / share).max(len - next_len);
+                self.run_from_top(rows, if len > 2 * span + 1 { span } else { bite });
             }
         }
     }
@@ -70,16 +69,33 @@ impl<'a, F: Field> Euclid<'a, F> {
         }
     }
 
-    /// The matrix of the divisions whose quotients have degrees that sum to at most `budget`.
-    fn steps_from_top(&mut self, rows: &Rows<F::Vector>, budget: usize) -> Rows<F::Vector> {
+    /// The divisions whose quotients have degrees that sum to at most `budget`. The top decides them,
+    /// and their matrix then acts on the rest.
+    fn run_from_top(&mut self, rows: &mut Rows<F::Vector>, budget: usize) {
         let (field, len) = (self.field, rows[0][0].len());
         let dropped = len.saturating_sub(2 * budget + 1);
+        let unit = |i, j| field.vector((i == j).then(|| field.one()));
         let mut top = [0, 1].map(|i| {
-            let unit = |j| field.vector((i == j).then(|| field.one()));
-            vec![rows[i][0].whole().clip(dropped..len).to_vector(), unit(0), unit(1)]
+            let high = rows[i][0].whole().clip(dropped..len).to_vector();
+            field.resize(&mut rows[i][0], dropped);
+            field.trim(&mut rows[i][0]);
+            vec![high, unit(i, 0), unit(i, 1)]
         });
         self.run(&mut top, len - dropped - budget - 1);
-        top.map(|mut row| row.split_off(1))
+        let steps = top.each_mut().map(|row| row.split_off(1));
+        if (0..2).all(|i| rows[i][1..] == [unit(i, 0), unit(i, 1)]) {
+            rows.iter_mut().for_each(|row| row.truncate(1));
+            *rows = self.apply(&steps, rows);
+            rows.iter_mut().zip(steps).for_each(|(row, steps)| row.extend(steps));
+        } else {
+            *rows = self.apply(&steps, rows);
+        }
+        for (row, high) in rows.iter_mut().zip(top.iter().flatten()) {
+            let len = row[0].len().max(dropped + high.len());
+            field.resize(&mut row[0], len);
+            field.add_assign(&mut row[0], dropped, high.whole());
+            field.trim(&mut row[0]);
+        }
     }
 
     fn apply(&self, steps: &Rows<F::Vector>, rows: &Rows<F::Vector>) -> Rows<F::Vector> {

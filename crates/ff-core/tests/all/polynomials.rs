@@ -55,7 +55,7 @@ fn gcd_across_the_half_gcd_crossovers() {
             assert!(&s * &a + &t * &b == gcd && b.gcd(&a) == gcd, "{len} over {field}");
             assert!(s.len() <= b.len().max(1) && t.len() <= a.len().max(1));
             assert!([&a, &b].iter().all(|x| x.is_zero() || x.rem(&gcd).unwrap().is_zero()));
-            assert_eq!(a.inverse_mod(&b).is_some(), gcd.is_one());
+            assert!(a.inverse_mod(&b) == gcd.is_one().then_some(s), "{len} over {field}");
         }
     }
 }
@@ -64,7 +64,7 @@ fn gcd_across_the_half_gcd_crossovers() {
 #[test]
 fn gcd_with_irregular_quotients() {
     let mut random = Random::new(2);
-    for field in ["2", "3", "2^31 - 1"].map(field) {
+    for field in ["2", "3", "2^31 - 1", "2^60 - 93"].map(field) {
         let gcd = monic(&field, 5, &mut random);
         let mut pair = (gcd.clone(), Poly::zero(&field));
         while pair.0.len() < 3000 {
