@@ -37,13 +37,19 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
     }
 
     let lengths = session.sizes(&[1024, 256, 4096, 16_384], 1);
+    // The two lengths take turns, so that a slow spell of the machine does not decide their ratio.
+    let passes = if session.quick { 1 } else { 3 };
     let cases = FIELDS.into_iter().flat_map(|q| lengths.iter().map(move |&len| (q, len)));
     let mut rows = session.each(cases, |session, (q, len)| {
         let mut below = Job::new(session, Kernel::Product, q, len - 1)?;
         let mut above = Job::new(session, Kernel::Product, q, len)?;
         let mut row = vec![q.to_owned(), len.to_string()];
         for &level in &levels {
-            row.push(ratio(above.time(session, level)?, below.time(session, level)?));
+            let mut jump = String::new();
+            for _ in 0..passes {
+                jump = ratio(above.time(session, level)?, below.time(session, level)?);
+            }
+            row.push(jump);
         }
         Ok((len, row))
     })?;
