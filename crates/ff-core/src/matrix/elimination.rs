@@ -1,4 +1,4 @@
-//! Gauss–Jordan elimination by halving the rows, so that all the work is in matrix products.
+//! Gauss–Jordan elimination by halving the rows, so that nearly all the work is in matrix products.
 
 use super::Matrix;
 use crate::{Error, Field, Result, Vector};
@@ -19,25 +19,8 @@ impl<F: Field> Echelon<F> {
     /// The form with its rows in the order in which their pivots were found.
     fn unsorted(matrix: &Matrix<F>) -> Self {
         let (field, rows, columns) = (&matrix.ring, matrix.rows, matrix.columns);
-        if matrix.is_zero() {
-            let rest = Matrix::zeros(field, 0, columns);
-            return Self {
-                pivots: Vec::new(),
-                free: (0..columns).collect(),
-                rest,
-                determinant: field.one(),
-            };
-        }
-        if rows == 1 {
-            let mut entries = matrix.row(0).iter().enumerate();
-            let (pivot, determinant) =
-                entries.find(|(_, x)| !field.is_zero(x)).expect("the row is not zero");
-            let free: Vec<_> = (0..columns).filter(|&column| column != pivot).collect();
-            let mut rest = matrix.select([0], free.iter().copied());
-            if !rest.is_zero() {
-                rest = rest.scaled(&field.inverse(&determinant).expect("the pivot is not zero"));
-            }
-            return Self { pivots: vec![pivot], free, rest, determinant };
+        if rows <= field.fast_product_len() || matrix.is_zero() {
+            return Self::row_by_row(matrix);
         }
         let upper = Self::unsorted(&matrix.select(0..rows / 2, 0..columns));
         let lower = Self::unsorted(&upper.reduce(&matrix.select(rows / 2..rows, 0..columns)));
@@ -52,6 +35,33 @@ impl<F: Field> Echelon<F> {
             free: lower.free.iter().map(|&i| upper.free[i]).collect(),
             determinant: field.mul(&upper.determinant, &lower.determinant),
         }
+    }
+
+    fn row_by_row(matrix: &Matrix<F>) -> Self {
+        let (field, columns) = (&matrix.ring, matrix.columns);
+        let clear = |target: &mut F::Vector, pivot: usize, source: &F::Vector| {
+            let factor = field.neg(&target.at(pivot));
+            field.add_scaled(target, pivot, &factor, source.slice(pivot..columns));
+        };
+        let (mut basis, mut pivots, mut determinant) = (Vec::new(), Vec::new(), field.one());
+        for mut row in (0..matrix.rows).map(|i| matrix.row(i).to_vector()) {
+            pivots.iter().zip(&basis).for_each(|(&pivot, other)| clear(&mut row, pivot, other));
+            let end = row.significant_len(&field.zero());
+            let Some(pivot) = (0..end).find(|&j| !field.is_zero(&row.at(j))) else { continue };
+            determinant = field.mul(&determinant, &row.at(pivot));
+            if pivot + 1 == end {
+                row.set(pivot, field.one());
+            } else {
+                let scale = field.inverse(&row.at(pivot)).expect("the pivot is not zero");
+                row = field.scaled(&scale, row.whole());
+            }
+            basis.iter_mut().for_each(|other| clear(other, pivot, &row));
+            basis.push(row);
+            pivots.push(pivot);
+        }
+        let free: Vec<_> = (0..columns).filter(|column| !pivots.contains(column)).collect();
+        let rest = Matrix::from_rows(field, &basis, columns).select(0..basis.len(), free.clone());
+        Self { pivots, free, rest, determinant }
     }
 
     fn sorted(mut self) -> Self {
