@@ -5,9 +5,9 @@
 
 use std::{error::Error, time::Instant};
 
-use drinfeld::{DrinfeldModule, ExtensionField, FrobeniusField, OrePoly, Poly, PrimeField};
+use drinfeld_curves::drinfeld::{DrinfeldModule, ExtensionField, FrobeniusField, OrePoly};
+use drinfeld_curves::ff_core::{Element, FiniteRing, Poly, PrimeField, Random, Ring};
 use drinfeld_curves::{Curve, CurveModule, Ideal};
-use ff_core::{FiniteRing, Random, Ring};
 
 const DEGREE: usize = 35;
 const IDEALS: usize = 21;
@@ -27,7 +27,7 @@ fn split_prime(curve: &Curve, random: &mut Random) -> Result<[Ideal; 2], Box<dyn
         let w = (0..=DEGREE / 2).fold(l.zero(), |sum, i| l.add(&sum, &l.frobenius(&c, 2 * i)));
         let v = &h * l.element(w);
         if (&v * (&v + &h) + f).is_zero() {
-            let prime = |v: ff_core::Element<ExtensionField>| {
+            let prime = |v: Element<ExtensionField>| {
                 let line =
                     Poly::from_coefficients(ring, [l.quotient().lift(v.value()), ring.one()]);
                 Ideal::new(
