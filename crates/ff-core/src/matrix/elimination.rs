@@ -19,7 +19,7 @@ impl<F: Field> Echelon<F> {
     /// The form with its rows in the order in which their pivots were found.
     fn unsorted(matrix: &Matrix<F>) -> Self {
         let (field, rows, columns) = (&matrix.ring, matrix.rows, matrix.columns);
-        if rows <= field.fast_product_len() || matrix.is_zero() {
+        if rows <= field.fast_product_len().max(1) || matrix.is_zero() {
             return Self::row_by_row(matrix);
         }
         let upper = Self::unsorted(&matrix.select(0..rows / 2, 0..columns));
