@@ -102,6 +102,9 @@ impl<R: Ring> Evaluator for InRing<'_, R> {
 
 /// 1/a, or the error that says why there is none.
 pub fn unit_inverse<R: Ring>(ring: &R, a: &R::Elem) -> Result<R::Elem> {
+    if *a == ring.one() {
+        return Ok(a.clone());
+    }
     ring.inverse(a).ok_or_else(|| match ring.is_zero(a) {
         true => Error::DivisionByZero,
         false => not_invertible(ring.format(a)),

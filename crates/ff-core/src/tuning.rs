@@ -3,6 +3,8 @@
 //! Costs are nanoseconds on a fast core with AVX-512; only their ratios matter. The `kernels` and
 //! `peak` benchmarks, and criterion's `ff-core` group, show their effect.
 
+use std::ops::Range;
+
 use crate::SimdLevel;
 
 /// The least work that is shared between threads.
@@ -67,6 +69,21 @@ pub(crate) const LONG_SCALING_LEN: usize = 24;
 
 /// The terms of a quotient that are taken one by one in a remainder modulo a prepared polynomial.
 pub(crate) const SHORT_QUOTIENT: usize = 4;
+
+/// The lengths of a quotient that is found by inner products: on half words, on words and long
+/// words, and on limbs. Shorter ones subtract multiples of the divisor, and longer ones invert it.
+pub(crate) const HALF_WORD_SUBSTITUTION: Range<usize> = 9..80;
+pub(crate) const WORD_SUBSTITUTION: Range<usize> = 9..240;
+pub(crate) const LIMB_SUBSTITUTION: Range<usize> = 4..160;
+
+/// The largest determinant that is not found by matrix products, for words of so many bits.
+pub(crate) fn small_determinant_size(level: SimdLevel, bits: u32) -> usize {
+    match (level, bits) {
+        (SimdLevel::Portable, 16) => 60,
+        (_, 16) | (SimdLevel::Portable, 64) => 200,
+        _ => 110,
+    }
+}
 
 /// The largest matrix over a field whose characteristic polynomial is found without division.
 pub(crate) const BERKOWITZ_SIZE: usize = 7;

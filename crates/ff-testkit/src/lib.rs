@@ -8,12 +8,13 @@ pub use laws::{check_convolution, check_matrix_product, check_ring};
 use quickcheck::{Gen, QuickCheck, Testable};
 
 /// Orders that between them reach every representation of a field.
-pub const SAMPLE_ORDERS: [&str; 13] = [
+pub const SAMPLE_ORDERS: [&str; 14] = [
     "2",
     "3",
     "499",
     "65537",
     "2^31 - 1",
+    "2^60 - 93",
     "2^64 - 59",
     "2^127 - 1",
     "4",

@@ -51,6 +51,28 @@ pub(crate) trait Arithmetic: Send + Sync {
         tuning::LIMB_HALF_GCD_BASE
     }
 
+    /// The lengths of a quotient for which [`substitute`](Self::substitute) is the best division.
+    fn substitution_lens(&self) -> Range<usize> {
+        0..0
+    }
+
+    /// From the last value to the first, replaces v_i by Σ w_j·v_(i + j).
+    fn substitute(&self, values: &mut Packed, weights: &Packed) {
+        let (width, len, words) = (self.width(), values.len, &mut values.words[..]);
+        // The width is a constant of most fields, where that of a vector is not.
+        let weights = Span { width, ..weights.span() };
+        for i in (0..len).rev() {
+            let (start, len) = (i * width, weights.len.min(len - i));
+            let term = self.dot(Span { words, start, len, width }, Span { len, ..weights });
+            SpanMut { words, start, len: 1, width }.copy_from(Span::of(&term, 1, width));
+        }
+    }
+
+    /// The determinant of a nonempty matrix as a fraction, if a kernel suits its size.
+    fn small_determinant(&self, _entries: &Packed, _size: usize) -> Option<[Scalar; 2]> {
+        None
+    }
+
     /// The coefficients in `range` of a sum of products of nonempty polynomials, with no transform.
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed;
     fn plan(&self, work: &Workload) -> Plan;

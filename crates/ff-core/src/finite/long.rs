@@ -12,12 +12,14 @@ use crate::convolution::{
     ntt_plan, ntt_sums, ntt_transform,
 };
 use crate::integer::{inverse_mod, mul_mod, pow_mod};
+use crate::kernel::determinant::word_determinant;
 use crate::kernel::digits::LongDigits;
-use crate::kernel::euclid::{LongRadix, Radix, word_steps};
+use crate::kernel::euclid::word_steps;
 use crate::kernel::float::{FloatModulus, to_integer};
 use crate::kernel::float_matrix::FloatPanels;
 use crate::kernel::limbs::Fixed;
 use crate::kernel::long_word::{Combination, LongModulus, halves, load_padded, store_clipped};
+use crate::kernel::three_products::{LongRadix, Radix};
 use crate::kernel::word_matrix::{self, ThreePlanes};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
@@ -204,6 +206,7 @@ impl Arithmetic for LongPrime {
         self.modulus.add_scaled(self.cpu, target.limbs(), factor, source.limbs());
     }
 
+    #[inline(always)]
     fn dot(&self, a: Span<'_>, b: Span<'_>) -> Scalar {
         self.scalars.dot(a, b)
     }
@@ -224,6 +227,20 @@ impl Arithmetic for LongPrime {
 
     fn half_gcd_base(&self) -> usize {
         tuning::long_half_gcd_base(self.cpu.level())
+    }
+
+    fn substitution_lens(&self) -> Range<usize> {
+        tuning::WORD_SUBSTITUTION
+    }
+
+    fn small_determinant(&self, entries: &Packed, size: usize) -> Option<[Scalar; 2]> {
+        let (cpu, p, words) = (self.cpu, self.modulus.p, &entries.words);
+        (size <= tuning::small_determinant_size(cpu.level(), 64)).then(|| match cpu.level() {
+            SimdLevel::Portable => {
+                word_determinant(cpu, (Radix::<u64, 64>::new(p), self.one), words, size)
+            }
+            _ => word_determinant(cpu, (LongRadix::new(p), self.one), words, size),
+        })
     }
 
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {

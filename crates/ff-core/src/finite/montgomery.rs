@@ -14,7 +14,7 @@ use crate::convolution::{
     Crt, Lift, Plan, ResidueMatrix, Residues, Spectrum, Sum, Transform, Workload, ntt_plan,
     ntt_sums, ntt_transform,
 };
-use crate::integer::{inverse_mod, mul_mod};
+use crate::integer::{big_inverse_mod, inverse_mod, mul_mod};
 use crate::kernel::float::to_integer;
 use crate::kernel::limbs::{LimbModulus, Limbs};
 use crate::poly::{Division, Rows};
@@ -260,7 +260,7 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
     fn inverse(&self, a: &Scalar) -> Scalar {
         let inverse = match self.p.to_u64() {
             Some(p) => Scalar::from_word(inverse_mod(a.word(), p)),
-            None => to_limbs(&from_limbs(&a.0).modinv(&self.p).unwrap_or_default(), self.count()),
+            None => to_limbs(&big_inverse_mod(from_limbs(&a.0), &self.p), self.count()),
         };
         self.mul(&inverse, &self.radix_powers[1])
     }
@@ -291,6 +291,7 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
         })
     }
 
+    #[inline(always)]
     fn dot(&self, a: Span<'_>, b: Span<'_>) -> Scalar {
         let (count, mut sum) = (self.count(), self.modulus.limbs.accumulator());
         for (x, y) in a.limbs().chunks_exact(count).zip(b.limbs().chunks_exact(count)) {
@@ -322,6 +323,10 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
             }
             rows.swap(0, 1);
         }
+    }
+
+    fn substitution_lens(&self) -> Range<usize> {
+        tuning::LIMB_SUBSTITUTION
     }
 
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {

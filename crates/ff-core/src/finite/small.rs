@@ -11,12 +11,14 @@ use crate::convolution::{
     ntt_sums, ntt_transform,
 };
 use crate::integer::inverse_mod;
+use crate::kernel::determinant::word_determinant;
 use crate::kernel::digits::ShortDigits;
-use crate::kernel::euclid::{Radix, word_steps};
+use crate::kernel::euclid::word_steps;
 use crate::kernel::float::{FloatModulus, to_integer};
 use crate::kernel::float_matrix::{FloatPanels, is_exact};
 use crate::kernel::gemm::Panels;
 use crate::kernel::half_word::{HalfWordModulus, pack_pairs};
+use crate::kernel::three_products::Radix;
 use crate::kernel::word::WordModulus;
 use crate::kernel::word_matrix::{self, OnePlane};
 use crate::poly::{Division, Rows};
@@ -230,6 +232,23 @@ impl Arithmetic for SmallPrime {
 
     fn half_gcd_base(&self) -> usize {
         self.half_word.map_or(tuning::WORD_HALF_GCD_BASE, |_| tuning::HALF_WORD_HALF_GCD_BASE)
+    }
+
+    fn substitution_lens(&self) -> Range<usize> {
+        self.half_word.map_or(tuning::WORD_SUBSTITUTION, |_| tuning::HALF_WORD_SUBSTITUTION)
+    }
+
+    fn substitute(&self, values: &mut Packed, weights: &Packed) {
+        self.word.substitute(values.lanes_mut(), weights.span().lanes());
+    }
+
+    fn small_determinant(&self, entries: &Packed, size: usize) -> Option<[Scalar; 2]> {
+        let (cpu, p, words) = (self.cpu, self.word.p, &entries.words);
+        let bits = self.half_word.map_or(32, |_| 16);
+        (size <= tuning::small_determinant_size(cpu.level(), bits)).then(|| match self.half_word {
+            Some(_) => word_determinant(cpu, (Radix::<u32, 16>::new(p), 1), words, size),
+            None => word_determinant(cpu, (Radix::<u32, 32>::new(p), 1), words, size),
+        })
     }
 
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {

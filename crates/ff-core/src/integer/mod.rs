@@ -1,7 +1,9 @@
 //! The integer arithmetic that building a field needs.
 
+mod inverse;
 mod primality;
 
+pub(crate) use inverse::{big_inverse_mod, inverse_mod};
 pub use primality::is_prime;
 pub(crate) use primality::{is_prime_word, prime_power};
 
@@ -14,19 +16,6 @@ pub(crate) fn pow_mod(base: u64, exponent: u64, modulus: u64) -> u64 {
         let square = mul_mod(power, power, modulus);
         if exponent >> bit & 1 == 1 { mul_mod(square, base, modulus) } else { square }
     })
-}
-
-/// The inverse of `a`, for 0 < a < p and p prime.
-pub(crate) fn inverse_mod(a: u64, p: u64) -> u64 {
-    // The cofactors alternate in sign, so their sizes are enough, and those stay at most p.
-    let (mut remainders, mut cofactors, mut negative) = ((p, a), (0, 1), false);
-    while remainders.1 > 1 {
-        let quotient = remainders.0 / remainders.1;
-        remainders = (remainders.1, remainders.0 % remainders.1);
-        cofactors = (cofactors.1, cofactors.0 + quotient * cofactors.1);
-        negative = !negative;
-    }
-    if negative { p - cofactors.1 } else { cofactors.1 }
 }
 
 /// The distinct primes that divide `n`, ascending, by trial division. Zero and one have none.

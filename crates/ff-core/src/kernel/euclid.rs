@@ -6,150 +6,10 @@
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
-use super::long_word::{Combination, Factor, LongModulus};
+use super::three_products::{TILE, ThreeProducts};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, Simd, dispatch};
 use crate::{Packed, Scalar};
-
-/// A pass works on whole tiles, and a quotient has a lower degree than this.
-const TILE: usize = 16;
-
-/// Sums of three products modulo an odd p, divided by a fixed power of two (Montgomery).
-pub(crate) trait ThreeProducts: Copy {
-    type Word: Pod + PartialEq + Into<u64>;
-    /// Three factors, ready for whole rows.
-    type Factors;
-
-    /// For factors that are at most p. The result is below p.
-    fn sum(self, a: [Self::Word; 3], b: [Self::Word; 3]) -> Self::Word;
-    /// p − a.
-    fn negated(self, a: Self::Word) -> Self::Word;
-
-    fn prepare(self, factors: [Self::Word; 3]) -> Self::Factors;
-    /// [`sum`](Self::sum) for each word of `target` and those beside it in two rows, in whole tiles.
-    fn sum_rows<S: Simd>(
-        self,
-        simd: S,
-        factors: &Self::Factors,
-        target: &mut [Self::Word],
-        rows: [&[Self::Word]; 2],
-    );
-}
-
-/// p and 1/p modulo the radix 2^`BITS`.
-#[derive(Clone, Copy)]
-pub(crate) struct Radix<W, const BITS: u32>(W, W);
-
-macro_rules! three_products {
-    ($(#[$doc:meta] $word:ty, $wide:ty, $bits:literal;)*) => {$(
-        impl Radix<$word, $bits> {
-            #[$doc]
-            pub(crate) fn new(p: $word) -> Self {
-                Self(p, super::limbs::inverse_of_odd(p.into()) as $word)
-            }
-        }
-
-        impl ThreeProducts for Radix<$word, $bits> {
-            type Word = $word;
-            type Factors = [$word; 3];
-
-            /// The sum agrees with a multiple of p in its low half, so the high halves subtract to
-            /// the result. That of the sum is below 3p²/radix < 2p, and the other is below p.
-            #[inline(always)]
-            fn sum(self, a: [$word; 3], b: [$word; 3]) -> $word {
-                let product = |x: $word, y: $word| <$wide>::from(x).wrapping_mul(y.into());
-                let sum = product(a[0], b[0]).wrapping_add(product(a[1], b[1]));
-                let sum = sum.wrapping_add(product(a[2], b[2]));
-                let multiple = (sum as $word).wrapping_mul(self.1) & (<$word>::MAX >> (<$word>::BITS - $bits));
-                let high = (sum >> $bits) as $word;
-                let x = high.min(high.wrapping_sub(self.0));
-                let x = x.wrapping_sub((product(multiple, self.0) >> $bits) as $word);
-                x.min(x.wrapping_add(self.0))
-            }
-
-            #[inline(always)]
-            fn negated(self, a: $word) -> $word {
-                self.0 - a
-            }
-
-            #[inline(always)]
-            fn prepare(self, factors: [$word; 3]) -> [$word; 3] {
-                factors
-            }
-
-            #[inline(always)]
-            fn sum_rows<S: Simd>(self, _: S, &f: &[$word; 3], target: &mut [$word], rows: [&[$word]; 2]) {
-                for i in 0..target.len() {
-                    target[i] = self.sum(f, [target[i], rows[0][i], rows[1][i]]);
-                }
-            }
-        }
-    )*};
-}
-
-three_products! {
-    /// For p < 2^14.
-    u32, u32, 16;
-    /// For p < 2^31.
-    u32, u64, 32;
-    /// For p < 2^63.
-    u64, u128, 64;
-}
-
-/// A [`Radix`] of 2^64 whose rows go through vectors, which have no products of 128 bits.
-#[derive(Clone, Copy)]
-pub(crate) struct LongRadix(Radix<u64, 64>);
-
-impl LongRadix {
-    pub(crate) fn new(p: u64) -> Self {
-        Self(Radix::<u64, 64>::new(p))
-    }
-}
-
-impl ThreeProducts for LongRadix {
-    type Word = u64;
-    type Factors = [Factor; 3];
-
-    #[inline(always)]
-    fn sum(self, a: [u64; 3], b: [u64; 3]) -> u64 {
-        self.0.sum(a, b)
-    }
-
-    #[inline(always)]
-    fn negated(self, a: u64) -> u64 {
-        self.0.negated(a)
-    }
-
-    #[inline(always)]
-    fn prepare(self, f: [u64; 3]) -> [Factor; 3] {
-        let (modulus, mut factors) = (LongModulus { p: self.0.0 }, [Factor::default(); 3]);
-        for (factor, f) in factors.iter_mut().zip(f) {
-            factor[0] = modulus.weight(self.sum([f, 0, 0], [1, 0, 0]));
-            factor[1] = modulus.weight(self.sum([f, 0, 0], [1 << 32, 0, 0]));
-        }
-        factors
-    }
-
-    #[inline(always)]
-    fn sum_rows<S: Simd>(
-        self,
-        simd: S,
-        factors: &[Factor; 3],
-        target: &mut [u64],
-        rows: [&[u64]; 2],
-    ) {
-        let modulus = LongModulus { p: self.0.0 };
-        let rows = rows[0].chunks_exact(S::LANES).zip(rows[1].chunks_exact(S::LANES));
-        // From the top, which the next step waits for.
-        for (target, (high, low)) in target.chunks_exact_mut(S::LANES).zip(rows).rev() {
-            let sum = Combination::zero(simd)
-                .add_product(simd.load_longs(target), &factors[0])
-                .add_product(simd.load_longs(high), &factors[1])
-                .add_product(simd.load_longs(low), &factors[2]);
-            simd.store_longs(sum.residue(modulus), target);
-        }
-    }
-}
 
 /// A polynomial with a tile of zeros before it, and at least one after.
 struct Padded<W> {
@@ -185,8 +45,8 @@ impl<W: Pod + PartialEq> Padded<W> {
     }
 }
 
-/// Divides while the second remainder has more than `floor` coefficients and quotients are short.
-/// `one` is the word that stands for 1.
+/// Divides while the second remainder has more than `floor` coefficients and quotients are
+/// shorter than a tile. `one` is the word that stands for 1.
 pub(crate) fn word_steps<M: ThreeProducts>(
     cpu: Cpu,
     (modulus, one): (M, M::Word),

@@ -93,6 +93,18 @@ impl WordModulus {
         self.add(self.reduce(u64::from(self.reduce(high)) << 32), self.reduce(low))
     }
 
+    /// From the last value to the first, replaces v_i by Σ w_j·v_(i + j). It is not vectorised, as
+    /// each sum waits for the one before, which it therefore takes last. Fewer than 2^32 products
+    /// are below 2^94.
+    pub(crate) fn substitute(self, values: &mut [u32], weights: &[u32]) {
+        for i in (0..values.len()).rev() {
+            let pairs = values[i..].iter().zip(weights).rev();
+            let sum: u128 = pairs.map(|(&x, &y)| u128::from(u64::from(x) * u64::from(y))).sum();
+            let high = u64::from(self.reduce((sum >> 32) as u64));
+            values[i] = self.reduce(high << 32 | u64::from(sum as u32));
+        }
+    }
+
     /// Adds coefficients `range` of the schoolbook product a·b to the residues in `out`.
     ///
     /// A sum stays below a multiple of p that is just under 2^63, and a product is below 2^62.

@@ -1,7 +1,9 @@
 //! Gauss–Jordan elimination by halving the rows, so that nearly all the work is in matrix products.
 
+use std::any::Any;
+
 use super::Matrix;
-use crate::{Error, Field, Result, Vector};
+use crate::{Error, Field, FiniteField, Result, Vector};
 
 /// The reduced row echelon form of a matrix.
 #[derive(Clone, Debug)]
@@ -148,7 +150,17 @@ impl<F: Field> Matrix<F> {
 
     /// The determinant. It is an error if the matrix is not square.
     pub fn determinant(&self) -> Result<F::Elem> {
-        let (size, echelon) = (self.size()?, self.echelon());
+        let size = self.size()?;
+        if size > 0
+            && let Some(matrix) = (self as &dyn Any).downcast_ref::<Matrix<FiniteField>>()
+            && let Some([numerator, denominator]) =
+                matrix.ring.arithmetic().small_determinant(&matrix.entries, size)
+        {
+            let arithmetic = matrix.ring.arithmetic();
+            let value = arithmetic.mul(&numerator, &arithmetic.inverse(&denominator));
+            return Ok((&value as &dyn Any).downcast_ref().cloned().expect("F is FiniteField"));
+        }
+        let echelon = self.echelon();
         Ok(if echelon.rank() == size { echelon.determinant } else { self.ring.zero() })
     }
 

@@ -1,9 +1,12 @@
-//! Division with remainder: term by term for short quotients, and otherwise by the inverse of the
-//! reversed divisor as a power series, which Newton's iteration finds.
+//! Division with remainder: term by term for short quotients, by inner products for middling ones
+//! over F_p, and otherwise by the inverse of the reversed divisor as a power series, which Newton's
+//! iteration finds.
+
+use std::any::Any;
 
 use super::Poly;
 use crate::text::unit_inverse;
-use crate::{Error, Field, Result, Ring, Vector};
+use crate::{Error, Field, FiniteField, Result, Ring, Vector};
 
 /// A divisor, prepared for many divisions. Over a finite field, a
 /// [`QuotientRing`](crate::QuotientRing) is faster still for remainders of products.
@@ -70,6 +73,12 @@ impl<R: Ring> Poly<R> {
         }
         let (quotient_len, fast) =
             ((self.len() + 1).saturating_sub(divisor.len()), ring.fast_product_len());
+        if let Some(field) = (ring as &dyn Any).downcast_ref::<FiniteField>()
+            && field.arithmetic().substitution_lens().contains(&quotient_len)
+            && divisor.len() > 1
+        {
+            return self.div_rem_by_substitution(divisor, field);
+        }
         if quotient_len > 2 * fast && divisor.len() > 1 {
             let block = quotient_len.min(divisor.len().max(4 * fast));
             return Ok(Divisor::new(divisor, block)?.div_rem(self));
@@ -91,6 +100,24 @@ impl<R: Ring> Poly<R> {
             quotient.set(shift, term);
         }
         ring.resize(&mut remainder, degree.min(self.len()));
+        Ok((self.sibling(quotient), self.sibling(remainder)))
+    }
+
+    /// Each term of the quotient is one inner product, and so is reduced once.
+    fn div_rem_by_substitution(&self, divisor: &Self, field: &FiniteField) -> Result<(Self, Self)> {
+        let (ring, degree) = (&self.ring, divisor.len() - 1);
+        let mut quotient = self.coefficients.copy_range(degree..self.len());
+        let (len, scale) = (quotient.len(), unit_inverse(ring, &divisor.leading_coefficient())?);
+        let top = divisor.coefficients.slice(divisor.len().saturating_sub(len)..divisor.len());
+        let mut weights = ring.scaled(&ring.neg(&scale), top).reversed();
+        weights.set(0, scale);
+        let packed = (&mut quotient as &mut dyn Any).downcast_mut();
+        let (values, weights) =
+            packed.zip((&weights as &dyn Any).downcast_ref()).expect("R is FiniteField");
+        field.arithmetic().substitute(values, weights);
+        let multiple = ring.convolve(quotient.whole(), divisor.coefficients.whole(), 0..degree);
+        let mut remainder = self.coefficients.copy_range(0..degree);
+        ring.sub_assign(&mut remainder, 0, multiple.whole());
         Ok((self.sibling(quotient), self.sibling(remainder)))
     }
 

@@ -46,6 +46,22 @@ fn prime_fields_agree_with_integers() {
 }
 
 #[test]
+fn inverses_with_quotients_of_every_size() {
+    let mut random = Random::new(4);
+    for field in ["2^64 + 13", "2^127 - 1", "2^255 - 19", "2^521 - 1"].map(field) {
+        let p = field.characteristic();
+        for bits in 0..p.bits() {
+            let power = BigUint::from(1u8) << bits;
+            let any = field.digits(&field.random(&mut random)).remove(0);
+            for value in [&power + 1u8, p - &power, p / &power - 1u8, &any >> bits, any, power] {
+                let inverse = field.inverse(&field.natural(&value));
+                assert_eq!(inverse, value.modinv(p).map(|x| field.natural(&x)), "1/{value}");
+            }
+        }
+    }
+}
+
+#[test]
 fn extensions_agree_with_polynomials() {
     let mut random = Random::new(3);
     let edges = ["2^33", "2^64", "2^65", "3^8", "3^9", "(2^31 - 1)^3", "(2^31 - 1)^4"].map(field);

@@ -1,5 +1,7 @@
-use ff_core::{FiniteField, Matrix, Poly, Random, Ring};
-use ff_testkit::{field, pick_field, quickcheck};
+use std::cmp::Ordering;
+
+use ff_core::{FiniteField, Matrix, Poly, Random, Ring, Vector};
+use ff_testkit::{at_every_level, corner_vector, field, pick_field, quickcheck};
 
 fn of_rank_at_most(
     field: &FiniteField,
@@ -47,6 +49,48 @@ fn charpoly_matches_the_division_free_one_and_the_determinant() {
             && charpoly.evaluate(&point) == shifted.determinant().unwrap()
     }
     quickcheck(150, property as fn(_, _, _, _) -> _);
+}
+
+/// Bounds of the kernels on 16, 32 and 64 bits.
+const WORD_PRIMES: [&str; 6] = ["3", "8191", "8209", "2^31 - 1", "2^31 + 11", "2^63 - 25"];
+
+#[test]
+fn small_determinants_match_the_division_free_ones() {
+    let mut random = Random::new(1);
+    for field in WORD_PRIMES.map(field).iter().flat_map(at_every_level) {
+        for (size, one_in) in (0..20).flat_map(|size| [1, 2, 4].map(|one_in| (size, one_in))) {
+            let mut entries = corner_vector(&field, size * size, &mut random);
+            for i in (0..size * size).filter(|_| random.below(one_in) > 0) {
+                entries.set(i, field.zero());
+            }
+            let matrix = Matrix::new(&field, size, size, entries).unwrap();
+            let expected = (-&matrix).charpoly_division_free().unwrap().coefficient(0);
+            assert_eq!(matrix.determinant(), Ok(expected), "{size} over {field}");
+        }
+    }
+}
+
+#[test]
+fn determinants_of_known_factors_across_the_crossovers() {
+    let mut random = Random::new(2);
+    for field in WORD_PRIMES.map(field).iter().flat_map(at_every_level) {
+        for size in [32, 33, 60, 61, 110, 111, 200, 201] {
+            let dense = Matrix::random(&field, size, size, &mut random);
+            let triangle = |diagonal: i64| {
+                Matrix::from_fn(&field, size, size, |i, j| match i.cmp(&j) {
+                    Ordering::Less => dense.row(i).at(j),
+                    Ordering::Equal => field.integer(diagonal),
+                    Ordering::Greater => field.zero(),
+                })
+            };
+            let product = triangle(1).transposed() * triangle(2);
+            let rotated = product.select((1..size).chain([0]), 0..size);
+            let expected = field.neg(&field.pow(&field.integer(-2), &size.into()));
+            assert_eq!(rotated.determinant(), Ok(expected), "{size} over {field}");
+            let repeated = product.select((1..size).chain([size / 2]), 0..size);
+            assert_eq!(repeated.determinant(), Ok(field.zero()), "{size} over {field}");
+        }
+    }
 }
 
 #[test]

@@ -42,6 +42,24 @@ fn division_leaves_a_short_remainder() {
 }
 
 #[test]
+fn division_recovers_its_parts_across_the_crossovers() {
+    let mut random = Random::new(2);
+    for field in sample_fields().into_iter().filter(|field| field.degree() == 1) {
+        for len in [1, 3, 4, 8, 9, 24, 25, 79, 80, 159, 160, 239, 240] {
+            for degree in [0, 1, len - 1, len, len + 1] {
+                let top = Poly::monomial(&field, field.integer(-1), degree);
+                let divisor = corner_poly(&field, degree, &mut random) + top;
+                let quotient = corner_poly(&field, len - 1, &mut random)
+                    - Poly::monomial(&field, field.one(), len - 1);
+                let remainder = corner_poly(&field, degree, &mut random);
+                let parts = (quotient.mul_schoolbook(&divisor) + &remainder).div_rem(&divisor);
+                assert!(parts == Ok((quotient, remainder)), "{len} by {degree} over {field}");
+            }
+        }
+    }
+}
+
+#[test]
 fn gcd_across_the_half_gcd_crossovers() {
     let mut random = Random::new(1);
     for field in sample_fields() {
