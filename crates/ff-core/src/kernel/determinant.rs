@@ -25,16 +25,12 @@ pub(crate) fn word_determinant<M: ThreeProducts>(
     for (row, source) in words.chunks_mut(stride).zip(cast_slice(entries).chunks(size)) {
         row[..size].copy_from_slice(source);
     }
-    let product = |a, b| modulus.sum([a, zero, zero], [b, zero, zero]);
-    let minor = |[a, b]: [M::Word; 2], [c, d]: [M::Word; 2]| {
-        modulus.sum([a, modulus.negated(b), zero], [d, c, zero])
-    };
     let (mut scale, mut excess, mut negative) = (one, one, false);
     for left in (size % 2..size).step_by(2).rev() {
         let end = |row: &[M::Word]| [row[left], row[left + 1]];
         let rows = words[..(left + 2) * stride].chunks(stride).map(end);
         let pivots = rows.clone().enumerate().rfind(|(_, q)| *q != [zero; 2]).and_then(|(j, q)| {
-            Some([(j, left + 1), (rows.take(j).rposition(|p| minor(p, q) != zero)?, left)])
+            Some([(j, left + 1), (rows.take(j).rposition(|p| modulus.minor(p, q) != zero)?, left)])
         });
         let Some(pivots) = pivots else { return [0, one.into()].map(Scalar::from_word) };
         for (from, to) in pivots.into_iter().filter(|(from, to)| from != to) {
@@ -44,13 +40,17 @@ pub(crate) fn word_determinant<M: ThreeProducts>(
         }
         let (others, pivots) = words.split_at_mut(left * stride);
         let (p, q) = pivots.split_at(stride);
-        let (lead, len) = (minor(end(p), end(q)), left.next_multiple_of(M::GRAIN));
+        let (lead, len) = (modulus.minor(end(p), end(q)), left.next_multiple_of(M::GRAIN));
         dispatch!(cpu, |simd| for row in others.chunks_exact_mut(stride) {
-            let factors = modulus.prepare([lead, minor(end(q), end(row)), minor(end(row), end(p))]);
+            let factors = modulus.prepare([
+                lead,
+                modulus.minor(end(q), end(row)),
+                modulus.minor(end(row), end(p)),
+            ]);
             modulus.sum_rows(simd, &factors, &mut row[..len], [&p[..len], &q[..len]]);
         });
-        excess = product(excess, product(scale, scale));
-        scale = product(scale, lead);
+        excess = modulus.product(excess, modulus.product(scale, scale));
+        scale = modulus.product(scale, lead);
     }
     let numerator = if size % 2 == 1 { words[0] } else { scale };
     let denominator = if negative { modulus.negated(excess) } else { excess };

@@ -69,21 +69,19 @@ pub(crate) fn word_steps<M: ThreeProducts>(
     let ([upper, lower], zero) = (&mut padded, bytemuck::Zeroable::zeroed());
     dispatch!(cpu, |simd| while lower[0].len > floor && upper[0].len < lower[0].len + TILE {
         let (drop, lead) = (upper[0].len.saturating_sub(lower[0].len), lower[0].top(0));
-        let product = |a, b| modulus.sum([a, zero, zero], [b, zero, zero]);
         let mut scale = one;
         while let Some(shift) = upper[0].len.checked_sub(lower[0].len) {
             let (a, minus_lead) = (upper[0].top(0), modulus.negated(lead));
             let mut factors = [lead, modulus.negated(a), zero];
             if shift > 0 {
-                let last =
-                    modulus.sum([a, minus_lead, zero], [lower[0].top(1), upper[0].top(1), zero]);
-                factors = [product(lead, lead), product(minus_lead, a), last];
+                let last = modulus.minor([a, lead], [upper[0].top(1), lower[0].top(1)]);
+                factors = [modulus.product(lead, lead), modulus.product(minus_lead, a), last];
             }
             let prepared = modulus.prepare(factors);
             for (x, y) in upper.iter_mut().zip(&*lower) {
                 x.combine((simd, modulus), &prepared, y, shift);
             }
-            scale = product(scale, factors[0]);
+            scale = modulus.product(scale, factors[0]);
         }
         if let Some(log) = &mut log {
             let [lead, scale] = [lead, scale].map(|word| Scalar::from_word(word.into()));

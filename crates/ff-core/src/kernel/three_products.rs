@@ -1,7 +1,7 @@
 //! Sums of three products over F_p on machine words: the row operation that clears two entries at
 //! once and takes no inverse.
 
-use bytemuck::Pod;
+use bytemuck::{Pod, Zeroable};
 
 use super::long_word::{Combination, Factor, LongModulus};
 use crate::simd::{LINE, Simd};
@@ -22,6 +22,20 @@ pub(crate) trait ThreeProducts: Copy {
     fn sum(self, a: [Self::Word; 3], b: [Self::Word; 3]) -> Self::Word;
     /// p − a.
     fn negated(self, a: Self::Word) -> Self::Word;
+
+    /// a·b, as a [`sum`](Self::sum).
+    #[inline(always)]
+    fn product(self, a: Self::Word, b: Self::Word) -> Self::Word {
+        let zero = Self::Word::zeroed();
+        self.sum([a, zero, zero], [b, zero, zero])
+    }
+
+    /// a·d − b·c, as a [`sum`](Self::sum).
+    #[inline(always)]
+    fn minor(self, [a, b]: [Self::Word; 2], [c, d]: [Self::Word; 2]) -> Self::Word {
+        let zero = Self::Word::zeroed();
+        self.sum([a, self.negated(b), zero], [d, c, zero])
+    }
 
     fn prepare(self, factors: [Self::Word; 3]) -> Self::Factors;
     /// [`sum`](Self::sum) for each word of `target` and those beside it in two rows, in whole grains.
@@ -126,8 +140,8 @@ impl ThreeProducts for LongRadix {
     fn prepare(self, f: [u64; 3]) -> [Factor; 3] {
         let (modulus, mut factors) = (LongModulus { p: self.0.0 }, [Factor::default(); 3]);
         for (factor, f) in factors.iter_mut().zip(f) {
-            factor[0] = modulus.weight(self.sum([f, 0, 0], [1, 0, 0]));
-            factor[1] = modulus.weight(self.sum([f, 0, 0], [1 << 32, 0, 0]));
+            factor[0] = modulus.weight(self.product(f, 1));
+            factor[1] = modulus.weight(self.product(f, 1 << 32));
         }
         factors
     }
