@@ -90,6 +90,15 @@ fn words_at_once(cpu: Cpu) -> usize {
 }
 
 fn schoolbook(cpu: Cpu, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Cpu::Avx2(simd) = cpu
+        && let Some(simd) = simd.widened()
+    {
+        return simd.run_wide(
+            #[inline(always)]
+            || by_vectors(simd, a, b, wanted, out),
+        );
+    }
     if words_at_once(cpu) == 1 {
         by_words(a, b, wanted, out);
     } else {
@@ -153,4 +162,32 @@ fn by_vectors<S: Simd>(simd: S, a: &[u64], b: &[u64], wanted: Range<usize>, out:
 #[inline(always)]
 fn load<S: Simd>(simd: S, words: &[u64]) -> S::Words {
     simd.load_words(&cast_slice::<_, u32>(&words[..VECTOR]).as_chunks().0[0])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Random;
+
+    /// Under AVX2, `schoolbook` reaches only one of the two widths on any one CPU.
+    #[test]
+    fn every_width_agrees_with_the_product_by_words() {
+        let mut random = Random::new(1);
+        for cpu in SimdLevel::supported().into_iter().map(Cpu::at_most) {
+            for lens in (1..35).flat_map(|a| [[a, a], [a, a + 1], [a, 2 * a + 7]]) {
+                let [a, b] = lens.map(|len| Vec::from_iter((0..len).map(|_| random.word())));
+                let len = a.len() + b.len();
+                let mut expected = vec![0; len];
+                by_words(&a, &b, 0..len, &mut expected);
+                for wanted in [0..len, 0..len / 2, len / 2..len, len / 3..2 * len / 3] {
+                    let (mut plain, mut chosen) = (vec![0; len], vec![0; len]);
+                    dispatch!(cpu, |simd| by_vectors(simd, &a, &b, wanted.clone(), &mut plain));
+                    schoolbook(cpu, &a, &b, wanted.clone(), &mut chosen);
+                    for product in [plain, chosen] {
+                        assert_eq!(product[wanted.clone()], expected[wanted.clone()], "{lens:?}");
+                    }
+                }
+            }
+        }
+    }
 }

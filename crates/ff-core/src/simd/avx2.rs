@@ -7,9 +7,10 @@ use bytemuck::cast;
 
 use super::{Line, Simd, intrinsics};
 
-/// Proof that the CPU has the features named in [`Avx2::run`]: only `detect` makes one.
+/// Proof that the CPU has the features named in [`Avx2::run`]: only `detect` makes one. A `WIDE`
+/// one, which only `widened` makes, also proves carry-less products on whole registers.
 #[derive(Clone, Copy)]
-pub(crate) struct Avx2(());
+pub(crate) struct Avx2<const WIDE: bool = false>(());
 
 impl Avx2 {
     pub(crate) fn detect() -> Option<Self> {
@@ -20,6 +21,10 @@ impl Avx2 {
             && is_x86_feature_detected!("bmi2")
             && is_x86_feature_detected!("lzcnt");
         present.then_some(Self(()))
+    }
+
+    pub(crate) fn widened(self) -> Option<Avx2<true>> {
+        is_x86_feature_detected!("vpclmulqdq").then_some(Avx2(()))
     }
 
     /// Calls `kernel` from a function that is compiled with the features.
@@ -34,7 +39,20 @@ impl Avx2 {
     }
 }
 
-impl Simd for Avx2 {
+impl Avx2<true> {
+    /// As [`Avx2::run`], with the wide products.
+    #[inline(always)]
+    pub(crate) fn run_wide<T>(self, kernel: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,fma,pclmulqdq,bmi1,bmi2,lzcnt,vpclmulqdq")]
+        fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        // SAFETY: `self` exists only if `detect` and `widened` found each of these features.
+        unsafe { enabled(kernel) }
+    }
+}
+
+impl<const WIDE: bool> Simd for Avx2<WIDE> {
     type Floats = __m256d;
     type Words = [__m256i; 2];
     type Longs = __m256i;
@@ -133,6 +151,11 @@ impl Simd for Avx2 {
             [_mm256_add_epi32(sum[0], products[0]), _mm256_add_epi32(sum[1], products[1])]
         }
         fn carryless<const ODD: bool>(a: Self::Words, b: Self::Words) -> Self::Words {
+            if WIDE && ODD {
+                return [_mm256_clmulepi64_epi128::<0x11>(a[0], b[0]), _mm256_clmulepi64_epi128::<0x11>(a[1], b[1])];
+            } else if WIDE {
+                return [_mm256_clmulepi64_epi128::<0>(a[0], b[0]), _mm256_clmulepi64_epi128::<0>(a[1], b[1])];
+            }
             let (mut a, b): ([__m128i; 4], [__m128i; 4]) = (cast(a), cast(b));
             for (a, b) in a.iter_mut().zip(b) {
                 *a = if ODD { _mm_clmulepi64_si128::<0x11>(*a, b) } else { _mm_clmulepi64_si128::<0>(*a, b) };
