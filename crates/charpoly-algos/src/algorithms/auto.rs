@@ -44,11 +44,16 @@ impl Algorithm for Auto {
             let base = phi.field().base();
             return Ok(charpoly_from(base, [phi.frobenius_norm(), Poly::one(base)]));
         }
-        // Over a small field even the estimates would take longer than this.
-        if self.added.is_empty()
-            && let Some(chi) = super::small_field::frobenius_charpoly(phi)
-        {
-            return Ok(chi);
+        // Over a small field, or over F_q itself, the estimates would be much of the job.
+        if self.added.is_empty() {
+            if let Some(chi) = super::small_field::frobenius_charpoly(phi) {
+                return Ok(chi);
+            }
+            if phi.field().degree() == 1
+                && let Ok(chi) = super::Csa.frobenius_charpoly(phi, random)
+            {
+                return Ok(chi);
+            }
         }
         // One that declines or meets a limit leaves the module to the next.
         let mut last = Err(Error::NotApplicable("no algorithm gives an estimate".to_owned()));
