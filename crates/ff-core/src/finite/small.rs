@@ -359,24 +359,28 @@ fn half_word_matrix(
 ) -> PreparedMatrix {
     let pairs = inner.div_ceil(2);
     let (mut panels, mut row) = (Panels::zeros(cpu, modulus, pairs, columns), vec![0; columns]);
-    for (pair, two_rows) in matrix.chunks(2 * columns).enumerate() {
+    dispatch!(cpu, |_| for (pair, two_rows) in matrix.chunks(2 * columns).enumerate() {
         let (even, odd) = two_rows.split_at(columns);
-        row.copy_from_slice(even);
-        dispatch!(cpu, |_| for (entry, odd) in row.iter_mut().zip(odd) {
-            *entry |= odd << 16;
-        });
-        panels.set_row(pair, &row);
-    }
+        for ((entry, even), odd) in row.iter_mut().zip(even).zip(odd) {
+            *entry = even | odd << 16;
+        }
+        panels.set_row(pair, if odd.is_empty() { even } else { &row });
+    });
     let bytes = panels.bytes();
     let multiply = move |left: Span<'_>| {
-        let mut rows = vec![0; left.len / inner * pairs];
+        let len = left.len / inner * pairs;
+        let mut rows = Lines::scratch(len.div_ceil(2 * LINE));
+        let rows = &mut cast_slice_mut(&mut rows)[..len];
+        // Rows of even length need no padding, and are packed as one.
+        let run = if inner.is_multiple_of(2) { left.len } else { inner };
         dispatch!(cpu, |_| for (row, packed) in
-            left.lanes().chunks(inner).zip(rows.chunks_mut(pairs))
+            left.lanes().chunks(run).zip(rows.chunks_mut(run.div_ceil(2)))
         {
+            packed[packed.len() - 1] = 0;
             pack_pairs(row, packed);
         });
         let mut product = Packed::zeros(32, left.len / inner * columns);
-        panels.multiply(&rows, product.lanes_mut());
+        panels.multiply(rows, product.lanes_mut());
         product
     };
     PreparedMatrix { multiply: Box::new(multiply), bytes }

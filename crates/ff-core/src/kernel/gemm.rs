@@ -4,12 +4,14 @@
 //! few rows of one panel, stays in registers for the whole inner dimension while the panel streams
 //! from the second cache. A [`Tile`] says how products are summed and when the sums are reduced.
 
-use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
+use bytemuck::{Pod, Zeroable, bytes_of, bytes_of_mut, cast, cast_slice, cast_slice_mut};
 
 use super::float::{FloatModulus, Modular, WideSum};
 use super::half_word::HalfWordModulus;
 use crate::simd::{Cpu, Line, Lines, Simd, dispatch};
 use crate::{SimdLevel, parallel};
+
+const LINE_BYTES: usize = size_of::<Line>();
 
 /// The arithmetic of a product, on entries that fill the lanes of a vector.
 pub(crate) trait Tile: Sync {
@@ -157,11 +159,38 @@ pub(super) fn by_panels<E: Pod>(
     let (rows, panel_columns) = (out.len() / columns, width * size_of::<Line>() / size_of::<E>());
     let mut tiles = Lines::scratch(columns.div_ceil(panel_columns) * rows * width);
     parallel::for_each_chunk(&mut tiles, rows * width, panel_nanoseconds, task);
-    for (i, out) in out.chunks_exact_mut(columns).enumerate() {
-        for (panel, out) in out.chunks_mut(panel_columns).enumerate() {
-            let tile: &[E] = cast_slice(&tiles[(panel * rows + i) * width..]);
-            out.copy_from_slice(&tile[..out.len()]);
+    let (tiles, places) = (&*tiles, Places { rows, width });
+    for (row, out) in out.chunks_exact_mut(columns).enumerate() {
+        let (lines, rest) = cast_slice_mut::<E, u8>(out).as_chunks_mut::<LINE_BYTES>();
+        let mut places = places.of(row);
+        lines.iter_mut().zip(&mut places).for_each(|(line, at)| *line = cast(tiles[at]));
+        if let Some(at) = places.next().filter(|_| !rest.is_empty()) {
+            rest.copy_from_slice(&bytes_of(&tiles[at])[..rest.len()]);
         }
+    }
+}
+
+/// The layout of a matrix in panels. Its rows are copied line by line, as a call to copy a row of a
+/// panel would cost more than the copy.
+#[derive(Clone, Copy)]
+struct Places {
+    rows: usize,
+    /// The lines in one row of a panel.
+    width: usize,
+}
+
+impl Places {
+    /// Where the successive lines of a row are.
+    #[inline(always)]
+    fn of(self, row: usize) -> impl Iterator<Item = usize> {
+        let (mut start, mut offset) = (row * self.width, 0);
+        std::iter::repeat_with(move || {
+            if offset == self.width {
+                (start, offset) = (start + self.rows * self.width, 0);
+            }
+            offset += 1;
+            start + offset - 1
+        })
     }
 }
 
@@ -188,11 +217,12 @@ impl<T: Tile> Panels<T> {
     }
 
     pub(crate) fn set_row(&mut self, index: usize, row: &[T::Entry]) {
-        let lines = &mut *self.lines;
-        for (panel, piece) in row[..self.columns].chunks(self.width * Self::PER_LINE).enumerate() {
-            let target: &mut [T::Entry] =
-                cast_slice_mut(&mut lines[(panel * self.inner + index) * self.width..]);
-            target[..piece.len()].copy_from_slice(piece);
+        let (lines, rest) = cast_slice::<_, u8>(&row[..self.columns]).as_chunks::<LINE_BYTES>();
+        let mut places = Places { rows: self.inner, width: self.width }.of(index);
+        let target = &mut *self.lines;
+        lines.iter().zip(&mut places).for_each(|(line, at)| target[at] = cast(*line));
+        if let Some(at) = places.next().filter(|_| !rest.is_empty()) {
+            bytes_of_mut(&mut target[at])[..rest.len()].copy_from_slice(rest);
         }
     }
 
