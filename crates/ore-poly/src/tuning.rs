@@ -22,25 +22,39 @@ pub(crate) const SCHOOLBOOK_LEN: usize = 3;
 /// Up to this many terms in the quotient or the divisor, division goes term by term.
 pub(crate) const DIVISION_BASE_LEN: usize = 16;
 
-/// The bytes that the conjugates of a divisor may take as matrices over F_q.
-const CONJUGATES_BYTES: usize = 1 << 23;
+/// The bytes that the multiples of a divisor may take as a matrix over F_q.
+const MULTIPLES_BYTES: usize = 1 << 22;
+
+/// Packing a matrix over F_q takes as long as its product with this many rows.
+const PACKING_ROWS: usize = 24;
+
+/// The terms of a quotient that are found together on matrices over F_q. Longer blocks twist the
+/// dividend less often, and need more conjugates of the divisor.
+pub(crate) fn division_block_len(k: &ExtensionField, terms: usize, len: usize) -> usize {
+    let most = 8 * MULTIPLES_BYTES / k.element_bits() / len.max(k.degree());
+    (terms.min(4 * len) / 4).isqrt().next_power_of_two().min(most).clamp(1, 16)
+}
 
 /// Whether a quotient of this many terms by a divisor with `len` is best found on matrices over F_q.
-/// Splitting the division would halve that work, at the price of about one product.
+/// Splitting the division would halve that work, at the price of a product and of its tables.
 pub(crate) fn division_by_matrices_pays(k: &ExtensionField, terms: usize, len: usize) -> bool {
     let (base, n) = (k.base(), k.degree());
-    let conjugates = terms.min(n);
-    if terms.min(len) < 3 || conjugates * len.max(n) > 8 * CONJUGATES_BYTES / k.element_bits() {
+    if terms.min(len) < 3
+        || terms < n.ilog2() as usize
+        || len.max(n) > 8 * MULTIPLES_BYTES / k.element_bits()
+    {
         return false;
     }
-    let times_matrix = |rows| base.matrix_product_cost(Shape { rows, inner: n, columns: n });
-    let each_term = n as f64 * ELEMENT + times_matrix(len + n);
-    let by_matrices = terms as f64 * each_term
-        + conjugates as f64 * times_matrix(len)
-        + n as f64 * k.quotient().product_cost();
+    let (block, product) = (division_block_len(k, terms, len), k.quotient().product_cost());
+    let times_matrix = |rows, inner| base.matrix_product_cost(Shape { rows, inner, columns: n });
+    let each_block = times_matrix(len + n.min(PACKING_ROWS), block * n) + times_matrix(len, n);
+    let by_matrices = terms.div_ceil(block) as f64 * each_block
+        + terms as f64 * (n as f64 * ELEMENT + 2.0 * product)
+        + block as f64 * times_matrix(len, n)
+        + 2.0 * n as f64 * product;
     let costs = Costs::new(k, [terms, len], terms, chunk_len(n, [terms, len]));
     by_matrices
-        < costs.schoolbook.min(2.0 * costs.puchinger_wachter_zeh.min(costs.caruso_le_borgne))
+        < costs.schoolbook.min(3.0 * costs.puchinger_wachter_zeh.min(costs.caruso_le_borgne))
 }
 
 /// The sum of the degrees of quotients up to which the half-gcd is Euclid's algorithm.
