@@ -14,6 +14,9 @@ use crate::{Failure, remark};
 /// The lines that may be read ahead of the answers, for each thread.
 const LINES_AHEAD: usize = 64;
 
+/// What a pipe holds. A smaller buffer would wake the other end several times for one long line.
+const PIPE_BYTES: usize = 1 << 16;
+
 /// How long answers may gather while further lines wait. Waking the writer and the reader for each
 /// one takes as long as a small job.
 const GATHERING: Duration = Duration::from_micros(300);
@@ -48,8 +51,9 @@ pub(crate) fn run(flags: &ArgMatches) -> Result<(), Failure> {
             "-" => Ok(Box::new(io::stdin())),
             _ => std::fs::File::open(&path).map(|file| Box::new(file) as _),
         };
-        let started =
-            input.and_then(|input| start_lines(BufReader::new(decoded(input)), seed, &sender));
+        let started = input.and_then(|input| {
+            start_lines(BufReader::with_capacity(PIPE_BYTES, decoded(input)), seed, &sender)
+        });
         started.map_err(|error| Failure::Other(format!("cannot read {path}: {error}")))
     });
     let failed = write_answers(&answers).map_err(Failure::writing)?;
@@ -173,7 +177,7 @@ fn write_answers(answers: &mpsc::Receiver<Pending>) -> io::Result<usize> {
         }
     }
     let (mut out, mut failed, mut last_notes) =
-        (BufWriter::new(io::stdout().lock()), 0, Vec::new());
+        (BufWriter::with_capacity(PIPE_BYTES, io::stdout().lock()), 0, Vec::new());
     let mut following = None;
     while let Some(pending) = ready_or_next(following, answers, &mut out)? {
         following = answers.try_recv().ok();
@@ -199,7 +203,9 @@ fn write_answers(answers: &mpsc::Receiver<Pending>) -> io::Result<usize> {
                 ("error", message)
             }
         };
-        writeln!(out, "{{\"id\": {id}, \"{key}\": {}}}", Value::String(text))?;
+        write!(out, "{{\"id\": {id}, \"{key}\": ")?;
+        serde_json::to_writer(&mut out, &text)?;
+        out.write_all(b"}\n")?;
     }
     out.flush().map(|()| failed)
 }

@@ -76,6 +76,7 @@ struct Scanner<'a> {
 }
 
 impl Scanner<'_> {
+    #[inline(always)]
     fn term(&mut self) -> Option<Monomial> {
         let negative = self.take(b"-");
         if !negative {
@@ -92,6 +93,7 @@ impl Scanner<'_> {
         is_whole.then_some(Monomial { negative, coefficient, exponent })
     }
 
+    #[inline(always)]
     fn power(&mut self) -> Option<u32> {
         let start = self.at;
         self.peek().filter(u8::is_ascii_alphabetic)?;
@@ -108,6 +110,7 @@ impl Scanner<'_> {
         if is_raised { self.number()?.try_into().ok().filter(|&e| e > 0) } else { Some(1) }
     }
 
+    #[inline(always)]
     fn number(&mut self) -> Option<u64> {
         let (start, mut value) = (self.at, 0u64);
         while let Some(digit @ b'0'..=b'9') = self.peek() {
@@ -123,9 +126,9 @@ impl Scanner<'_> {
         self.text.get(self.at).copied()
     }
 
-    #[inline]
+    #[inline(always)]
     fn take<const N: usize>(&mut self, bytes: &[u8; N]) -> bool {
-        let found = self.text[self.at..].first_chunk() == Some(bytes);
+        let found = (0..N).all(|i| self.text.get(self.at + i) == Some(&bytes[i]));
         if found {
             self.at += N;
             self.skip_spaces();
@@ -133,8 +136,9 @@ impl Scanner<'_> {
         found
     }
 
+    #[inline(always)]
     fn skip_spaces(&mut self) {
-        while self.peek().is_some_and(|c| c.is_ascii_whitespace()) {
+        while self.peek().is_some_and(|c| c <= b' ' && c.is_ascii_whitespace()) {
             self.at += 1;
         }
     }

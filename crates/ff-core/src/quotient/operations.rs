@@ -121,7 +121,11 @@ impl Ring for QuotientRing {
     fn evaluate_terms(&self, terms: &[Term<'_>]) -> Result<Packed> {
         let (monomials, others) =
             text::read_monomials(self.base(), self.variable(), 4 * self.degree(), terms)?;
-        Ok(self.add(&self.reduce(monomials), &text::evaluate(&text::InRing(self), &others)?))
+        let mut value = self.reduce(monomials);
+        if !others.is_empty() {
+            self.accumulate(&mut value, &text::evaluate(&text::InRing(self), &others)?, false);
+        }
+        Ok(value)
     }
 
     fn vector(&self, elements: impl IntoIterator<Item = Packed>) -> Vec<Packed> {

@@ -1,5 +1,7 @@
 //! Reading and printing values, for those who implement a ring or a polynomial type of their own.
 
+mod words;
+
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -232,14 +234,22 @@ fn gather_monomials<'a, R: Ring>(
         })?;
         coefficients.set(exponent, coefficient);
     }
-    for monomial in plain.into_iter().flatten() {
+    for monomials in plain {
+        if !words::add_monomials(ring, &mut coefficients, monomials) {
+            add_monomials(ring, &mut coefficients, monomials);
+        }
+    }
+    ring.trim(&mut coefficients);
+    Ok((coefficients, others))
+}
+
+fn add_monomials<R: Ring>(ring: &R, coefficients: &mut R::Vector, monomials: &[Monomial]) {
+    for monomial in monomials {
         let (exponent, value) = (monomial.exponent as usize, monomial.coefficient.into());
         let (sum, value) = (coefficients.at(exponent), ring.natural(&value));
         let sum = if monomial.negative { ring.sub(&sum, &value) } else { ring.add(&sum, &value) };
         coefficients.set(exponent, sum);
     }
-    ring.trim(&mut coefficients);
-    Ok((coefficients, others))
 }
 
 /// `degree`, if a polynomial of that degree over `ring` is within the [`limits`].
@@ -268,6 +278,12 @@ pub fn degree_bound(terms: &[Term<'_>], symbol: &str) -> usize {
 
 /// A polynomial as SageMath prints it, from the highest power down, with coefficients on the left.
 pub fn format_polynomial<R: Ring>(ring: &R, coefficients: &R::Vector, variable: &str) -> String {
+    let text = words::format_terms(ring, coefficients, variable)
+        .unwrap_or_else(|| format_terms(ring, coefficients, variable));
+    if text.is_empty() { "0".to_owned() } else { text }
+}
+
+fn format_terms<R: Ring>(ring: &R, coefficients: &R::Vector, variable: &str) -> String {
     let mut text = String::new();
     for (exponent, coefficient) in coefficients.whole().iter().enumerate().rev() {
         if ring.is_zero(&coefficient) {
@@ -288,5 +304,5 @@ pub fn format_polynomial<R: Ring>(ring: &R, coefficients: &R::Vector, variable: 
             let _ = write!(text, "^{exponent}");
         }
     }
-    if text.is_empty() { "0".to_owned() } else { text }
+    text
 }
