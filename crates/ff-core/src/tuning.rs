@@ -117,6 +117,16 @@ pub(crate) const MODULAR_MATRIX_BYTES: usize = 1 << 21;
 /// beyond its plain transform.
 pub(crate) const TWO_PERIODS_PRODUCTS: f64 = 0.6;
 
+/// The new powers from which each term that is transformed gives several, and how many it gives.
+/// Every further one prepares a ratio, in nine transforms, and `count` powers take 2·count/fan.
+pub(crate) const POWERS_FOR_A_FAN: usize = 12;
+pub(crate) fn fan(count: usize) -> usize {
+    (count / 5).isqrt().clamp(2, 8)
+}
+
+/// The chains of powers that keep one thread busy.
+pub(crate) const CHAINS_FOR_A_THREAD: usize = 3;
+
 /// The fixed cost of a call that allocates its result.
 pub(crate) const CALL: f64 = 30.0;
 

@@ -7,7 +7,9 @@
 
 use std::ops::Range;
 
-use ff_core::{FiniteField, LinearMap, Packed, QuotientRing, Ring, Shape, Vector, parallel};
+use ff_core::{
+    FiniteField, LinearMap, Matrix, Packed, QuotientRing, Ring, Shape, Vector, parallel,
+};
 
 use crate::DEFAULT_MEMORY_BUDGET;
 use crate::tuning::{self, Steps};
@@ -49,7 +51,23 @@ impl Composer {
     }
 
     pub(crate) fn with_steps(ring: &QuotientRing, argument: &Packed, steps: Steps) -> Self {
-        let mut powers = ring.powers(argument, steps.baby + 1);
+        Self::from_powers(ring, vec![ring.one(), argument.clone()], steps)
+    }
+
+    /// Other tables for the same element, which start from the powers in these.
+    pub(crate) fn resized(&self, steps: Steps) -> Option<Self> {
+        let (ring, baby) = (&self.ring, self.steps.baby);
+        let reading = Shape { rows: baby, inner: baby, columns: ring.degree() };
+        let pays = tuning::reading_pays(ring, reading);
+        pays.then(|| {
+            let identity = Matrix::identity(ring.base(), baby);
+            let known = ring.split(&self.baby_steps.apply(identity.entries().whole(), baby));
+            Self::from_powers(ring, known, steps)
+        })
+    }
+
+    fn from_powers(ring: &QuotientRing, known: Vec<Packed>, steps: Steps) -> Self {
+        let mut powers = ring.more_powers(known, steps.baby + 1);
         let giant_step = powers.pop().expect("there are at least two powers");
         let pack = move || {
             let table = ring.flatten(&powers);

@@ -51,8 +51,8 @@ impl ExtensionField {
         let frobenius =
             Frobenius::with_memory_budget(&QuotientRing::new(modulus, generator)?, bytes);
         if frobenius.is_field() {
-            // The test leaves tables for one use each. Real work would build larger ones beside them.
-            frobenius.forget_tables();
+            // The test leaves tables for one use each. Giant steps enlarge those up to about √n.
+            frobenius.forget_tables_past(2 * modulus.len().isqrt());
             Ok(Self::assemble(frobenius, None))
         } else {
             Err(ff_core::Error::ReducibleModulus.into())

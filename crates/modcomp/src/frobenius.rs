@@ -71,8 +71,12 @@ impl FrobeniusPower {
         }
     }
 
+    fn composer(&self) -> Option<&Composer> {
+        if let Method::Composing(composer) = &self.method { Some(composer) } else { None }
+    }
+
     fn bytes(&self) -> usize {
-        if let Method::Composing(composer) = &self.method { composer.bytes() } else { 0 }
+        self.composer().map_or(0, Composer::bytes)
     }
 }
 
@@ -141,8 +145,10 @@ impl Frobenius {
         let current = current.unwrap_or_else(|| self.powering(exponent));
         // What has been spent so far is the guess of what is still to come.
         let power = if steps.cost(total) < total as f64 * current.each_use {
-            let method =
-                Method::Composing(Composer::with_steps(ring, &self.image(exponent), steps).into());
+            let resized = current.composer().and_then(|composer| composer.resized(steps));
+            let composer =
+                resized.unwrap_or_else(|| Composer::with_steps(ring, &self.image(exponent), steps));
+            let method = Method::Composing(composer.into());
             Arc::new(FrobeniusPower { ring: ring.clone(), method, each_use: steps.each_use })
         } else {
             current
@@ -157,9 +163,9 @@ impl Frobenius {
         power
     }
 
-    /// Frees the tables, and keeps the images of z.
-    pub(crate) fn forget_tables(&self) {
-        self.cache().powers.clear();
+    /// Frees the tables of the higher powers, and keeps the images of z.
+    pub(crate) fn forget_tables_past(&self, last: usize) {
+        self.cache().powers.retain(|&exponent, _| exponent <= last);
     }
 
     /// τ^`exponent` by powering, at an infinite cost if that is hopeless.

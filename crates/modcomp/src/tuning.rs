@@ -17,8 +17,8 @@ pub(crate) const SHORTEST_CHAIN: usize = 12;
 /// What one chain of powers gains from threads, times what several chains lose in starting.
 pub(crate) const SHARED_POWERING: f64 = 1.5;
 
-/// A product by a prepared element, relative to a product of two fresh ones.
-const PREPARED_PRODUCT: f64 = 0.6;
+/// One more power in a table, relative to a product of two fresh elements.
+const POWER: f64 = 0.5;
 
 /// The way back from a sum of transforms, with the remainder, relative to a product.
 const FINISHED_SUM: f64 = 0.7;
@@ -27,6 +27,12 @@ const FINISHED_SUM: f64 = 0.7;
 /// means reading a large table often.
 pub(crate) fn batch_bytes(table_bytes: usize) -> usize {
     table_bytes.clamp(1 << 17, 1 << 22)
+}
+
+/// Whether the powers in a packed table are best read back, by a product with the identity matrix.
+pub(crate) fn reading_pays(ring: &QuotientRing, shape: Shape) -> bool {
+    let computing = shape.rows as f64 * POWER * ring.product_cost();
+    shape.rows > 2 && 2.0 * ring.base().matrix_product_cost(shape) < computing
 }
 
 /// A table of `baby` consecutive powers, and `giant` powers of the next one.
@@ -53,8 +59,7 @@ impl Steps {
         let most_giant = (budget / 2 / ring.prepared_bytes().max(1)).max(1);
         let steps = |baby: usize| {
             let pieces = len.div_ceil(baby);
-            let (each_giant, each_block) =
-                (PREPARED_PRODUCT * product + term, FINISHED_SUM * product);
+            let (each_giant, each_block) = (POWER * product + term, FINISHED_SUM * product);
             let balanced = (pieces as f64 * each_giant / (uses.max(1) as f64 * each_block)).sqrt();
             let blocks = (balanced.round() as usize).max(pieces.div_ceil(most_giant)).min(pieces);
             let (giant, rows) = (pieces.div_ceil(blocks), pieces * uses.clamp(1, 6));
@@ -66,7 +71,7 @@ impl Steps {
             } else {
                 (pieces - 1) as f64 * term + pieces.div_ceil(giant) as f64 * each_block
             };
-            let building = baby as f64 * PREPARED_PRODUCT * product + giant as f64 * each_giant;
+            let building = baby as f64 * POWER * product + giant as f64 * each_giant;
             Self {
                 baby,
                 giant,

@@ -2,6 +2,7 @@
 
 mod multiplier;
 mod operations;
+mod powers;
 mod products;
 mod reduction;
 mod series;
@@ -122,6 +123,18 @@ impl QuotientRing {
     #[doc(hidden)]
     pub fn prepared_bytes(&self) -> usize {
         self.plan_sums(self.degree(), 1.0).bytes
+    }
+
+    /// The n coordinates of each element in turn: a matrix with one row for each.
+    #[doc(hidden)]
+    pub fn flatten(&self, elements: &[Packed]) -> Packed {
+        Packed::joined(self.base().width(), elements.iter().map(Packed::span), self.degree())
+    }
+
+    /// The elements whose coordinates are the rows of a matrix with n columns.
+    #[doc(hidden)]
+    pub fn split(&self, rows: &Packed) -> Vec<Packed> {
+        rows.span().runs(self.degree()).map(|row| row.to_packed().trimmed()).collect()
     }
 
     fn plan_sums(&self, terms: usize, operands: f64) -> Plan {

@@ -1,10 +1,10 @@
-//! Products by a fixed element, and tables of powers.
+//! Products by a fixed element.
 
 use std::slice::from_ref;
 
 use super::QuotientRing;
 use super::two_periods::{Plans, TwoPeriods};
-use crate::convolution::{Plan, Spectrum, Workload};
+use crate::convolution::{Plan, Spectrum, Transform, Workload};
 use crate::{FiniteField, LinearMap, Packed, Ring, Vector, parallel, tuning};
 
 /// An element of a [`QuotientRing`], prepared to multiply many others.
@@ -28,15 +28,28 @@ enum Method {
     TwoPeriods(TwoPeriods),
 }
 
-impl Multiplier {
-    /// Prepares `factor` for about `uses` products, which come `batch` at a time.
-    pub fn new(ring: &QuotientRing, factor: &Packed, uses: usize, batch: usize) -> Self {
+/// The transforms of the other factor under each method, which do not depend on the fixed one.
+#[derive(Default)]
+struct Shared {
+    shoup: Option<[Spectrum; 2]>,
+    two_periods: Option<[Spectrum; 2]>,
+}
+
+/// The nanoseconds for one product by each prepared method, with its share of the preparation.
+struct Costs {
+    matrix: f64,
+    shoup: f64,
+    plans: [Plan; 2],
+    short: f64,
+    short_plans: Option<Plans>,
+}
+
+impl Costs {
+    fn new(ring: &QuotientRing, uses: usize, batch: usize) -> Self {
         let (field, n, uses) = (ring.base(), ring.degree(), uses.max(1) as f64);
         let plans = [((n, n), 1, None), ((n, n + 1), 2, Some(n))].map(|(lens, terms, wrap)| {
             field.arithmetic().plan(&Workload { lens, terms, wrap, operands: terms as f64 })
         });
-        let plain = field.polynomial_product_cost(n, factor.len) * ring.product_cost()
-            / ring.0.product.cost;
         let shoup = plans[0].cost + plans[1].cost + 2.0 * ring.product_cost() / uses;
         let costs = field.arithmetic().matrix_costs();
         let building =
@@ -45,6 +58,17 @@ impl Multiplier {
         let short_plans = Plans::new(ring, 1);
         let short = short_plans
             .map_or(f64::INFINITY, |plans| plans.cost() + 2.0 * ring.product_cost() / uses);
+        Self { matrix, shoup, plans, short, short_plans }
+    }
+}
+
+impl Multiplier {
+    /// Prepares `factor` for about `uses` products, which come `batch` at a time.
+    pub fn new(ring: &QuotientRing, factor: &Packed, uses: usize, batch: usize) -> Self {
+        let (field, n) = (ring.base(), ring.degree());
+        let Costs { matrix, shoup, plans, short, short_plans } = Costs::new(ring, uses, batch);
+        let plain = field.polynomial_product_cost(n, factor.len) * ring.product_cost()
+            / ring.0.product.cost;
         let cost = plain.min(shoup).min(matrix).min(short);
         let method = if factor.len <= 1 || plain <= cost {
             Method::Plain(factor.clone())
@@ -66,22 +90,33 @@ impl Multiplier {
 
     /// The product with one element.
     pub fn mul(&self, element: &Packed) -> Packed {
+        self.mul_shared(element, &mut Shared::default())
+    }
+
+    fn mul_shared(&self, element: &Packed, shared: &mut Shared) -> Packed {
         let (field, n) = (self.ring.base(), self.ring.degree());
+        let transforms =
+            |plans: &[Plan; 2]| plans.map(|plan| field.transform(&plan, element.span()));
         match &self.method {
             Method::Plain(factor) => self.ring.mul(factor, element),
             Method::Matrix(matrix) => matrix.apply(element.span().padded(n).whole(), 1).trimmed(),
-            Method::TwoPeriods(factor) => factor.sums(&[from_ref(element)]).swap_remove(0),
-            Method::Shoup { plans: [whole, wrapped], scaled, factor } => {
+            Method::TwoPeriods(factor) => {
+                factor.product(shared.two_periods.get_or_insert_with(|| transforms(&factor.plans)))
+            }
+            Method::Shoup { plans: plans @ [whole, wrapped], scaled, factor } => {
                 let negated_modulus =
                     parallel::get_or_build(&self.ring.0.multiplier_modulus, || {
                         self.ring.negated_modulus(wrapped)
                     });
-                let a = field.transform(whole, element.span());
-                let quotient = field.sum_of_products(whole, &[(&a, scaled)], n - 1..2 * n - 2);
-                let [a, quotient] =
-                    [element, &quotient].map(|x| field.transform(wrapped, x.span()));
+                let [long, short] = &*shared.shoup.get_or_insert_with(|| transforms(plans));
+                let quotient = field.sum_of_products(whole, &[(long, scaled)], n - 1..2 * n - 2);
+                let quotient = field.transform(wrapped, quotient.span());
                 field
-                    .sum_of_products(wrapped, &[(&a, factor), (&quotient, negated_modulus)], 0..n)
+                    .sum_of_products(
+                        wrapped,
+                        &[(short, factor), (&quotient, negated_modulus)],
+                        0..n,
+                    )
                     .trimmed()
             }
         }
@@ -98,57 +133,15 @@ impl Multiplier {
     }
 }
 
-impl QuotientRing {
-    /// 1, x, x², …, x^(count − 1).
-    pub fn powers(&self, x: &Packed, count: usize) -> Vec<Packed> {
-        let chains = self.chains(count);
-        let powers =
-            if chains == 1 { vec![self.one(), x.clone()] } else { self.powers(x, chains + 1) };
-        let step = powers[chains].clone();
-        self.extended(powers, &step, chains, count)
-    }
+/// The product of one element with each of several multipliers of its ring.
+pub(super) fn mul_each(multipliers: &[Multiplier], element: &Packed) -> Vec<Packed> {
+    let mut shared = Shared::default();
+    multipliers.iter().map(|multiplier| multiplier.mul_shared(element, &mut shared)).collect()
+}
 
-    /// c, c·x, c·x², …, c·x^(count − 1).
-    #[doc(hidden)]
-    pub fn progression(&self, c: &Packed, x: &Packed, count: usize) -> Vec<Packed> {
-        let chains = self.chains(count);
-        let start = if chains == 1 { vec![c.clone()] } else { self.progression(c, x, chains) };
-        self.extended(start, &self.pow(x, &chains.into()), chains, count)
-    }
-
-    /// Several chains advance together, which gives batches to the kernels and to the threads.
-    fn chains(&self, count: usize) -> usize {
-        if count < 32 { 1 } else { (count / 8).min(self.batch_len()) }
-    }
-
-    /// `count` terms, where each new one is `step` times the one that is `chains` places before it.
-    fn extended(
-        &self,
-        mut terms: Vec<Packed>,
-        step: &Packed,
-        chains: usize,
-        count: usize,
-    ) -> Vec<Packed> {
-        if count > terms.len() {
-            let step = Multiplier::new(self, step, count - terms.len(), chains);
-            while terms.len() < count {
-                let start = terms.len() - chains;
-                terms.extend(step.mul_all(&terms[start..][..chains.min(count - terms.len())]));
-            }
-        }
-        terms.truncate(count);
-        terms
-    }
-
-    /// The n coordinates of each element in turn: a matrix with one row for each.
-    #[doc(hidden)]
-    pub fn flatten(&self, elements: &[Packed]) -> Packed {
-        Packed::joined(self.base().width(), elements.iter().map(Packed::span), self.degree())
-    }
-
-    /// The elements whose coordinates are the rows of a matrix with n columns.
-    #[doc(hidden)]
-    pub fn split(&self, rows: &Packed) -> Vec<Packed> {
-        rows.span().runs(self.degree()).map(|row| row.to_packed().trimmed()).collect()
-    }
+/// Whether [`mul_each`] saves work, for long factors that are prepared for these uses and batches.
+pub(super) fn shares_transforms(ring: &QuotientRing, uses: usize, batch: usize) -> bool {
+    let costs = Costs::new(ring, uses, batch);
+    !matches!(costs.plans[0].transform, Transform::None)
+        && costs.shoup.min(costs.short) < costs.matrix
 }

@@ -44,7 +44,7 @@ pub(super) struct Plans([Plan; 2]);
 /// The fixed elements b of a sum.
 pub(super) struct TwoPeriods {
     ring: QuotientRing,
-    plans: [Plan; 2],
+    pub(super) plans: [Plan; 2],
     /// Each Q.
     quotients: Vec<Spectrum>,
     /// Each b′/U, and then f/U.
@@ -145,6 +145,16 @@ impl TwoPeriods {
             parallel::map(factors.len(), ring.product_cost(), prepare).into_iter().unzip();
         residues.push(scaled_modulus);
         Self { ring: ring.clone(), plans, quotients, residues }
+    }
+
+    /// The product of the first fixed element with one that has these transforms, one for each plan.
+    pub(super) fn product(&self, [a_long, a_short]: &[Spectrum; 2]) -> Packed {
+        let (field, [first, second]) = (self.ring.base(), &self.plans);
+        let [long, short] = self.ring.moduli().expect("it has plans").periods;
+        let low = field.sum_of_products(first, &[(a_long, &self.quotients[0])], 0..long.len);
+        let low = field.transform(second, self.ring.wrapped(low, Some(short)).span());
+        let pairs = [(a_short, &self.residues[0]), (&low, &self.residues[self.quotients.len()])];
+        field.sum_of_products(second, &pairs, 0..self.ring.degree()).trimmed()
     }
 
     /// For each row, the sum of the products of its elements with the fixed ones.

@@ -136,3 +136,30 @@ fn tables_of_powers() {
         }
     }
 }
+
+#[test]
+fn long_tables_of_powers_on_any_number_of_threads() {
+    let mut random = Random::new(4);
+    for (q, n) in
+        [("499", 1024), ("2^31 - 1", 700), ("2^60 - 93", 500), ("2^127 - 1", 200), ("25", 600)]
+    {
+        let ring = quotient(&field(q), n, n, &mut random);
+        let c = ring.random(&mut random);
+        // The powers of z start short, so its ratios are prepared in several ways.
+        let long = ring.pow(&ring.generator(), &(n / 3).into());
+        for x in [ring.random(&mut random), ring.generator(), long, ring.zero()] {
+            let terms = |first| std::iter::successors(Some(first), |term| Some(ring.mul(term, &x)));
+            let [powers, scaled] =
+                [ring.one(), c.clone()].map(|first| terms(first).take(90).collect::<Vec<_>>());
+            for (threads, count) in [(1, 13), (1, 14), (1, 15), (1, 90), (2, 35), (3, 89)] {
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+                let agree = pool.install(|| {
+                    ring.powers(&x, count) == powers[..count]
+                        && ring.more_powers(powers[..20].to_vec(), count) == powers[..count]
+                        && ring.progression(&c, &x, count) == scaled[..count]
+                });
+                assert!(agree, "{count} over {q} on {threads} threads");
+            }
+        }
+    }
+}

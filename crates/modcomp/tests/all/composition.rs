@@ -108,3 +108,16 @@ fn successive_images_are_powers_on_any_number_of_threads() {
         }
     }
 }
+
+#[test]
+fn a_table_that_grows_with_its_use_stays_right() {
+    let mut random = Random::new(6);
+    for (q, n) in [("2", 900), ("499", 600), ("2^60 - 93", 200)] {
+        let ring = random_ring(&ff_testkit::field(q), n, &mut random);
+        let (frobenius, x) = (Frobenius::new(&ring), ring.random(&mut random));
+        let expected = ring.pow(&x, &ring.base().order().pow(64));
+        for uses in [1, 2, 10, 50, 400] {
+            assert!(frobenius.power(64, uses).apply(&x) == expected, "{uses} uses over {q}");
+        }
+    }
+}
