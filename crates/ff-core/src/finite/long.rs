@@ -64,8 +64,12 @@ impl LongPrime {
     }
 
     /// Writes the centred residues of `words`, in whole vectors.
+    fn centre_all(&self, modulus: FloatModulus, words: &[u64], out: &mut [Line]) {
+        dispatch!(self.cpu, |simd| Self::centre(simd, modulus, words, out))
+    }
+
     #[inline(always)]
-    fn centre<S: Simd>(simd: S, modulus: &FloatModulus, words: &[u64], out: &mut [Line]) {
+    fn centre<S: Simd>(simd: S, modulus: FloatModulus, words: &[u64], out: &mut [Line]) {
         let (modular, unit) = (modulus.lanes(simd), simd.splat((1u64 << 32) as f64));
         for (out, words) in simd.vectors_mut(out).iter_mut().zip(words.chunks(S::LANES)) {
             let [low, high] = halves(simd, load_padded(simd, words));
@@ -97,7 +101,7 @@ impl LongPrime {
                 multiple = simd.neg_mul_add(y, simd.splat(prime.modulus.reciprocal), multiple);
                 sum = sum.add(y, weights[i]);
             }
-            let sum = sum.add(simd.round(multiple), weights[primes.len()]);
+            let sum = sum.add(multiple, weights[primes.len()]);
             store_clipped(simd, sum.residue(self.modulus), out);
         }
     }
@@ -114,17 +118,17 @@ impl LongPrime {
             // The right factor loses its R, so that the product has one.
             let mut plain = Packed::zeros(64, columns);
             self.add_scaled(plain.span_mut(0, columns), &Scalar::from_word(1), row);
-            dispatch!(self.cpu, |simd| Self::centre(simd, &float, &plain.words, &mut centred));
+            self.centre_all(float, &plain.words, &mut centred);
             panels.set_row(i, cast_slice(&centred));
         }
         let bytes = panels.bytes();
         let multiply = move |left: Span<'_>| {
             let mut rows = Lines::scratch(left.len.div_ceil(LINE));
             let mut product = Packed::zeros(64, left.len / inner * columns);
-            dispatch!(self.cpu, |simd| Self::centre(simd, &float, left.limbs(), &mut rows));
+            self.centre_all(float, left.limbs(), &mut rows);
             panels.multiply(&cast_slice(&rows)[..left.len], cast_slice_mut(&mut product.words));
-            let p = self.modulus.p;
-            dispatch!(self.cpu, |_| for word in &mut product.words {
+            let (p, words) = (self.modulus.p, &mut product.words[..]);
+            dispatch!(self.cpu, |_| for word in words {
                 let centred = to_integer(f64::from_bits(*word));
                 *word = (centred as u64).wrapping_add(if centred < 0 { p } else { 0 });
             });
@@ -143,7 +147,7 @@ impl Lift for LongPrime {
         for (prime, out) in
             self.residue_system().primes()[..primes].iter().zip(out.chunks_mut(stride))
         {
-            dispatch!(self.cpu, |simd| Self::centre(simd, &prime.modulus, a.limbs(), out));
+            self.centre_all(prime.modulus, a.limbs(), out);
         }
     }
 

@@ -72,9 +72,10 @@ impl<L: Limbs> Montgomery<L> {
         let count = self.count();
         x.resize(x.len.max(y.len + 1));
         let (f, y) = (f.each_ref().map(|factor| &factor.0[..count]), &y.words[..]);
+        let words = &mut x.words[..];
         dispatch!(self.residues.cpu, |_| {
             let count = self.count();
-            for (i, x) in x.words.chunks_exact_mut(count).enumerate() {
+            for (i, x) in words.chunks_exact_mut(count).enumerate() {
                 let mut sum = self.modulus.limbs.accumulator();
                 self.modulus.add_product(sum.as_mut(), f[0], x);
                 for (factor, at) in [(f[1], i.wrapping_sub(1)), (f[2], i)] {

@@ -160,14 +160,8 @@ impl Lift for SmallPrime {
     ) -> Packed {
         let (first, end) = (range.start / LINE, range.end.div_ceil(LINE));
         let mut centred = Lines::scratch(end - first);
-        dispatch!(self.cpu, |simd| self.combine_with(
-            simd,
-            crt,
-            scales,
-            &values[first..],
-            stride,
-            &mut centred
-        ));
+        let (values, out) = (&values[first..], &mut *centred);
+        dispatch!(self.cpu, |simd| self.combine_with(simd, crt, scales, values, stride, out));
         self.uncentred(&cast_slice(&centred)[range.start % LINE..][..range.len()])
     }
 
@@ -359,12 +353,13 @@ fn half_word_matrix(
 ) -> PreparedMatrix {
     let pairs = inner.div_ceil(2);
     let (mut panels, mut row) = (Panels::zeros(cpu, modulus, pairs, columns), vec![0; columns]);
+    let target = &mut panels;
     dispatch!(cpu, |_| for (pair, two_rows) in matrix.chunks(2 * columns).enumerate() {
         let (even, odd) = two_rows.split_at(columns);
         for ((entry, even), odd) in row.iter_mut().zip(even).zip(odd) {
             *entry = even | odd << 16;
         }
-        panels.set_row(pair, if odd.is_empty() { even } else { &row });
+        target.set_row(pair, if odd.is_empty() { even } else { &row });
     });
     let bytes = panels.bytes();
     let multiply = move |left: Span<'_>| {
@@ -373,9 +368,8 @@ fn half_word_matrix(
         let rows = &mut cast_slice_mut(&mut rows)[..len];
         // Rows of even length need no padding, and are packed as one.
         let run = if inner.is_multiple_of(2) { left.len } else { inner };
-        dispatch!(cpu, |_| for (row, packed) in
-            left.lanes().chunks(run).zip(rows.chunks_mut(run.div_ceil(2)))
-        {
+        let runs = left.lanes().chunks(run).zip(rows.chunks_mut(run.div_ceil(2)));
+        dispatch!(cpu, |_| for (row, packed) in runs {
             packed[packed.len() - 1] = 0;
             pack_pairs(row, packed);
         });

@@ -50,15 +50,16 @@ impl BinaryPanels {
         for (i, row) in selectors.chunks_exact_mut(words).enumerate() {
             bits::xor(row, 0, left, start + i * self.inner, self.inner);
         }
+        let selectors = &selectors[..];
         let mut tiles = Lines::zeros(self.columns.div_ceil(PANEL_COLUMNS) * rows * WIDTH);
         let nanoseconds = (rows * self.inner) as f64 / 4.0;
         parallel::for_each_chunk(&mut tiles, rows * WIDTH, nanoseconds, |index, tiles| {
             let panel = &self.lines.as_chunks::<WIDTH>().0[index * 64 * words..][..64 * words];
             let (blocks, out) = (panel.as_chunks().0, tiles.as_chunks_mut().0);
             if rows < tuning::FOUR_RUSSIANS_ROWS {
-                dispatch!(self.cpu, |simd| by_bits(simd, &selectors, blocks, out));
+                dispatch!(self.cpu, |simd| by_bits(simd, selectors, blocks, out));
             } else {
-                dispatch!(self.cpu, |simd| four_russians(simd, &selectors, blocks, out));
+                dispatch!(self.cpu, |simd| four_russians(simd, selectors, blocks, out));
             }
         });
         for (panel, first) in (0..self.columns).step_by(PANEL_COLUMNS).enumerate() {

@@ -67,10 +67,11 @@ fn karatsuba(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
     let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
     let mut scratch = vec![0; 8 * half];
     let (sums, products) = scratch.split_at_mut(2 * half);
+    let target = &mut *sums;
     dispatch!(
         cpu,
         |_| for (at, part) in [(0, a_low), (0, a_high), (half, b_low), (half, b_high)] {
-            xor_into(&mut sums[at..], part);
+            xor_into(&mut target[at..], part);
         }
     );
     let factors = [(a_low, b_low), sums.split_at(half), (a_high, b_high)];
@@ -181,8 +182,9 @@ mod tests {
                 by_words(&a, &b, 0..len, &mut expected);
                 for wanted in [0..len, 0..len / 2, len / 2..len, len / 3..2 * len / 3] {
                     let (mut plain, mut chosen) = (vec![0; len], vec![0; len]);
-                    dispatch!(cpu, |simd| by_vectors(simd, &a, &b, wanted.clone(), &mut plain));
-                    schoolbook(cpu, &a, &b, wanted.clone(), &mut chosen);
+                    let (a, b, range, out) = (&a[..], &b[..], wanted.clone(), &mut plain[..]);
+                    dispatch!(cpu, |simd| by_vectors(simd, a, b, range, out));
+                    schoolbook(cpu, a, b, wanted.clone(), &mut chosen);
                     for product in [plain, chosen] {
                         assert_eq!(product[wanted.clone()], expected[wanted.clone()], "{lens:?}");
                     }

@@ -10,7 +10,7 @@ use crate::simd::Simd;
 pub(crate) const MOST_DIGITS: usize = 4;
 
 /// One way to cut residues into digits, and to join the planes of a product.
-pub(crate) trait Digits: Send + Sync {
+pub(crate) trait Digits: Copy + Send + Sync {
     /// A residue.
     type Word: Pod;
     /// The fewest and the most digits that a value of this type can have.
@@ -31,6 +31,7 @@ pub(crate) trait Digits: Send + Sync {
 }
 
 /// For p < 2^31: a centred integer, or low + base·high with both digits near √p/2 at most.
+#[derive(Clone, Copy)]
 pub(crate) struct ShortDigits {
     modulus: FloatModulus,
     base: FloatModulus,
@@ -90,6 +91,7 @@ impl Digits for ShortDigits {
 }
 
 /// For 2^31 < p < 2^63: the centred residue in base 2^b, with digits of size at most 2^(b − 1).
+#[derive(Clone, Copy)]
 pub(crate) struct LongDigits {
     modulus: LongModulus,
     count: usize,
@@ -146,8 +148,8 @@ impl Digits for LongDigits {
     #[inline(always)]
     fn join<S: Simd, const P: usize>(&self, simd: S, planes: [S::Floats; P], out: &mut [u64]) {
         let mut sum = Combination::zero(simd);
-        for (plane, weight) in planes.into_iter().zip(self.weights) {
-            sum = sum.add(simd.round(plane), weight);
+        for (&plane, &weight) in planes.iter().zip(&self.weights) {
+            sum = sum.add(plane, weight);
         }
         simd.store_longs(sum.residue(self.modulus), out);
     }

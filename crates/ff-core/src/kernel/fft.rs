@@ -124,7 +124,8 @@ impl Fft {
                 self.passes::<true>(data, node << depth, vectors >> depth, end - depth);
             }
         }
-        dispatch!(self.cpu, |simd| self.leaves::<_, FORWARD>(simd, data, node << levels));
+        let squares = &mut *data;
+        dispatch!(self.cpu, |simd| self.leaves::<_, FORWARD>(simd, squares, node << levels));
         if !FORWARD {
             for [depth, end] in passes.rev() {
                 self.passes::<false>(data, node << depth, vectors >> depth, end - depth);

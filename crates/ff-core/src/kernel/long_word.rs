@@ -44,10 +44,10 @@ impl<S: Simd> Combination<S> {
         Self { simd, low, quotient: simd.mul_add(float, simd.splat(weight.share), self.quotient) }
     }
 
-    /// Adds the multiple of a weight by integers that are held in doubles.
+    /// Adds the multiple of a weight by the integers that are nearest to these doubles.
     #[inline(always)]
     pub(crate) fn add(self, integers: S::Floats, weight: Weight) -> Self {
-        self.add_term(self.simd.nearest_longs(integers), integers, weight)
+        self.add_term(self.simd.nearest_longs(integers), self.simd.round(integers), weight)
     }
 
     /// Adds the multiple of a weight by signed integers.
@@ -119,7 +119,7 @@ impl LongModulus {
         let p = self.p;
         dispatch!(cpu, |_| for (x, &y) in target.iter_mut().zip(source) {
             let difference = x.wrapping_sub(if subtract { y } else { p - y });
-            *x = difference.wrapping_add(if (difference as i64) < 0 { p } else { 0 });
+            *x = difference.wrapping_add(p & ((difference as i64) >> 63) as u64);
         })
     }
 

@@ -25,7 +25,7 @@ pub(crate) fn spread<C: Digits>(cpu: Cpu, digits: &C, residues: &[C::Word], plan
 #[inline(always)]
 fn spread_with<S: Simd, C: Digits, const D: usize>(
     simd: S,
-    digits: &C,
+    &digits: &C,
     residues: &[C::Word],
     planes: &mut [Line],
 ) {
@@ -84,14 +84,13 @@ pub(crate) fn gather<C: Digits>(
 #[inline(always)]
 fn gather_with<S: Simd, C: Digits, const P: usize>(
     simd: S,
-    digits: &C,
+    &digits: &C,
     planes: &[Line],
     start: usize,
     out: &mut [C::Word],
 ) {
     let (planes, lanes) = (complex(simd, planes), S::LANES);
     let points = planes.len() / P * lanes;
-    let scale = simd.splat(1.0 / points as f64);
     for part in 0..2 {
         let [mut first, end] =
             [start, start + out.len()].map(|t| t.clamp(part * points, (part + 1) * points));
@@ -100,33 +99,39 @@ fn gather_with<S: Simd, C: Digits, const P: usize>(
             let (out, mut buffer) =
                 (&mut out[first - start..end - start], [Zeroable::zeroed(); LINE]);
             if skipped > 0 || out.len() < lanes {
-                digits.join::<S, P>(simd, take(simd, planes, index, part, scale), &mut buffer);
+                join_run::<S, C, P>(simd, &digits, planes, [index, part], &mut buffer[..lanes]);
                 let count = out.len().min(lanes - skipped);
                 out[..count].copy_from_slice(&buffer[skipped..][..count]);
                 first += count;
-                continue;
-            }
-            first += out.len() / lanes * lanes;
-            for (index, out) in (index..).zip(out.chunks_exact_mut(lanes)) {
-                digits.join::<S, P>(simd, take(simd, planes, index, part, scale), out);
+            } else {
+                first += out.len() / lanes * lanes;
+                join_run::<S, C, P>(simd, &digits, planes, [index, part], out);
             }
         }
     }
 }
 
+/// Fills the whole vectors of `out` from one part of the planes, from the vector `first` on.
 #[inline(always)]
-fn take<S: Simd, const P: usize>(
+fn join_run<S: Simd, C: Digits, const P: usize>(
     simd: S,
+    digits: &C,
     planes: &[Complex<S>],
-    index: usize,
-    part: usize,
-    scale: S::Floats,
-) -> [S::Floats; P] {
-    let mut values = [scale; P];
-    for (plane, value) in values.iter_mut().enumerate() {
-        *value = simd.mul(planes[plane * (planes.len() / P) + index][part], scale);
+    [first, part]: [usize; 2],
+    out: &mut [C::Word],
+) {
+    let (len, count, mut runs) = (planes.len() / P, out.len() / S::LANES, [planes; P]);
+    let scale = simd.splat(1.0 / (len * S::LANES) as f64);
+    for (plane, run) in runs.iter_mut().enumerate() {
+        *run = &planes[plane * len + first..][..count];
     }
-    values
+    for (index, out) in (0..count).zip(out.chunks_exact_mut(S::LANES)) {
+        let mut values = [scale; P];
+        for plane in 0..P {
+            values[plane] = simd.mul(runs[plane][index][part], scale);
+        }
+        digits.join::<S, P>(simd, values, out);
+    }
 }
 
 /// Sets the `lines` of each of the 2·`digits` − 1 planes of `out` to the sum of the products of the

@@ -39,16 +39,25 @@ impl UnitCircle {
 /// Taylor's series on the angle from the nearest axis, which is at most π/4. In Horner's form each
 /// step shrinks the earlier errors, so the total is a few units of 2^−62.
 fn by_series(angle: usize, order: usize) -> Complex {
-    let (angle, quarter, one) = (angle as i128, order as i128 / 4, 1i64 << POINT);
+    let (angle, quarter) = (angle as i128, order as i128 / 4);
     let axis = (angle + quarter / 2) / quarter;
     let x = (TURN * (angle - axis * quarter) / order as i128) as i64;
-    let mul = |a: i64, b: i64| ((i128::from(a) * i128::from(b)) >> POINT) as i64;
-    let series = |first: i64| {
-        let divisors = (0..10).rev().map(|k| (2 * k + first) * (2 * k + first + 1));
-        divisors.fold(one, |sum, divisor| one - mul(mul(x, x), sum) / divisor)
-    };
-    let (cosine, sine) = (series(1), mul(x, series(2)));
+    let square = mul(x, x);
+    let (cosine, sine) = (series::<1>(square), mul(x, series::<2>(square)));
     [[cosine, sine], [-sine, cosine], [-cosine, -sine], [sine, -cosine]][axis as usize % 4]
+}
+
+fn mul(a: i64, b: i64) -> i64 {
+    ((i128::from(a) * i128::from(b)) >> POINT) as i64
+}
+
+/// cos x, or sin x/x if `FIRST` is 2. The divisors are constants, so no division is left.
+fn series<const FIRST: i64>(square: i64) -> i64 {
+    let mut sum = 1 << POINT;
+    for k in [9, 8, 7, 6, 5, 4, 3, 2, 1, 0] {
+        sum = (1 << POINT) - mul(square, sum) / ((2 * k + FIRST) * (2 * k + FIRST + 1));
+    }
+    sum
 }
 
 #[cfg(test)]

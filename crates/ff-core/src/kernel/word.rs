@@ -84,11 +84,14 @@ impl WordModulus {
 
     /// The two halves of the products are summed apart, which is exact for 2^32 of them.
     pub(crate) fn dot(self, cpu: Cpu, a: &[u32], b: &[u32]) -> u32 {
-        let (mut high, mut low) = (0u64, 0u64);
-        dispatch!(cpu, |_| for (&x, &y) in a.iter().zip(b) {
-            let product = u64::from(x) * u64::from(y);
-            high = high.wrapping_add(product >> 32);
-            low = low.wrapping_add(product & 0xffff_ffff);
+        let (high, low) = dispatch!(cpu, |_| {
+            let (mut high, mut low) = (0u64, 0u64);
+            for (&x, &y) in a.iter().zip(b) {
+                let product = u64::from(x) * u64::from(y);
+                high = high.wrapping_add(product >> 32);
+                low = low.wrapping_add(product & 0xffff_ffff);
+            }
+            (high, low)
         });
         self.add(self.reduce(u64::from(self.reduce(high)) << 32), self.reduce(low))
     }

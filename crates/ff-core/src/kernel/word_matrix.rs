@@ -137,9 +137,10 @@ impl<C: Planes<P>, const P: usize> WordPanels<C, P> {
         assert!(inner <= MOST_INNER);
         let mut lines = Lines::scratch(columns.div_ceil(COLUMNS) * P * inner);
         let mut row = vec![0; P * columns.next_multiple_of(COLUMNS)];
+        let target = &mut *lines;
         dispatch!(cpu, |simd| for (k, residues) in matrix.chunks(columns).enumerate() {
             cut_all(planes, residues, &mut row);
-            let (panels, stride) = (simd.vectors_mut(&mut lines), row.len() / P);
+            let (panels, stride) = (simd.vectors_mut(target), row.len() / P);
             for (plane, row) in row.chunks(stride).enumerate() {
                 for (panel, piece) in row.chunks_exact(size_of_val(&panels[0]) / 4).enumerate() {
                     panels[(panel * P + plane) * inner + k] = pod_read_unaligned(cast_slice(piece));
@@ -155,9 +156,10 @@ impl<C: Planes<P>, const P: usize> WordPanels<C, P> {
 
     /// Multiplies the rows of `left` by the matrix, and writes the rows one after another.
     pub(crate) fn multiply(&self, left: &[C::Word], out: &mut [C::Word]) {
-        let mut cut = Lines::scratch((P * left.len()).div_ceil(COLUMNS));
-        let cut = &mut cast_slice_mut(&mut cut)[..P * left.len()];
-        dispatch!(self.cpu, |_| cut_all(self.planes, left, cut));
+        let mut lines = Lines::scratch((P * left.len()).div_ceil(COLUMNS));
+        let (planes, cut) = (self.planes, &mut cast_slice_mut(&mut lines)[..P * left.len()]);
+        dispatch!(self.cpu, |_| cut_all(planes, left, cut));
+        let cut = &cast_slice(&lines)[..P * left.len()];
         let (width, len) = (COLUMNS * size_of::<C::Word>() / size_of::<Line>(), P * self.inner);
         by_panels(out, (self.columns, width), cut.len() as f64, |index, tiles| {
             let (panels, rows) = (&self.lines[index * len..][..len], cast_slice_mut(tiles));
@@ -236,22 +238,12 @@ fn exact_tile<S: Simd, const H: usize>(
     }
     let biases = (inner.div_ceil(RUN) as u64) << 31;
     let (mut lows, mut highs) = ([[bias; 2]; H], [[simd.splat_long(biases.wrapping_neg()); 2]; H]);
-    for k in 0..inner {
-        let columns = [panel[k], simd.shift_right(panel[k], 32)];
-        for i in 0..H {
-            for j in 0..2 {
-                lows[i][j] = simd.add_longs(lows[i][j], simd.mul_words(columns[j], rows[i][k]));
-            }
-        }
-        if (inner - 1 - k) % RUN == 0 {
-            for i in 0..H {
-                for j in 0..2 {
-                    let [low, high] = halves(simd, lows[i][j]);
-                    (lows[i][j], highs[i][j]) =
-                        (simd.add_longs(low, bias), simd.add_longs(highs[i][j], high));
-                }
-            }
-        }
+    let (runs, rest) = panel.as_chunks::<RUN>();
+    for (index, run) in runs.iter().enumerate() {
+        add_run::<S, H>(simd, (&rows, index * RUN), run, &mut lows, &mut highs);
+    }
+    if !rest.is_empty() {
+        add_run::<S, H>(simd, (&rows, inner - rest.len()), rest, &mut lows, &mut highs);
     }
     let mut sums = [[[bias; 2]; 2]; H];
     for i in 0..H {
@@ -260,4 +252,31 @@ fn exact_tile<S: Simd, const H: usize>(
         }
     }
     sums
+}
+
+/// Adds the products by the entries of the rows from `start` on, and moves the upper halves out.
+#[inline(always)]
+fn add_run<S: Simd, const H: usize>(
+    simd: S,
+    (rows, start): (&[&[i32]; H], usize),
+    run: &[S::Longs],
+    lows: &mut [[S::Longs; 2]; H],
+    highs: &mut [[S::Longs; 2]; H],
+) {
+    let mut rows = *rows;
+    for row in &mut rows {
+        *row = &row[start..][..run.len()];
+    }
+    for (k, &pairs) in run.iter().enumerate() {
+        let columns = [pairs, simd.shift_right(pairs, 32)];
+        for i in 0..H {
+            for j in 0..2 {
+                lows[i][j] = simd.add_longs(lows[i][j], simd.mul_words(columns[j], rows[i][k]));
+            }
+        }
+    }
+    for (low, high) in lows.as_flattened_mut().iter_mut().zip(highs.as_flattened_mut()) {
+        let [kept, moved] = halves(simd, *low);
+        (*low, *high) = (simd.add_longs(kept, simd.splat_long(BIAS)), simd.add_longs(*high, moved));
+    }
 }

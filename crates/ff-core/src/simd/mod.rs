@@ -143,6 +143,9 @@ pub(crate) trait Simd: Copy {
 }
 
 /// Evaluates the body compiled for the instruction set of `cpu`, with `simd` bound to its token.
+///
+/// The body takes its variables by value. Behind references, the compiler would load them again
+/// after every store, and would leave many loops scalar.
 macro_rules! dispatch {
     ($cpu:expr, |_| $body:expr) => {
         dispatch!($cpu, |_simd| $body)
@@ -152,12 +155,12 @@ macro_rules! dispatch {
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Cpu::Avx512($simd) => $simd.run(
                 #[inline(always)]
-                || $body,
+                move || $body,
             ),
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Cpu::Avx2($simd) => $simd.run(
                 #[inline(always)]
-                || $body,
+                move || $body,
             ),
             $crate::simd::Cpu::Portable($simd) => $body,
         }
