@@ -70,6 +70,37 @@ pub(crate) const LONG_SCALING_LEN: usize = 24;
 /// The terms of a quotient that are taken one by one in a remainder modulo a prepared polynomial.
 pub(crate) const SHORT_QUOTIENT: usize = 4;
 
+/// Operands over F_p of at most this many bits are multiplied with no thought about a plan.
+pub(crate) const UNPLANNED_BITS: usize = 512;
+
+/// The products, with two more rows and columns for the reductions, up to which 32-bit words are
+/// best multiplied one by one. And the same for words over F_2.
+pub(crate) fn scalar_products(half_words: bool) -> usize {
+    if half_words { 100 } else { 170 }
+}
+pub(crate) const SCALAR_CARRYLESS_PRODUCTS: usize = 64;
+
+/// Whether a division of polynomials with these lengths is best done one word at a time.
+pub(crate) fn short_division_pays(bits: usize, dividend: usize, divisor: usize) -> bool {
+    let terms = dividend + 1 - divisor;
+    match bits {
+        32 => terms <= 14 && divisor <= 14,
+        _ => terms <= 48 && divisor <= LONG_SCALING_LEN.max(2 * terms).min(48),
+    }
+}
+
+/// The same over F_2, for a quotient of this many terms.
+pub(crate) fn binary_division_pays(level: SimdLevel, terms: usize, degree: usize) -> bool {
+    let (terms, degree) = (terms.div_ceil(64), degree / 64 + 1);
+    let most = if level == SimdLevel::Portable { 32 } else { 48 };
+    terms.min(degree) <= 2 || terms * degree <= most * most
+}
+
+/// The degrees of a modulus, for elements of so many bits, that are too low for tables to pay.
+pub(crate) fn short_modulus(bits: usize) -> usize {
+    if bits == 1 { 96 } else { 11 }
+}
+
 /// The lengths of a quotient that is found by inner products: on half words, on words and long
 /// words, and on limbs. Shorter ones subtract multiples of the divisor, and longer ones invert it.
 pub(crate) const HALF_WORD_SUBSTITUTION: Range<usize> = 9..80;
@@ -165,6 +196,7 @@ pub(crate) fn transform(level: SimdLevel, points: usize) -> f64 {
 
 /// A product that takes less than this is not worth a thought about transforms.
 pub(crate) const CHEAPEST_TRANSFORMS: f64 = 250.0;
+pub(crate) const CHEAPEST_LONG_TRANSFORMS: f64 = 700.0;
 
 /// One complex transform of `points` points, with the conversion of its coefficients.
 pub(crate) fn complex_transform(level: SimdLevel, points: usize) -> f64 {

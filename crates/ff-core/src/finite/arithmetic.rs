@@ -3,7 +3,7 @@
 
 use std::{ops::Range, sync::Arc};
 
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
+use bytemuck::cast_slice_mut;
 use smallvec::SmallVec;
 
 use crate::convolution::{Matrices, Plan, Spectrum, Sum, Workload};
@@ -49,6 +49,18 @@ pub(crate) trait Arithmetic: Send + Sync {
     /// The fall in degree up to which Euclid's algorithm beats the half-gcd.
     fn half_gcd_base(&self) -> usize {
         tuning::LIMB_HALF_GCD_BASE
+    }
+
+    /// A constant multiple of the gcd of trimmed polynomials, if they are short enough for a kernel
+    /// that needs no buffer.
+    fn short_gcd(&self, _: &Packed, _: &Packed) -> Option<Packed> {
+        None
+    }
+
+    /// The quotient and the remainder by a trimmed divisor that is no longer than the dividend, if
+    /// the schoolbook method on words suits these lengths.
+    fn short_division(&self, _dividend: &Packed, _divisor: &Packed) -> Option<(Packed, Packed)> {
+        None
     }
 
     /// The lengths of a quotient for which [`substitute`](Self::substitute) is the best division.
@@ -138,16 +150,13 @@ impl PreparedMatrix {
         matrix: Span<'_>,
         columns: usize,
     ) -> Self {
-        fn residues<W: Pod>(span: Span<'_>) -> &[W] {
-            &cast_slice(span.words)[span.start / span.width..][..span.len]
-        }
         let (panels, inner) =
-            (WordPanels::new(cpu, planes, residues(matrix), columns), matrix.len / columns);
+            (WordPanels::new(cpu, planes, matrix.elements(), columns), matrix.len / columns);
         let bytes = panels.bytes();
         let multiply = move |left: Span<'_>| {
             let len = left.len / inner * columns;
             let mut product = Packed::zeros(left.width, len);
-            panels.multiply(residues(left), &mut cast_slice_mut(&mut product.words)[..len]);
+            panels.multiply(left.elements(), &mut cast_slice_mut(&mut product.words)[..len]);
             product
         };
         Self { multiply: Box::new(multiply), bytes }

@@ -4,7 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix};
 use crate::convolution::{Plan, Workload};
-use crate::kernel::{binary_euclid, binary_matrix::BinaryPanels, carryless};
+use crate::kernel::{binary_division, binary_euclid, binary_matrix::BinaryPanels, carryless};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, dispatch};
 use crate::vector::{Span, SpanMut};
@@ -73,6 +73,21 @@ impl Arithmetic for Binary {
 
     fn half_gcd_base(&self) -> usize {
         tuning::BINARY_HALF_GCD_BASE
+    }
+
+    fn short_gcd(&self, a: &Packed, b: &Packed) -> Option<Packed> {
+        (a.len.max(b.len) <= 128).then(|| binary_euclid::short_gcd(self.0, a, b))
+    }
+
+    fn short_division(&self, dividend: &Packed, divisor: &Packed) -> Option<(Packed, Packed)> {
+        let (degree, terms) = (divisor.len - 1, dividend.len + 1 - divisor.len);
+        tuning::binary_division_pays(self.0.level(), terms, degree).then(|| {
+            let (mut quotient, mut rest) = (Packed::zeros(1, terms), dividend.clone());
+            let (divisor, words) = ((&divisor.words[..], degree), &mut quotient.words[..]);
+            binary_division::divide(self.0, divisor, &mut rest.words, (words, terms));
+            rest.resize(degree);
+            (quotient, rest)
+        })
     }
 
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use super::montgomery::Montgomery;
+use super::short_poly;
 use crate::convolution::{
     Crt, Fourier, Lift, Plan, ResidueMatrix, Residues, Spectrum, Sum, Transform, Workload,
     ntt_plan, ntt_sums, ntt_transform,
@@ -233,6 +234,15 @@ impl Arithmetic for LongPrime {
         tuning::long_half_gcd_base(self.cpu.level())
     }
 
+    fn short_gcd(&self, a: &Packed, b: &Packed) -> Option<Packed> {
+        short_poly::gcd(&self.scalars.modulus, a, b)
+    }
+
+    fn short_division(&self, dividend: &Packed, divisor: &Packed) -> Option<(Packed, Packed)> {
+        tuning::short_division_pays(64, dividend.len, divisor.len)
+            .then(|| short_poly::divide((self, &self.scalars.modulus, self.one), dividend, divisor))
+    }
+
     fn substitution_lens(&self) -> Range<usize> {
         tuning::WORD_SUBSTITUTION
     }
@@ -248,12 +258,15 @@ impl Arithmetic for LongPrime {
     }
 
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
-        self.scalars.direct_sum(pairs, range)
+        match *pairs {
+            [(a, b)] => short_poly::product(&self.scalars.modulus, a, b, range),
+            _ => self.scalars.direct_sum(pairs, range),
+        }
     }
 
     fn plan(&self, work: &Workload) -> Plan {
         let plan = self.scalars.direct_plan(work);
-        if plan.cost < tuning::CHEAPEST_TRANSFORMS {
+        if plan.cost < tuning::CHEAPEST_LONG_TRANSFORMS {
             return plan;
         }
         plan.cheaper(self.fourier.plan(work)).cheaper(ntt_plan(self, work, plan.cost))

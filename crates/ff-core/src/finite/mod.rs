@@ -10,6 +10,7 @@ mod operations;
 mod order;
 mod prime;
 mod short;
+mod short_poly;
 mod small;
 
 use std::{fmt, sync::Arc};

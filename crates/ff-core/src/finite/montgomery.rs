@@ -24,7 +24,7 @@ use crate::{BigUint, Packed, Scalar, Vector, tuning};
 
 pub(crate) struct Montgomery<L> {
     p: BigUint,
-    modulus: LimbModulus<L>,
+    pub(super) modulus: LimbModulus<L>,
     /// R² and R³ modulo p.
     radix_powers: [Scalar; 2],
     residues: Residues,

@@ -224,6 +224,10 @@ impl Ring for FiniteField {
         if a.len == 0 || b.len == 0 || range.is_empty() {
             return self.zeros(range.len());
         }
+        if a.len.max(b.len) * a.width <= tuning::UNPLANNED_BITS && self.0.extension.is_none() {
+            crate::interrupt::check();
+            return self.arithmetic().direct_sum(&[(a, b)], range);
+        }
         // What wraps around may land on the coefficients below the range, which are not wanted.
         let mut work = Workload::product(a.len, b.len);
         if range == (0..work.product_len())

@@ -6,6 +6,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
+use super::short_poly;
 use crate::convolution::{
     Crt, Fourier, Lift, Matrices, Plan, Residues, Spectrum, Sum, Transform, Workload, ntt_plan,
     ntt_sums, ntt_transform,
@@ -228,6 +229,15 @@ impl Arithmetic for SmallPrime {
         self.half_word.map_or(tuning::WORD_HALF_GCD_BASE, |_| tuning::HALF_WORD_HALF_GCD_BASE)
     }
 
+    fn short_gcd(&self, a: &Packed, b: &Packed) -> Option<Packed> {
+        short_poly::gcd(&self.word, a, b)
+    }
+
+    fn short_division(&self, dividend: &Packed, divisor: &Packed) -> Option<(Packed, Packed)> {
+        tuning::short_division_pays(32, dividend.len, divisor.len)
+            .then(|| short_poly::divide((self, &self.word, 1), dividend, divisor))
+    }
+
     fn substitution_lens(&self) -> Range<usize> {
         self.half_word.map_or(tuning::WORD_SUBSTITUTION, |_| tuning::HALF_WORD_SUBSTITUTION)
     }
@@ -246,6 +256,11 @@ impl Arithmetic for SmallPrime {
     }
 
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
+        if let &[(a, b)] = pairs
+            && (a.len + 2) * (b.len + 2) <= tuning::scalar_products(self.half_word.is_some())
+        {
+            return short_poly::product(&self.word, a, b, range);
+        }
         let mut sum = Packed::zeros(32, range.len());
         let out = sum.lanes_mut();
         let shorter_first =

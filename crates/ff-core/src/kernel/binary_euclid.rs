@@ -26,6 +26,23 @@ pub(crate) fn steps(cpu: Cpu, rows: &mut Rows<Packed>, floor: usize) {
     })
 }
 
+/// The gcd of polynomials with at most 128 coefficients, in registers.
+pub(crate) fn short_gcd(cpu: Cpu, a: &Packed, b: &Packed) -> Packed {
+    let [mut upper, mut lower] = [a, b].map(|poly| top(poly, 0));
+    let gcd = dispatch!(cpu, |_| {
+        while lower != 0 {
+            while let Some(shift) = lower.leading_zeros().checked_sub(upper.leading_zeros()) {
+                upper ^= lower << shift;
+            }
+            (upper, lower) = (lower, upper);
+        }
+        upper
+    });
+    let mut packed = Packed::zeros(1, 128);
+    packed.words.copy_from_slice(&[gcd as u64, (gcd >> 64) as u64]);
+    packed.trimmed()
+}
+
 /// The 128 coefficients from `start` on.
 #[inline(always)]
 fn top(poly: &Packed, start: usize) -> u128 {

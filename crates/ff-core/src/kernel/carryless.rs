@@ -5,7 +5,7 @@ use std::ops::Range;
 use bytemuck::{cast, cast_slice};
 use smallvec::SmallVec;
 
-use crate::simd::{Cpu, Simd, carryless_by, dispatch};
+use crate::simd::{Cpu, Simd, dispatch};
 use crate::{SimdLevel, parallel, tuning};
 
 /// The words in one vector.
@@ -91,31 +91,42 @@ fn words_at_once(cpu: Cpu) -> usize {
 }
 
 fn schoolbook(cpu: Cpu, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
+    if words_at_once(cpu) == 1 || a.len() * b.len() <= tuning::SCALAR_CARRYLESS_PRODUCTS {
+        return dispatch!(cpu, |simd| by_words(simd, a, b, wanted, out));
+    }
     #[cfg(target_arch = "x86_64")]
     if let Cpu::Avx2(simd) = cpu
         && let Some(simd) = simd.widened()
     {
         return simd.run_wide(
             #[inline(always)]
-            || by_vectors(simd, a, b, wanted, out),
+            move || by_vectors(simd, a, b, wanted, out),
         );
     }
-    if words_at_once(cpu) == 1 {
-        by_words(a, b, wanted, out);
-    } else {
-        dispatch!(cpu, |simd| by_vectors(simd, a, b, wanted, out));
-    }
+    dispatch!(cpu, |simd| by_vectors(simd, a, b, wanted, out));
 }
 
 /// The product of words i and j lands in words i + j and i + j + 1.
-fn by_words(a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
+#[inline(always)]
+fn by_words<S: Simd>(simd: S, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
     for (i, &word) in a.iter().enumerate() {
-        let times = carryless_by(word);
-        for j in wanted.start.saturating_sub(i + 1)..wanted.end.saturating_sub(i).min(b.len()) {
-            let product = times(b[j]);
-            out[i + j] ^= product as u64;
-            out[i + j + 1] ^= (product >> 64) as u64;
-        }
+        let end = wanted.end.saturating_sub(i).min(b.len());
+        let start = wanted.start.saturating_sub(i + 1).min(end);
+        add_multiple(simd, word, &b[start..end], &mut out[i + start..]);
+    }
+}
+
+/// Adds `factor`·a to as many words as `out` has.
+#[inline(always)]
+pub(super) fn add_multiple<S: Simd>(simd: S, factor: u64, a: &[u64], out: &mut [u64]) {
+    let (times, mut carry) = (simd.carryless_by(factor), 0);
+    for (out, &word) in out.iter_mut().zip(a) {
+        let product = times(word);
+        *out ^= product as u64 ^ carry;
+        carry = (product >> 64) as u64;
+    }
+    if let Some(out) = out.get_mut(a.len()) {
+        *out ^= carry;
     }
 }
 
@@ -179,7 +190,11 @@ mod tests {
                 let [a, b] = lens.map(|len| Vec::from_iter((0..len).map(|_| random.word())));
                 let len = a.len() + b.len();
                 let mut expected = vec![0; len];
-                by_words(&a, &b, 0..len, &mut expected);
+                for (i, j) in (0..64 * a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j))) {
+                    let term = u128::from(b[j] * (a[i / 64] >> (i % 64) & 1)) << (i % 64);
+                    expected[i / 64 + j] ^= term as u64;
+                    expected[i / 64 + j + 1] ^= (term >> 64) as u64;
+                }
                 for wanted in [0..len, 0..len / 2, len / 2..len, len / 3..2 * len / 3] {
                     let (mut plain, mut chosen) = (vec![0; len], vec![0; len]);
                     let (a, b, range, out) = (&a[..], &b[..], wanted.clone(), &mut plain[..]);

@@ -87,7 +87,7 @@ impl<L: Limbs> LimbModulus<L> {
     }
 
     #[inline(always)]
-    fn p(&self) -> &[u64] {
+    pub(super) fn p(&self) -> &[u64] {
         &self.p[..self.limbs.count()]
     }
 

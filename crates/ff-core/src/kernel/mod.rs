@@ -1,5 +1,6 @@
 //! The vectorised inner loops. They work on slices of machine numbers and know nothing of fields.
 
+pub(crate) mod binary_division;
 pub(crate) mod binary_euclid;
 pub(crate) mod binary_matrix;
 mod butterflies;
@@ -19,6 +20,7 @@ pub(crate) mod ntt;
 mod paired;
 pub(crate) mod planes;
 pub(crate) mod pointwise;
+pub(crate) mod short_poly;
 pub(crate) mod spectral_matrix;
 pub(crate) mod three_products;
 pub(crate) mod twiddles;

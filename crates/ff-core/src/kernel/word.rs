@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use super::short_poly::Words;
 use crate::simd::{Cpu, dispatch};
 
 /// The coefficients of a product that are summed in registers at once.
@@ -97,14 +98,10 @@ impl WordModulus {
     }
 
     /// From the last value to the first, replaces v_i by Σ w_j·v_(i + j). It is not vectorised, as
-    /// each sum waits for the one before, which it therefore takes last. Fewer than 2^32 products
-    /// are below 2^94.
+    /// each sum waits for the one before, which it therefore takes last.
     pub(crate) fn substitute(self, values: &mut [u32], weights: &[u32]) {
         for i in (0..values.len()).rev() {
-            let pairs = values[i..].iter().zip(weights).rev();
-            let sum: u128 = pairs.map(|(&x, &y)| u128::from(u64::from(x) * u64::from(y))).sum();
-            let high = u64::from(self.reduce((sum >> 32) as u64));
-            values[i] = self.reduce(high << 32 | u64::from(sum as u32));
+            values[i] = self.sum(values[i..].iter().zip(weights).rev().map(|(&x, &y)| (x, y)));
         }
     }
 

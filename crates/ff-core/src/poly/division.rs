@@ -74,10 +74,15 @@ impl<R: Ring> Poly<R> {
         let (quotient_len, fast) =
             ((self.len() + 1).saturating_sub(divisor.len()), ring.fast_product_len());
         if let Some(field) = (ring as &dyn Any).downcast_ref::<FiniteField>()
-            && field.arithmetic().substitution_lens().contains(&quotient_len)
             && divisor.len() > 1
+            && quotient_len > 0
         {
-            return self.div_rem_by_substitution(divisor, field);
+            if let Some(parts) = self.short_div_rem(divisor, field) {
+                return Ok(parts);
+            }
+            if field.arithmetic().substitution_lens().contains(&quotient_len) {
+                return self.div_rem_by_substitution(divisor, field);
+            }
         }
         if quotient_len > 2 * fast && divisor.len() > 1 {
             let block = quotient_len.min(divisor.len().max(4 * fast));
@@ -101,6 +106,12 @@ impl<R: Ring> Poly<R> {
         }
         ring.resize(&mut remainder, degree.min(self.len()));
         Ok((self.sibling(quotient), self.sibling(remainder)))
+    }
+
+    fn short_div_rem(&self, divisor: &Self, field: &FiniteField) -> Option<(Self, Self)> {
+        let [dividend, divisor] = [self, divisor].map(Self::packed);
+        let (quotient, remainder) = field.arithmetic().short_division(dividend?, divisor?)?;
+        Some((self.packed_sibling(quotient)?, self.packed_sibling(remainder)?))
     }
 
     /// Each term of the quotient is one inner product, and so is reduced once.
@@ -145,6 +156,9 @@ impl<R: Ring> Poly<R> {
 impl<F: Field> Poly<F> {
     /// The monic multiple, or zero for zero.
     pub fn monic(&self) -> Self {
+        if self.len() == 1 {
+            return self.sibling(self.ring.vector([self.ring.one()]));
+        }
         let scale = (!self.is_monic()).then(|| self.ring.inverse(&self.leading_coefficient()));
         scale.flatten().map_or_else(|| self.clone(), |scale| self.scaled(&scale))
     }

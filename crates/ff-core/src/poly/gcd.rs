@@ -161,7 +161,15 @@ impl<F: Field> Poly<F> {
 
     /// The monic greatest common divisor, or zero if both are zero. Panics if the fields differ.
     pub fn gcd(&self, other: &Self) -> Self {
-        self.euclid(other, &[], 0)[0][0].monic()
+        self.short_gcd(other)
+            .unwrap_or_else(|| self.euclid(other, &[], 0)[0].swap_remove(0))
+            .monic()
+    }
+
+    fn short_gcd(&self, other: &Self) -> Option<Self> {
+        let field: &FiniteField =
+            (common_ring(&self.ring, &other.ring) as &dyn Any).downcast_ref()?;
+        self.packed_sibling(field.arithmetic().short_gcd(self.packed()?, other.packed()?)?)
     }
 
     /// The monic gcd g, and s and t of least degrees with s·self + t·other = g. Panics if the

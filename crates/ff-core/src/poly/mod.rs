@@ -7,6 +7,7 @@ mod multiplication;
 mod parse;
 mod ring;
 
+use std::any::Any;
 use std::{fmt, hash, ops};
 
 pub use division::Divisor;
@@ -15,7 +16,7 @@ pub(crate) use multiplication::{karatsuba, product_len};
 pub use ring::PolyRing;
 
 use crate::operators::common_ring;
-use crate::{BigUint, FiniteRing, Random, Ring, Vector, text};
+use crate::{BigUint, FiniteRing, Packed, Random, Ring, Vector, text};
 
 /// A dense polynomial over a ring.
 ///
@@ -100,6 +101,18 @@ impl<R: Ring> Poly<R> {
     /// A polynomial with the ring and the variable of this one.
     fn sibling(&self, coefficients: R::Vector) -> Self {
         Self::new(&self.ring, coefficients).with_variable(self.variable)
+    }
+
+    /// The coefficients, if they are packed.
+    fn packed(&self) -> Option<&Packed> {
+        (&self.coefficients as &dyn Any).downcast_ref()
+    }
+
+    /// A [`sibling`](Self::sibling), if its coefficients are packed.
+    fn packed_sibling(&self, coefficients: Packed) -> Option<Self> {
+        let mut coefficients = Some(coefficients);
+        let own: &mut Option<R::Vector> = (&mut coefficients as &mut dyn Any).downcast_mut()?;
+        own.take().map(|coefficients| self.sibling(coefficients))
     }
 
     /// The ring of the coefficients.

@@ -81,6 +81,12 @@ impl QuotientRing {
         if poly.len <= self.degree() {
             return poly;
         }
+        if self.degree() <= tuning::short_modulus(poly.width)
+            && let Some((_, remainder)) =
+                self.base().arithmetic().short_division(&poly, self.modulus().coefficients())
+        {
+            return remainder.trimmed();
+        }
         if poly.len >= 2 * self.degree() {
             return self.reduce_long(poly);
         }

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Line, Simd, intrinsics};
+use super::{Line, Simd, carryless_words, intrinsics};
 
 /// Proof that the CPU has the features named in [`Avx2::run`]: only `detect` makes one. A `WIDE`
 /// one, which only `widened` makes, also proves carry-less products on whole registers.
@@ -70,6 +70,8 @@ impl<const WIDE: bool> Simd for Avx2<WIDE> {
     fn store_words(self, value: Self::Words) -> [u32; 16] {
         cast(value)
     }
+
+    carryless_words!();
 
     intrinsics! {
         fn splat(value: f64) -> Self::Floats {

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Line, Simd, intrinsics};
+use super::{Line, Simd, carryless_words, intrinsics};
 
 /// Proof that the CPU has the features named in [`Avx512::run`]: only `detect` makes one.
 #[derive(Clone, Copy)]
@@ -19,6 +19,7 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512vl")
             && is_x86_feature_detected!("avx512vnni")
             && is_x86_feature_detected!("avx512ifma")
+            && is_x86_feature_detected!("pclmulqdq")
             && is_x86_feature_detected!("vpclmulqdq")
             && is_x86_feature_detected!("bmi1")
             && is_x86_feature_detected!("bmi2")
@@ -42,7 +43,7 @@ impl Avx512 {
     #[inline(always)]
     pub(crate) fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
         #[target_feature(
-            enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vnni,avx512ifma,vpclmulqdq,bmi1,bmi2,lzcnt"
+            enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vnni,avx512ifma,pclmulqdq,vpclmulqdq,bmi1,bmi2,lzcnt"
         )]
         fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
             kernel()
@@ -70,6 +71,8 @@ impl Simd for Avx512 {
     fn store_words(self, value: Self::Words) -> [u32; 16] {
         cast(value)
     }
+
+    carryless_words!();
 
     intrinsics! {
         fn splat(value: f64) -> Self::Floats {

@@ -19,7 +19,6 @@ use bytemuck::{Pod, cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 pub(crate) use level::Cpu;
 pub use level::SimdLevel;
 pub(crate) use line::{LINE, Line, Lines};
-pub(crate) use portable::carryless_by;
 
 /// Adding this rounds to an integer, whose two's complement is then the low bits of the sum.
 pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -140,6 +139,12 @@ pub(crate) trait Simd: Copy {
     fn dot_pairs(self, sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
     /// The 128-bit carry-less products of the even 64-bit lanes, or of the `ODD` ones.
     fn carryless<const ODD: bool>(self, a: Self::Words, b: Self::Words) -> Self::Words;
+
+    /// The carry-less product by one word.
+    #[inline(always)]
+    fn carryless_by(self, a: u64) -> impl Fn(u64) -> u128 {
+        portable::carryless_by(a)
+    }
 }
 
 /// Evaluates the body compiled for the instruction set of `cpu`, with `simd` bound to its token.
@@ -181,3 +186,20 @@ macro_rules! intrinsics {
 }
 #[cfg(target_arch = "x86_64")]
 use intrinsics;
+
+/// Implements [`Simd::carryless_by`] for a token that proves `pclmulqdq`.
+#[cfg(target_arch = "x86_64")]
+macro_rules! carryless_words {
+    () => {
+        #[inline(always)]
+        fn carryless_by(self, a: u64) -> impl Fn(u64) -> u128 {
+            #[inline(always)]
+            move |b| {
+                // SAFETY: the intrinsic touches no memory, and `self` proves that the CPU has it.
+                bytemuck::cast(unsafe { _mm_clmulepi64_si128::<0>(cast([a, 0]), cast([b, 0])) })
+            }
+        }
+    };
+}
+#[cfg(target_arch = "x86_64")]
+use carryless_words;

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use bytemuck::{cast_slice, cast_slice_mut};
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use super::packed::Words;
 use super::{Packed, Scalar, bits};
@@ -48,6 +48,12 @@ impl<'a> Span<'a> {
     #[inline(always)]
     pub(crate) fn limbs(self) -> &'a [u64] {
         &self.words[self.start / 64..][..self.len * self.width / 64]
+    }
+
+    /// The contents, if the width is that of a `W`.
+    #[inline(always)]
+    pub(crate) fn elements<W: Pod>(self) -> &'a [W] {
+        &cast_slice(self.words)[self.start / (8 * size_of::<W>())..][..self.len]
     }
 
     /// Each element as `parts` narrower ones.

@@ -1,7 +1,9 @@
 use ff_core::{
     Divisor, Error, FiniteField, FiniteRing, Matrix, Poly, PolyRing, QuotientRing, Random, Ring,
 };
-use ff_testkit::{corner_vector, field, naive, pick_field, quickcheck, sample_fields};
+use ff_testkit::{
+    at_every_level, corner_vector, field, naive, pick_field, quickcheck, sample_fields,
+};
 
 fn corner_poly(field: &FiniteField, len: usize, random: &mut Random) -> Poly<FiniteField> {
     Poly::new(field, corner_vector(field, len, random))
@@ -45,7 +47,7 @@ fn division_leaves_a_short_remainder() {
 fn division_recovers_its_parts_across_the_crossovers() {
     let mut random = Random::new(2);
     for field in sample_fields().into_iter().filter(|field| field.degree() == 1) {
-        for len in [1, 3, 4, 8, 9, 24, 25, 79, 80, 159, 160, 239, 240] {
+        for len in [1, 3, 4, 8, 9, 14, 15, 24, 25, 48, 49, 63, 64, 65, 79, 80, 159, 160, 239, 240] {
             for degree in [0, 1, len - 1, len, len + 1] {
                 let top = Poly::monomial(&field, field.integer(-1), degree);
                 let divisor = corner_poly(&field, degree, &mut random) + top;
@@ -54,6 +56,58 @@ fn division_recovers_its_parts_across_the_crossovers() {
                 let remainder = corner_poly(&field, degree, &mut random);
                 let parts = (quotient.mul_schoolbook(&divisor) + &remainder).div_rem(&divisor);
                 assert!(parts == Ok((quotient, remainder)), "{len} by {degree} over {field}");
+            }
+        }
+    }
+}
+
+#[test]
+fn binary_division_across_words_and_crossovers() {
+    let mut random = Random::new(3);
+    for field in &at_every_level(&field("2")) {
+        for terms in [1, 63, 64, 65, 128, 129, 2048, 2049, 3072, 3073] {
+            for degree in [1, 62, 63, 64, 127, 128, 2047, 2048, 3071, 3072] {
+                let [quotient, divisor] = [terms - 1, degree].map(|d| monic(field, d, &mut random));
+                let remainder = corner_poly(field, degree, &mut random);
+                let parts = (quotient.mul_schoolbook(&divisor) + &remainder).div_rem(&divisor);
+                assert!(parts == Ok((quotient, remainder)), "{terms} by {degree}");
+            }
+        }
+    }
+}
+
+#[test]
+fn short_gcds_agree_with_plain_remainders() {
+    let mut random = Random::new(4);
+    for field in sample_fields().into_iter().filter(|field| field.degree() == 1) {
+        let longest = if field.element_bits() == 1 { 131 } else { 15 };
+        for _ in 0..300 {
+            let common = corner_poly(&field, 1 + random.below(longest / 2), &mut random);
+            let [a, b] = [(); 2].map(|()| {
+                corner_poly(&field, random.below(longest - common.len() + 2), &mut random) * &common
+            });
+            let (mut x, mut y) = (a.clone(), b.clone());
+            while let Ok(remainder) = x.rem(&y) {
+                (x, y) = (y, remainder);
+            }
+            assert_eq!(a.gcd(&b), x.monic(), "{a} and {b} over {field}");
+        }
+    }
+}
+
+#[test]
+fn the_largest_residues_overflow_no_short_sum() {
+    for q in ["2^31 - 1", "2^60 - 93", "2^61 - 1", "2^63 - 25"] {
+        let field = field(q);
+        // The words are those of x·2^128 for large p, and of x for small p.
+        let radix = field.pow(&field.integer(2), &128u8.into());
+        let minus_one = field.integer(-1);
+        for c in [field.mul(&minus_one, &field.inverse(&radix).unwrap()), minus_one] {
+            for len in [4, 5, 9, 17, 33] {
+                let a = Poly::from_coefficients(&field, vec![c.clone(); len]);
+                let square = a.mul_schoolbook(&a);
+                assert_eq!(&a * &a, square);
+                assert_eq!(square.div_rem(&a), Ok((a, Poly::zero(&field))));
             }
         }
     }

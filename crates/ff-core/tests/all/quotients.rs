@@ -23,7 +23,7 @@ fn every_way_to_reduce_and_to_multiply() {
     let mut random = Random::new(2);
     for field in sample_fields() {
         let longest = if field.degree() == 1 { 1100 } else { 300 };
-        for (n, tail) in [1, 2, 3, 31, 64, 65, 128, 255, 256, 257, longest]
+        for (n, tail) in [1, 2, 3, 11, 12, 31, 64, 65, 96, 97, 128, 255, 256, 257, longest]
             .into_iter()
             .flat_map(|n| [(n, n), (n, n.min(4) / 2)])
         {

@@ -1,0 +1,134 @@
+//! Schoolbook arithmetic on short polynomials over F_p, one word at a time. Below a few vectors'
+//! length, padding the operands and choosing a plan would cost more than the products.
+
+use std::ops::Range;
+
+use bytemuck::{Pod, Zeroable};
+
+use super::limbs::{Fixed, LimbModulus};
+use super::word::WordModulus;
+
+/// The most coefficients of an operand of [`gcd`].
+pub(crate) const MOST_GCD_LEN: usize = 12;
+
+/// Residues that are one word each.
+pub(crate) trait Words {
+    type Word: Pod + PartialEq;
+
+    /// A sum of fewer than 2^32 products, reduced once.
+    fn sum(&self, pairs: impl Iterator<Item = (Self::Word, Self::Word)>) -> Self::Word;
+    fn difference(&self, a: Self::Word, b: Self::Word) -> Self::Word;
+}
+
+impl Words for WordModulus {
+    type Word = u32;
+
+    /// The sum is below 2^94, so what lies above its low 32 bits fits in a word.
+    #[inline(always)]
+    fn sum(&self, pairs: impl Iterator<Item = (u32, u32)>) -> u32 {
+        let sum: u128 = pairs.map(|(x, y)| u128::from(u64::from(x) * u64::from(y))).sum();
+        self.reduce(u64::try_from(sum).unwrap_or_else(|_| {
+            u64::from(self.reduce((sum >> 32) as u64)) << 32 | u64::from(sum as u32)
+        }))
+    }
+
+    #[inline(always)]
+    fn difference(&self, a: u32, b: u32) -> u32 {
+        self.sub(a, b)
+    }
+}
+
+/// On Montgomery forms.
+impl Words for LimbModulus<Fixed<1>> {
+    type Word = u64;
+
+    #[inline(always)]
+    fn sum(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+        let (mut low, mut high) = (0u128, 0);
+        let products = pairs.map(|(x, y)| u128::from(x) * u128::from(y));
+        // 256 products of 60-bit words have no carry.
+        if self.p()[0] < 1 << 60 && products.size_hint().1.is_some_and(|count| count <= 256) {
+            low = products.sum();
+        } else {
+            for product in products {
+                let carry;
+                (low, carry) = low.overflowing_add(product);
+                high += u64::from(carry);
+            }
+        }
+        self.reduce(&mut [low as u64, (low >> 64) as u64, high], 2)[0]
+    }
+
+    #[inline(always)]
+    fn difference(&self, a: u64, b: u64) -> u64 {
+        let mut difference = [a];
+        self.sub(&mut difference, &[b]);
+        difference[0]
+    }
+}
+
+/// The pairs whose products sum to one coefficient of a·b, from the top of a.
+#[inline(always)]
+fn terms<'a, W: Copy>(a: &'a [W], b: &'a [W], degree: usize) -> impl Iterator<Item = (W, W)> {
+    let end = a.len().min(degree + 1);
+    let pairs = a[..end].iter().rev().zip(b.get(degree + 1 - end..).unwrap_or_default());
+    pairs.map(|(&x, &y)| (x, y))
+}
+
+/// Writes the coefficients in `range` of a·b.
+pub(crate) fn product<M: Words>(
+    modulus: &M,
+    [a, b]: [&[M::Word]; 2],
+    range: Range<usize>,
+    out: &mut [M::Word],
+) {
+    for (degree, out) in range.zip(out) {
+        *out = modulus.sum(terms(a, b, degree));
+    }
+}
+
+/// Fills the quotient and the remainder. `lower` is the divisor without its leading coefficient,
+/// and `scale` is the inverse of that unless it is 1.
+pub(crate) fn divide<M: Words>(
+    modulus: &M,
+    dividend: &[M::Word],
+    (lower, scale): (&[M::Word], Option<M::Word>),
+    [quotient, remainder]: [&mut [M::Word]; 2],
+) {
+    for shift in (0..quotient.len()).rev() {
+        let known = quotient[shift + 1..].iter().copied().zip(lower.iter().rev().copied());
+        let top = modulus.difference(dividend[shift + lower.len()], modulus.sum(known));
+        quotient[shift] = scale.map_or(top, |scale| modulus.sum([(top, scale)].into_iter()));
+    }
+    for (degree, out) in remainder.iter_mut().enumerate() {
+        *out = modulus.difference(dividend[degree], modulus.sum(terms(quotient, lower, degree)));
+    }
+}
+
+/// A constant multiple of the gcd, and its length. The last word of an operand is not zero.
+pub(crate) fn gcd<M: Words>(
+    modulus: &M,
+    operands: [&[M::Word]; 2],
+) -> ([M::Word; MOST_GCD_LEN], usize) {
+    let zero = M::Word::zeroed();
+    // Zeros before each polynomial stand for the low terms of its shifts.
+    let (mut rows, mut lens) = ([[zero; 2 * MOST_GCD_LEN]; 2], operands.map(<[_]>::len));
+    for (row, operand) in rows.iter_mut().zip(operands) {
+        row[MOST_GCD_LEN..].iter_mut().zip(operand).for_each(|(to, from)| *to = *from);
+    }
+    let [mut a, mut b] = rows.each_mut();
+    while lens[1] > 1 {
+        let lead = b[MOST_GCD_LEN + lens[1] - 1];
+        while let Some(shift) = lens[0].checked_sub(lens[1]) {
+            let top = modulus.difference(zero, a[MOST_GCD_LEN + lens[0] - 1]);
+            for (x, &y) in a[MOST_GCD_LEN..][..lens[0]].iter_mut().zip(&b[MOST_GCD_LEN - shift..]) {
+                *x = modulus.sum([(*x, lead), (y, top)].into_iter());
+            }
+            let used = a[MOST_GCD_LEN..][..lens[0]].iter().rposition(|&x| x != zero);
+            lens[0] = used.map_or(0, |last| last + 1);
+        }
+        (a, b, lens) = (b, a, [lens[1], lens[0]]);
+    }
+    let (last, len) = if lens[1] == 1 { (b, 1) } else { (a, lens[0]) };
+    (std::array::from_fn(|i| last[MOST_GCD_LEN + i]), len)
+}
