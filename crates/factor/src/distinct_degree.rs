@@ -95,11 +95,12 @@ fn by_degree(frobenius: &Frobenius, report: Report<'_>) -> Vec<(Polynomial, usiz
     let mut frobenius = frobenius.clone();
     let mut parts = Parts::of(frobenius.ring().modulus().clone());
     let (count, group) = tuning::baby_steps(frobenius.ring());
-    let mut baby_steps = baby_steps(&frobenius, count);
+    let mut baby_steps = Vec::new();
+    let steps = self::baby_steps(&frobenius, count, &mut baby_steps);
+    let mut intervals = Intervals::new(frobenius.ring(), steps, count, group);
     let giant_step = baby_steps.pop().expect("there are at least two steps");
     let len = baby_steps.len();
     frobenius.remember_image(len, giant_step.clone());
-    let mut intervals = Intervals::new(frobenius.ring(), &baby_steps, group);
     let mut giant =
         GiantSteps { len, waiting: vec![giant_step.clone()], last: giant_step, twist: None };
     let mut searched = 0;
@@ -133,16 +134,20 @@ fn by_degree(frobenius: &Frobenius, report: Report<'_>) -> Vec<(Polynomial, usiz
     parts.finish()
 }
 
-/// x^(q^i) for i from 0 to `count`, or until that is x again.
-fn baby_steps(frobenius: &Frobenius, count: usize) -> Vec<Packed> {
-    let mut steps = vec![frobenius.image(0)];
-    for step in frobenius.images(count) {
-        steps.push(step);
-        if steps.last() == steps.first() {
-            break;
-        }
-    }
-    steps
+/// Fills `steps` with x^(q^i) for i from 0 to `count`, or until that is x again. It gives all but the
+/// last as they are found.
+fn baby_steps(
+    frobenius: &Frobenius,
+    count: usize,
+    steps: &mut Vec<Packed>,
+) -> impl Iterator<Item = Packed> {
+    steps.push(frobenius.image(0));
+    let mut images = frobenius.images(count);
+    std::iter::from_fn(move || {
+        let previous = steps.last().filter(|&last| steps.len() == 1 || *last != steps[0])?.clone();
+        steps.push(images.next()?);
+        Some(previous)
+    })
 }
 
 pub(crate) fn restricted(frobenius: &Frobenius, divisor: &Polynomial) -> Frobenius {

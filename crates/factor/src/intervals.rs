@@ -15,10 +15,18 @@ pub(crate) struct Intervals {
 }
 
 impl Intervals {
-    pub(crate) fn new(ring: &QuotientRing, baby_steps: &[Packed], group: usize) -> Self {
-        let chunks: Vec<_> = baby_steps.chunks(group).collect();
+    /// For at most `count` baby steps. Threads expand each group while the next is being found.
+    pub(crate) fn new(
+        ring: &QuotientRing,
+        mut baby_steps: impl Iterator<Item = Packed>,
+        count: usize,
+        group: usize,
+    ) -> Self {
+        let next = || Some(baby_steps.by_ref().take(group).collect::<Vec<_>>());
+        let groups = std::iter::from_fn(next).take_while(|steps| !steps.is_empty());
         let cost = 2.0 * (group - 1) as f64 * ring.product_cost();
-        Self::prepare(ring, parallel::map(chunks.len(), cost, |i| with_roots(ring, chunks[i])))
+        let expand = |steps: Vec<Packed>| with_roots(ring, &steps);
+        Self::prepare(ring, parallel::map_stream(groups, count.div_ceil(group), cost, expand))
     }
 
     /// The same intervals modulo a divisor of the modulus.

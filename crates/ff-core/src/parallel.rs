@@ -51,6 +51,29 @@ pub fn map_runs<T: Sync, U: Send>(
     }
 }
 
+/// The results of `task` on about `count` items, in order. Other threads start on each item while
+/// this one computes the next.
+pub fn map_stream<T: Send, U: Send>(
+    items: impl Iterator<Item = T>,
+    count: usize,
+    nanoseconds: f64,
+    task: impl Fn(T) -> U + Sync,
+) -> Vec<U> {
+    if !pays(count, nanoseconds) {
+        return items.map(task).collect();
+    }
+    let (sender, results) = std::sync::mpsc::channel();
+    rayon::in_place_scope(|scope| {
+        for (index, item) in items.enumerate() {
+            let (sender, task) = (sender.clone(), &task);
+            scope.spawn(move |_| drop(sender.send((index, task(item)))));
+        }
+    });
+    let mut results: Vec<_> = results.try_iter().collect();
+    results.sort_unstable_by_key(|result| result.0);
+    results.into_iter().map(|result| result.1).collect()
+}
+
 /// The results of two tasks that take about `nanoseconds` each.
 pub fn join<A: Send, B: Send>(
     nanoseconds: f64,

@@ -7,11 +7,10 @@
 
 use std::ops::Range;
 
-use ff_core::{
-    FiniteField, LinearMap, Matrix, Packed, QuotientRing, Ring, Shape, Vector, parallel,
-};
+use ff_core::{LinearMap, Matrix, Packed, QuotientRing, Ring, Shape, Vector, parallel};
 
 use crate::DEFAULT_MEMORY_BUDGET;
+use crate::table::Table;
 use crate::tuning::{self, Steps};
 
 /// An element h of F_q\[z\]/(f), prepared to be substituted into many polynomials.
@@ -29,7 +28,7 @@ use crate::tuning::{self, Steps};
 pub struct Composer {
     ring: QuotientRing,
     steps: Steps,
-    baby_steps: LinearMap<FiniteField>,
+    baby_steps: Table,
     /// The powers of h^m from the first on. The last steps over a whole block of pieces.
     giant_steps: LinearMap<QuotientRing>,
 }
@@ -61,19 +60,14 @@ impl Composer {
         let pays = tuning::reading_pays(ring, reading);
         pays.then(|| {
             let identity = Matrix::identity(ring.base(), baby);
-            let known = ring.split(&self.baby_steps.apply(identity.entries().whole(), baby));
-            Self::from_powers(ring, known, steps)
+            Self::from_powers(ring, self.baby_steps.combinations(identity.entries()), steps)
         })
     }
 
     fn from_powers(ring: &QuotientRing, known: Vec<Packed>, steps: Steps) -> Self {
         let mut powers = ring.more_powers(known, steps.baby + 1);
         let giant_step = powers.pop().expect("there are at least two powers");
-        let pack = move || {
-            let table = ring.flatten(&powers);
-            drop(powers);
-            ring.base().linear_map(&table, steps.baby, ring.degree())
-        };
+        let pack = move || Table::new(ring, &powers);
         let prepare = || {
             let powers = ring.powers(&giant_step, steps.giant + 1).split_off(1);
             ring.prepare(&powers, Shape { rows: steps.sums, inner: steps.giant, columns: 1 })
@@ -142,8 +136,7 @@ impl Composer {
         for (i, poly) in polys.iter().enumerate() {
             rows.write(i * count * baby, poly.whole().clip(pieces.start * baby..pieces.end * baby));
         }
-        let products = self.baby_steps.apply(rows.whole(), polys.len() * count);
-        let mut values = self.ring.split(&products).into_iter();
+        let mut values = self.baby_steps.combinations(&rows).into_iter();
         polys.iter().map(|_| values.by_ref().take(count).collect()).collect()
     }
 }

@@ -13,6 +13,7 @@ mod normal_basis;
 mod projection;
 mod rational;
 mod ring_impl;
+mod table;
 mod traits;
 mod tuning;
 

@@ -29,6 +29,19 @@ pub(crate) fn batch_bytes(table_bytes: usize) -> usize {
     table_bytes.clamp(1 << 17, 1 << 22)
 }
 
+/// The columns of a table that are packed and multiplied as one matrix. Each strip converts the left
+/// factor anew, which is negligible beside a thousand columns, or eight thousand of single bits.
+pub(crate) fn strip_width(ring: &QuotientRing) -> usize {
+    let n = ring.degree();
+    let least = if ring.element_bits() < 8 * n { 8192 } else { 1024 };
+    n.div_ceil((n / least).max(1)).next_multiple_of(least / 16)
+}
+
+/// The nanoseconds to copy this many coordinates to fresh memory.
+pub(crate) fn copying(ring: &QuotientRing, count: usize) -> f64 {
+    count as f64 * (ring.element_bits() / ring.degree()) as f64 / 32.0
+}
+
 /// Whether the powers in a packed table are best read back, by a product with the identity matrix.
 pub(crate) fn reading_pays(ring: &QuotientRing, shape: Shape) -> bool {
     let computing = shape.rows as f64 * POWER * ring.product_cost();
@@ -53,7 +66,7 @@ impl Steps {
     /// The cheapest tables for `uses` polynomials of `len` coefficients that fit in `budget` bytes.
     pub(crate) fn choose(ring: &QuotientRing, len: usize, uses: usize, budget: usize) -> Self {
         let (n, field, len) = (ring.degree(), ring.base(), len.max(1));
-        // While it is built, a row is also held twice as plain coefficients.
+        // While it is built, a row is also held as plain coefficients, and some strips of it twice.
         let row_bytes = field.linear_map_bytes(n) + ring.element_bits().div_ceil(4);
         let (product, term) = (ring.product_cost(), ring.term_cost());
         let most_giant = (budget / 2 / ring.prepared_bytes().max(1)).max(1);

@@ -147,3 +147,20 @@ fn progress_rises_to_one() {
         assert_eq!(shares.last(), Some(&1.0));
     }
 }
+
+#[test]
+fn threads_do_not_change_the_factors() {
+    let (mut random, small) = (Random::new(9), field("3"));
+    let long = [("499", 2100), ("7", 1501), ("2^61 - 1", 300)]
+        .map(|(q, len)| Poly::random(&field(q), len, &mut random));
+    // Here the baby steps come back to x.
+    let periodic = Poly::parse(&small, "x^2187 - x").unwrap();
+    for poly in long.into_iter().chain([periodic]) {
+        let [alone, shared] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| factor(&poly).unwrap())
+        });
+        assert!(alone == shared && shared.product() == poly);
+        assert!(shared.factors().iter().all(|(prime, _)| is_irreducible(prime)));
+    }
+}

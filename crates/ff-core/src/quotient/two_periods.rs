@@ -161,15 +161,22 @@ impl TwoPeriods {
     pub(super) fn sums(&self, rows: &[&[Packed]]) -> Vec<Packed> {
         let (field, [first, second]) = (self.ring.base(), &self.plans);
         let [long, short] = self.ring.moduli().expect("it has plans").periods;
-        let sums = |plan: &Plan, left: Vec<&Packed>, right: &[Spectrum], len: usize| {
-            let left = field.transform_all(plan, &left);
-            let sums = left.chunks(right.len()).map(|row| sum(row.iter().zip(right)));
-            field.arithmetic().sums(plan, &sums.collect::<Vec<_>>(), 0..len)
+        let (terms, elements) = (self.quotients.len(), rows.iter().copied().flatten());
+        let elements: Vec<_> = elements.collect();
+        let lows = || {
+            let left = field.transform_all(first, &elements);
+            let sums: Vec<_> =
+                left.chunks(terms).map(|row| sum(row.iter().zip(&self.quotients))).collect();
+            let lows = field.arithmetic().sums(first, &sums, 0..long.len).into_iter();
+            lows.map(|s| field.transform(second, self.ring.wrapped(s, Some(short)).span()))
+                .collect::<Vec<_>>()
         };
-        let low = sums(first, rows.iter().copied().flatten().collect(), &self.quotients, long.len);
-        let low: Vec<_> = low.into_iter().map(|s| self.ring.wrapped(s, Some(short))).collect();
-        let left = rows.iter().zip(&low).flat_map(|(row, s)| row.iter().chain([s])).collect();
-        let remainders = sums(second, left, &self.residues, self.ring.degree());
+        let (lows, left) =
+            parallel::join(second.cost, lows, || field.transform_all(second, &elements));
+        let rows = left.chunks(terms).zip(&lows);
+        let sums: Vec<_> =
+            rows.map(|(row, low)| sum(row.iter().chain([low]).zip(&self.residues))).collect();
+        let remainders = field.arithmetic().sums(second, &sums, 0..self.ring.degree());
         remainders.into_iter().map(Packed::trimmed).collect()
     }
 }

@@ -121,3 +121,20 @@ fn a_table_that_grows_with_its_use_stays_right() {
         }
     }
 }
+
+#[test]
+fn wide_tables_compose_as_horner_does() {
+    let mut random = Random::new(7);
+    let cases = [("499", 2047), ("499", 2048), ("2^60 - 93", 2049), ("9", 3100), ("2", 16385)];
+    for (threads, (q, n)) in [1, 3].into_iter().flat_map(|threads| cases.map(|c| (threads, c))) {
+        let ring = random_ring(&ff_testkit::field(q), n, &mut random);
+        let polys = [70, 2, 33].map(|len| ring.base().random_vector(len, &mut random));
+        // The first powers of a short element end before the last strip.
+        for point in [ring.random(&mut random), ring.parse_elem("z^100 + 1").unwrap()] {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let images = pool.install(|| Composer::new(&ring, &point, 1).compose_all(&polys));
+            let expected = polys.iter().map(|poly| horner(&ring, poly, &point));
+            assert!(images.into_iter().eq(expected), "degree {n} over {q}");
+        }
+    }
+}
