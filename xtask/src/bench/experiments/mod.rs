@@ -10,6 +10,7 @@ mod peers;
 mod profile;
 mod regimes;
 mod scale;
+mod sizes;
 mod thesis;
 
 use anyhow::{Result, bail};
@@ -92,6 +93,10 @@ pub(super) const EXPERIMENTS: &[Experiment] = &[
             "This project beside SageMath, NTL and FLINT, on the same inputs in one run",
             peers::run,
         )
+    },
+    Experiment {
+        needs_peers: true,
+        ..alone("sizes", "The kernels beside NTL, across sizes and primes", sizes::run)
     },
 ];
 

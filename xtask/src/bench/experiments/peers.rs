@@ -12,7 +12,7 @@ use crate::bench::{Case, Session, Subject};
 
 /// Both sides are timed in each pass over a table, so that a slow spell of the machine, which can
 /// last seconds, does not decide a ratio.
-fn passes(session: &Session) -> usize {
+pub(super) fn passes(session: &Session) -> usize {
     if session.quick { 1 } else { 3 }
 }
 
