@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::SimdLevel;
+use crate::{Shape, SimdLevel};
 
 /// The least work that is shared between threads.
 pub(crate) const PARALLEL_NANOSECONDS: f64 = 60_000.0;
@@ -71,7 +71,7 @@ pub(crate) const LONG_SCALING_LEN: usize = 24;
 pub(crate) const SHORT_QUOTIENT: usize = 4;
 
 /// Operands over F_p of at most this many bits are multiplied with no thought about a plan.
-pub(crate) const UNPLANNED_BITS: usize = 512;
+pub(crate) const UNPLANNED_BITS: usize = 1024;
 
 /// The products, with two more rows and columns for the reductions, up to which 32-bit words are
 /// best multiplied one by one. And the same for words over F_2.
@@ -79,6 +79,37 @@ pub(crate) fn scalar_products(half_words: bool) -> usize {
     if half_words { 100 } else { 170 }
 }
 pub(crate) const SCALAR_CARRYLESS_PRODUCTS: usize = 64;
+
+/// Whether a matrix product on words of so many bits is best done one word at a time.
+pub(crate) fn small_matrix_pays(bits: usize, Shape { rows, inner, columns }: Shape) -> bool {
+    let most = match bits {
+        64 => 1500,
+        ..=128 => 500,
+        129..=256 => 330,
+        _ => 60,
+    };
+    (rows * columns).saturating_mul(inner + 3) <= most
+}
+
+/// The products over F_(2^k) up to which polynomials are divided, and matrices are multiplied, one
+/// word at a time.
+pub(crate) const BINARY_WORD_DIVISION: usize = 2000;
+pub(crate) const BINARY_WORD_MATRIX: usize = 14_000;
+
+/// Whether a sum of products of polynomials with these lengths is best done that way too.
+pub(crate) fn binary_words_pay(terms: usize, a: usize, b: usize) -> bool {
+    (a + 8).saturating_mul(b + 8).saturating_mul(terms + 2) <= 5000
+}
+
+/// One such product.
+pub(crate) fn binary_word_product(a: usize, b: usize) -> f64 {
+    CALL + ((a + 8) * (b + 8)) as f64
+}
+
+/// One product modulo a polynomial over F_2 of degree up to 64.
+pub(crate) fn binary_residue_product(level: SimdLevel) -> f64 {
+    if level == SimdLevel::Portable { 4.0 * CALL } else { 0.6 * CALL }
+}
 
 /// Whether a division of polynomials with these lengths is best done one word at a time.
 pub(crate) fn short_division_pays(bits: usize, dividend: usize, divisor: usize) -> bool {
@@ -98,7 +129,11 @@ pub(crate) fn binary_division_pays(level: SimdLevel, terms: usize, degree: usize
 
 /// The degrees of a modulus, for elements of so many bits, that are too low for tables to pay.
 pub(crate) fn short_modulus(bits: usize) -> usize {
-    if bits == 1 { 96 } else { 11 }
+    match bits {
+        1 => 96,
+        2..32 => 40,
+        _ => 11,
+    }
 }
 
 /// The lengths of a quotient that is found by inner products: on half words, on words and long
@@ -160,6 +195,9 @@ pub(crate) const CHAINS_FOR_A_THREAD: usize = 3;
 
 /// The fixed cost of a call that allocates its result.
 pub(crate) const CALL: f64 = 30.0;
+
+/// The same for a product by a prepared matrix over F_p.
+pub(crate) const MATRIX_CALLS: f64 = 4.0 * CALL;
 
 /// Copying a word to fresh memory.
 pub(crate) const COPIED_WORD: f64 = 0.5;

@@ -52,7 +52,7 @@ pub struct FrobeniusPower {
 enum Method {
     /// Raising to q^e, for tiny q^e or very few uses.
     Powering(BigUint),
-    Composing(Box<Composer>),
+    Composing(Composer),
 }
 
 impl FrobeniusPower {
@@ -140,15 +140,14 @@ impl Frobenius {
             }
             (total, current) = (usage.uses, Some(usage.power.clone()));
         }
-        let (ring, steps) =
-            (&self.ring, Steps::choose(&self.ring, self.ring.degree(), total, self.budget));
+        let (ring, steps) = (&self.ring, Steps::for_composing(&self.ring, total, self.budget));
         let current = current.unwrap_or_else(|| self.powering(exponent));
         // What has been spent so far is the guess of what is still to come.
         let power = if steps.cost(total) < total as f64 * current.each_use {
             let resized = current.composer().and_then(|composer| composer.resized(steps));
             let composer =
                 resized.unwrap_or_else(|| Composer::with_steps(ring, &self.image(exponent), steps));
-            let method = Method::Composing(composer.into());
+            let method = Method::Composing(composer);
             Arc::new(FrobeniusPower { ring: ring.clone(), method, each_use: steps.each_use })
         } else {
             current

@@ -10,6 +10,8 @@ mod frobenius;
 mod irreducible;
 mod logarithms;
 mod normal_basis;
+mod packed;
+mod plain;
 mod projection;
 mod rational;
 mod ring_impl;

@@ -23,6 +23,10 @@ const POWER: f64 = 0.5;
 /// The way back from a sum of transforms, with the remainder, relative to a product.
 const FINISHED_SUM: f64 = 0.7;
 
+/// The fixed nanoseconds of packing the tables, and of adding a multiple of a plain power.
+const PACKING: f64 = 4000.0;
+const SCALED_POWER: f64 = 15.0;
+
 /// The bytes of the pieces that one task composes at most. They should stay in a cache, unless that
 /// means reading a large table often.
 pub(crate) fn batch_bytes(table_bytes: usize) -> usize {
@@ -57,12 +61,37 @@ pub(crate) struct Steps {
     pub(crate) pieces: usize,
     /// The sums of products with the giant steps, over all uses.
     pub(crate) sums: usize,
+    /// Whether the powers are packed and transformed.
+    pub(crate) packed: bool,
     /// Nanoseconds to build the tables, and for each use.
     pub(crate) building: f64,
     pub(crate) each_use: f64,
 }
 
 impl Steps {
+    /// As [`choose`](Self::choose) for elements of the ring, or plain powers if those cost less.
+    pub(crate) fn for_composing(ring: &QuotientRing, uses: usize, budget: usize) -> Self {
+        let (n, product) = (ring.degree(), ring.product_cost());
+        let most_baby = (budget / ring.element_bits().div_ceil(8)).saturating_sub(1).clamp(1, n);
+        let pieces = n.div_ceil(n.saturating_mul(uses).isqrt().clamp(1, most_baby));
+        let baby = n.div_ceil(pieces);
+        let plain = Self {
+            baby,
+            giant: 1,
+            pieces,
+            sums: 0,
+            packed: false,
+            building: (baby - 1) as f64 * product,
+            each_use: (pieces as f64 - 0.5) * product + n as f64 * SCALED_POWER,
+        };
+        if plain.cost(uses) <= PACKING {
+            return plain;
+        }
+        let mut packed = Self::choose(ring, n, uses, budget);
+        packed.building += PACKING;
+        if packed.cost(uses) < plain.cost(uses) { packed } else { plain }
+    }
+
     /// The cheapest tables for `uses` polynomials of `len` coefficients that fit in `budget` bytes.
     pub(crate) fn choose(ring: &QuotientRing, len: usize, uses: usize, budget: usize) -> Self {
         let (n, field, len) = (ring.degree(), ring.base(), len.max(1));
@@ -90,6 +119,7 @@ impl Steps {
                 giant,
                 pieces: pieces.min(most_giant),
                 sums: uses.max(1).saturating_mul(pieces.div_ceil(giant)),
+                packed: true,
                 building,
                 each_use: matrix + horner,
             }

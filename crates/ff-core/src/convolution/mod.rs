@@ -49,6 +49,8 @@ pub(crate) enum Layout {
     Slots,
     /// One polynomial for each of the k coordinates.
     Planes,
+    /// Over F_(2^k), each element as one word.
+    Words,
 }
 
 #[derive(Clone, Copy)]

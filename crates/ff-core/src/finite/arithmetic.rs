@@ -11,7 +11,7 @@ use crate::kernel::word_matrix::{Planes, WordPanels};
 use crate::poly::{Division, Rows};
 use crate::simd::Cpu;
 use crate::vector::{Span, SpanMut};
-use crate::{BigUint, Packed, Scalar, tuning};
+use crate::{BigUint, Packed, Scalar, Shape, tuning};
 
 pub(crate) trait Arithmetic: Send + Sync {
     /// The bits of one element.
@@ -60,6 +60,11 @@ pub(crate) trait Arithmetic: Send + Sync {
     /// The quotient and the remainder by a trimmed divisor that is no longer than the dividend, if
     /// the schoolbook method on words suits these lengths.
     fn short_division(&self, _dividend: &Packed, _divisor: &Packed) -> Option<(Packed, Packed)> {
+        None
+    }
+
+    /// The product of nonempty matrices, if they are too small for packing to pay.
+    fn small_matrix_product(&self, _: Span<'_>, _: Span<'_>, _: Shape) -> Option<Packed> {
         None
     }
 
@@ -171,6 +176,8 @@ pub(crate) struct MatrixCosts {
     pub(crate) conversion: f64,
     /// The nanoseconds for one element of `add_scaled`.
     pub(crate) scaling: f64,
+    /// The fixed nanoseconds of one product.
+    pub(crate) calls: f64,
     /// The size of one prepared entry.
     pub(crate) entry_bytes: f64,
 }

@@ -4,11 +4,12 @@ use std::{ops::Range, sync::Arc};
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix};
 use crate::convolution::{Plan, Workload};
-use crate::kernel::{binary_division, binary_euclid, binary_matrix::BinaryPanels, carryless};
+use crate::kernel::binary_matrix::{self, BinaryPanels};
+use crate::kernel::{binary_division, binary_euclid, carryless};
 use crate::poly::{Division, Rows};
-use crate::simd::{Cpu, dispatch};
+use crate::simd::{Cpu, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
-use crate::{BigUint, Packed, Scalar, bits, tuning};
+use crate::{BigUint, Packed, Scalar, Shape, bits, tuning};
 
 pub(crate) struct Binary(pub(crate) Cpu);
 
@@ -90,7 +91,25 @@ impl Arithmetic for Binary {
         })
     }
 
+    fn small_matrix_product(&self, a: Span<'_>, b: Span<'_>, shape: Shape) -> Option<Packed> {
+        (shape.inner.max(shape.columns) <= 64).then(|| {
+            let mut product = Packed::zeros(1, shape.rows * shape.columns);
+            let operands = [a, b].map(|x| (x.words, x.start));
+            binary_matrix::narrow_product(operands, shape, &mut product.words);
+            product
+        })
+    }
+
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
+        if let &[(a, b)] = pairs
+            && a.len.max(b.len) <= 64
+            && range.start < range.end
+            && range.end <= 128
+        {
+            let [a, b] = [a, b].map(|x| bits::read(x.words, x.start, x.len));
+            let product = dispatch!(self.0, |simd| simd.carryless_by(a)(b));
+            return Packed::of_bits(product >> range.start, range.len());
+        }
         let words = pairs.iter().map(|(a, b)| a.len.div_ceil(64) + b.len.div_ceil(64)).max();
         let mut sum = Packed::zeros(1, 64 * words.unwrap_or(0));
         for &(a, b) in pairs {
@@ -134,7 +153,13 @@ impl Arithmetic for Binary {
 
     fn matrix_costs(&self) -> MatrixCosts {
         let multiply_add = tuning::BINARY_MAC * tuning::slowdown(self.0.level());
-        MatrixCosts { multiply_add, conversion: 0.02, scaling: 0.004, entry_bytes: 0.125 }
+        MatrixCosts {
+            calls: tuning::MATRIX_CALLS,
+            multiply_add,
+            conversion: 0.02,
+            scaling: 0.004,
+            entry_bytes: 0.125,
+        }
     }
 }
 

@@ -8,12 +8,15 @@ use std::{ops::Range, sync::Arc};
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
-use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix};
-use super::short::ShortElements;
+use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
+use super::{binary_short, short::ShortElements};
 use crate::convolution::{Layout, Matrices, Plan, Spectrum, Sum, Workload, sum};
+use crate::kernel::binary_word::BinaryModulus;
 use crate::simd::Cpu;
 use crate::vector::{Span, SpanMut};
-use crate::{BigUint, FiniteField, Packed, QuotientRing, Ring, Scalar, Vector, tuning};
+use crate::{
+    BigUint, FiniteField, Packed, QuotientRing, Ring, Scalar, Shape, SimdLevel, Vector, tuning,
+};
 
 pub(crate) struct Extension {
     /// The same field, with elements as vectors over F_p.
@@ -42,6 +45,11 @@ impl Extension {
 
     fn prime(&self) -> &dyn Arithmetic {
         self.base().arithmetic()
+    }
+
+    /// The modulus, if elements are words over F_2 and the CPU has their product.
+    fn binary(&self) -> Option<BinaryModulus> {
+        self.ring.binary_modulus().filter(|modulus| modulus.cpu.level() != SimdLevel::Portable)
     }
 
     /// The coordinates in a product of two elements.
@@ -154,6 +162,9 @@ impl Arithmetic for Extension {
     }
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        if let Some(modulus) = self.binary() {
+            return Scalar::from_word(modulus.mul(a.word(), b.word()));
+        }
         let Some(short) = &self.short else {
             return self.scalar(self.ring.mul(&self.coordinates(a), &self.coordinates(b)));
         };
@@ -196,7 +207,32 @@ impl Arithmetic for Extension {
         self.scalar(self.ring.reduce(sum))
     }
 
+    fn short_division(&self, dividend: &Packed, divisor: &Packed) -> Option<(Packed, Packed)> {
+        let products = (dividend.len + 1 - divisor.len) * divisor.len;
+        let modulus = self.binary().filter(|_| products <= tuning::BINARY_WORD_DIVISION)?;
+        let lead = divisor.at(divisor.len - 1);
+        let scale = (lead.word() != 1).then(|| self.inverse(&lead).word());
+        Some(binary_short::divide(modulus, dividend, (divisor, scale)))
+    }
+
+    fn small_matrix_product(&self, a: Span<'_>, b: Span<'_>, shape: Shape) -> Option<Packed> {
+        let modulus =
+            self.binary().filter(|_| a.len * shape.columns <= tuning::BINARY_WORD_MATRIX)?;
+        Some(binary_short::matrix_product(modulus, a, b, shape))
+    }
+
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
+        if let Some(modulus) = self.binary()
+            && pairs.iter().all(|(a, b)| tuning::binary_words_pay(pairs.len(), a.len, b.len))
+        {
+            let products =
+                pairs.iter().map(|&(a, b)| binary_short::product(modulus, a, b, range.clone()));
+            let add = |mut sum: Packed, term: Packed| {
+                self.add_assign(sum.span_mut(0, term.len), term.span(), false);
+                sum
+            };
+            return products.reduce(add).unwrap_or_else(|| Packed::zeros(self.degree, range.len()));
+        }
         let slots: SmallVec<[_; 1]> =
             pairs.iter().map(|&(a, b)| (self.to_slots(a), self.to_slots(b))).collect();
         let spans: SmallVec<[_; 1]> = slots.iter().map(|(a, b)| (a.span(), b.span())).collect();
@@ -205,6 +241,10 @@ impl Arithmetic for Extension {
 
     fn plan(&self, work: &Workload) -> Plan {
         let (k, slot, (a, b)) = (self.degree, self.slot(), work.lens);
+        if self.binary().is_some() && tuning::binary_words_pay(work.terms, a, b) {
+            let cost = work.terms as f64 * tuning::binary_word_product(a, b);
+            return Plan { layout: Layout::Words, ..Plan::direct(cost, ((a + b) * k).div_ceil(8)) };
+        }
         let reduction = (k * self.tail.len()) as f64 * self.prime().matrix_costs().scaling;
         let moves = (work.operands + 1.0) * (a + b) as f64;
         let mut slots =
@@ -225,6 +265,7 @@ impl Arithmetic for Extension {
 
     fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
         match plan.layout {
+            Layout::Words => Spectrum::Coefficients(a.to_packed()),
             Layout::Slots => self.prime().transform(plan, self.to_slots(a).span()),
             Layout::Planes => {
                 let planes = self.to_planes(a);
@@ -236,6 +277,9 @@ impl Arithmetic for Extension {
     }
 
     fn sums(&self, plan: &Plan, sums: &[Sum<'_>], range: Range<usize>) -> Vec<Packed> {
+        if plan.layout == Layout::Words {
+            return direct_sums(self, sums, range);
+        }
         if plan.layout == Layout::Slots {
             let slots = self.prime().sums(plan, sums, self.in_slots(range));
             return slots.iter().map(|slots| self.reduce_slots(slots)).collect();
@@ -261,6 +305,9 @@ impl Arithmetic for Extension {
         matrices: &Matrices<'_>,
         range: Range<usize>,
     ) -> Vec<Packed> {
+        if plan.layout == Layout::Words {
+            return direct_sums(self, &matrices.sums(), range);
+        }
         if plan.layout == Layout::Slots {
             let slots = self.prime().matrix_sums(plan, matrices, self.in_slots(range));
             return slots.iter().map(|slots| self.reduce_slots(slots)).collect();
@@ -310,7 +357,9 @@ impl Arithmetic for Extension {
     fn matrix_costs(&self) -> MatrixCosts {
         let (prime, k) = (self.prime().matrix_costs(), self.degree as f64);
         let expanded = self.degree <= tuning::EXPANDED_MATRIX_DEGREE;
+        let planes = if expanded { 0.0 } else { 2.0 * k * (1 + self.tail.len()) as f64 };
         MatrixCosts {
+            calls: prime.calls + planes * tuning::CALL,
             multiply_add: k * k * prime.multiply_add,
             conversion: k * k * (prime.conversion + if expanded { 0.0 } else { prime.scaling }),
             scaling: 5.0 + 3.0 * k * k * prime.scaling,

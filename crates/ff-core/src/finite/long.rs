@@ -25,7 +25,7 @@ use crate::kernel::word_matrix::{self, ThreePlanes};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
-use crate::{BigUint, Packed, Scalar, SimdLevel, tuning};
+use crate::{BigUint, Packed, Scalar, Shape, SimdLevel, tuning};
 
 pub(crate) struct LongPrime {
     cpu: Cpu,
@@ -243,6 +243,11 @@ impl Arithmetic for LongPrime {
             .then(|| short_poly::divide((self, &self.scalars.modulus, self.one), dividend, divisor))
     }
 
+    fn small_matrix_product(&self, a: Span<'_>, b: Span<'_>, shape: Shape) -> Option<Packed> {
+        tuning::small_matrix_pays(64, shape)
+            .then(|| short_poly::matrix_product(&self.scalars.modulus, a, b, shape))
+    }
+
     fn substitution_lens(&self) -> Range<usize> {
         tuning::WORD_SUBSTITUTION
     }
@@ -312,6 +317,7 @@ impl Arithmetic for LongPrime {
         if self.planes.is_some() {
             let multiply_add = 3.0 * tuning::WORD_MAC * slowdown;
             return MatrixCosts {
+                calls: tuning::MATRIX_CALLS,
                 multiply_add,
                 conversion: 0.6 * slowdown,
                 scaling,
@@ -319,6 +325,7 @@ impl Arithmetic for LongPrime {
             };
         }
         MatrixCosts {
+            calls: tuning::MATRIX_CALLS,
             multiply_add: primes as f64 * self.residue_system().multiply_add_cost(),
             conversion: self.conversion_cost(primes) + 0.4 * primes as f64,
             scaling,

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod binary;
+mod binary_short;
 mod conway;
 mod extension;
 mod long;

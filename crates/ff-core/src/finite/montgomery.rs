@@ -20,7 +20,7 @@ use crate::kernel::limbs::{LimbModulus, Limbs};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, LINE, Line, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
-use crate::{BigUint, Packed, Scalar, Vector, tuning};
+use crate::{BigUint, Packed, Scalar, Shape, Vector, tuning};
 
 pub(crate) struct Montgomery<L> {
     p: BigUint,
@@ -326,6 +326,21 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
         }
     }
 
+    /// By inner products, so that each entry is reduced once.
+    fn small_matrix_product(&self, a: Span<'_>, b: Span<'_>, shape: Shape) -> Option<Packed> {
+        tuning::small_matrix_pays(a.width, shape).then(|| {
+            let Shape { rows, inner, columns } = shape;
+            let (by_columns, mut product) =
+                (b.to_packed().transposed(inner, columns), Packed::zeros(a.width, rows * columns));
+            for (i, row) in a.runs(inner).enumerate() {
+                for (j, column) in by_columns.span().runs(inner).enumerate() {
+                    product.set(i * columns + j, self.dot(row, column));
+                }
+            }
+            product
+        })
+    }
+
     fn substitution_lens(&self) -> Range<usize> {
         tuning::LIMB_SUBSTITUTION
     }
@@ -379,6 +394,7 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
     fn matrix_costs(&self) -> MatrixCosts {
         let primes = self.residues.primes_for(1 << 10);
         MatrixCosts {
+            calls: tuning::MATRIX_CALLS,
             multiply_add: primes as f64 * self.residues.multiply_add_cost(),
             conversion: self.conversion_cost(primes) + primes as f64,
             scaling: 3.0 * tuning::LIMB_PRODUCT * self.count().pow(2) as f64,

@@ -20,9 +20,7 @@ impl FiniteField {
         let (costs, entries) = (self.arithmetic().matrix_costs(), inner as f64 * columns as f64);
         // Few rows are bound by reading the matrix.
         let per_entry = (rows as f64 * costs.multiply_add).max(costs.entry_bytes / 100.0);
-        4.0 * tuning::CALL
-            + entries * per_entry
-            + (rows * (inner + columns)) as f64 * costs.conversion
+        costs.calls + entries * per_entry + (rows * (inner + columns)) as f64 * costs.conversion
     }
 
     /// An estimate, in nanoseconds, of the time to multiply polynomials of these lengths.
@@ -73,7 +71,7 @@ impl FiniteField {
         b: Span<'_>,
         range: Range<usize>,
     ) -> Packed {
-        if matches!(plan.transform, Transform::None) && plan.layout == Layout::Slots {
+        if matches!(plan.transform, Transform::None) && plan.layout != Layout::Planes {
             crate::interrupt::check();
             return self.arithmetic().direct_sum(&[(a, b)], range);
         }
@@ -246,9 +244,15 @@ impl Ring for FiniteField {
 
     fn mul_matrices(&self, a: &Packed, b: &Packed, shape: Shape) -> Packed {
         shape.check(a.len, b.len);
+        if a.len.min(b.len) > 0
+            && let [a, b] = [a, b].map(|matrix| self.own(matrix.whole()))
+            && let Some(product) = self.arithmetic().small_matrix_product(a, b, shape)
+        {
+            return product;
+        }
         let costs = self.arithmetic().matrix_costs();
         let by_rows = a.len as f64 * (tuning::CALL + shape.columns as f64 * costs.scaling);
-        let preparation = 4.0 * tuning::CALL + b.len as f64 * costs.conversion;
+        let preparation = costs.calls + b.len as f64 * costs.conversion;
         if by_rows < preparation + self.matrix_product_cost(shape) {
             return matrix::mul_by_rows(self, a.whole(), b.whole(), shape);
         }

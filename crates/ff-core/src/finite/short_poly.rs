@@ -7,7 +7,7 @@ use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use super::Arithmetic;
 use crate::kernel::short_poly::{self, MOST_GCD_LEN, Words};
 use crate::vector::Span;
-use crate::{Packed, Scalar, Vector};
+use crate::{Packed, Scalar, Shape, Vector};
 
 fn zeros<W: Pod>(len: usize) -> Packed {
     Packed::zeros(8 * size_of::<W>(), len)
@@ -25,6 +25,18 @@ pub(super) fn product<M: Words>(
 ) -> Packed {
     let mut product = zeros::<M::Word>(range.len());
     short_poly::product(modulus, [a.elements(), b.elements()], range, words_mut(&mut product));
+    product
+}
+
+pub(super) fn matrix_product<M: Words>(
+    modulus: &M,
+    a: Span<'_>,
+    b: Span<'_>,
+    shape: Shape,
+) -> Packed {
+    let mut product = zeros::<M::Word>(shape.rows * shape.columns);
+    let operands = [a.elements(), b.elements()];
+    short_poly::matrix_product(modulus, operands, shape, words_mut(&mut product));
     product
 }
 

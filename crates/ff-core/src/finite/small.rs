@@ -25,7 +25,7 @@ use crate::kernel::word_matrix::{self, OnePlane};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 use crate::vector::{Span, SpanMut};
-use crate::{BigUint, Packed, Scalar, tuning};
+use crate::{BigUint, Packed, Scalar, Shape, tuning};
 
 pub(crate) struct SmallPrime {
     cpu: Cpu,
@@ -238,6 +238,11 @@ impl Arithmetic for SmallPrime {
             .then(|| short_poly::divide((self, &self.word, 1), dividend, divisor))
     }
 
+    fn small_matrix_product(&self, a: Span<'_>, b: Span<'_>, shape: Shape) -> Option<Packed> {
+        tuning::small_matrix_pays(32, shape)
+            .then(|| short_poly::matrix_product(&self.word, a, b, shape))
+    }
+
     fn substitution_lens(&self) -> Range<usize> {
         self.half_word.map_or(tuning::WORD_SUBSTITUTION, |_| tuning::HALF_WORD_SUBSTITUTION)
     }
@@ -351,6 +356,7 @@ impl Arithmetic for SmallPrime {
             None => (FloatPanels::multiply_add_cost(self.cpu, self.float), 8.0),
         };
         MatrixCosts {
+            calls: tuning::MATRIX_CALLS,
             multiply_add,
             conversion: 0.1 * entry_bytes,
             scaling: 0.1 * slowdown,

@@ -38,9 +38,7 @@ pub(crate) fn short_gcd(cpu: Cpu, a: &Packed, b: &Packed) -> Packed {
         }
         upper
     });
-    let mut packed = Packed::zeros(1, 128);
-    packed.words.copy_from_slice(&[gcd as u64, (gcd >> 64) as u64]);
-    packed.trimmed()
+    Packed::of_bits(gcd, 128 - gcd.leading_zeros() as usize)
 }
 
 /// The 128 coefficients from `start` on.

@@ -3,7 +3,7 @@
 use bytemuck::{cast, cast_ref, cast_slice, cast_slice_mut};
 
 use crate::simd::{Cpu, Line, Lines, Simd, dispatch};
-use crate::{bits, parallel, tuning};
+use crate::{Shape, bits, parallel, tuning};
 
 /// The vectors and the columns in one row of a panel.
 const WIDTH: usize = 2;
@@ -69,6 +69,29 @@ impl BinaryPanels {
                 bits::xor(out, i * self.columns + first, tile, 0, count);
             }
         }
+    }
+}
+
+/// Adds to `out` the product of two matrices whose rows are 1 to 64 bits long. Each is given as
+/// words and a first bit.
+pub(crate) fn narrow_product(
+    [(a, a_start), (b, b_start)]: [(&[u64], usize); 2],
+    Shape { rows, inner, columns }: Shape,
+    out: &mut [u64],
+) {
+    let mut tables = [[0; 16]; 16];
+    let tables = &mut tables[..inner.div_ceil(4)];
+    for k in 0..inner {
+        let (row, size) = (bits::read(b, b_start + k * columns, columns), 1 << (k % 4));
+        for subset in 0..size {
+            tables[k / 4][size + subset] = tables[k / 4][subset] ^ row;
+        }
+    }
+    for i in 0..rows {
+        let selector = bits::read(a, a_start + i * inner, inner);
+        let terms =
+            tables.iter().zip(0..).map(|(sums, t)| sums[(selector >> (4 * t)) as usize % 16]);
+        bits::xor(out, i * columns, &[terms.fold(0, |sum, term| sum ^ term)], 0, columns);
     }
 }
 

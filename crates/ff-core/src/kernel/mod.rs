@@ -3,6 +3,7 @@
 pub(crate) mod binary_division;
 pub(crate) mod binary_euclid;
 pub(crate) mod binary_matrix;
+pub(crate) mod binary_word;
 mod butterflies;
 pub(crate) mod carryless;
 pub(crate) mod determinant;

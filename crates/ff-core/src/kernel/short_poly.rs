@@ -1,5 +1,5 @@
-//! Schoolbook arithmetic on short polynomials over F_p, one word at a time. Below a few vectors'
-//! length, padding the operands and choosing a plan would cost more than the products.
+//! Schoolbook arithmetic on short polynomials and small matrices, one word at a time. Below a few
+//! vectors' length, padding the operands and choosing a plan would cost more than the products.
 
 use std::ops::Range;
 
@@ -7,6 +7,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::limbs::{Fixed, LimbModulus};
 use super::word::WordModulus;
+use crate::Shape;
 
 /// The most coefficients of an operand of [`gcd`].
 pub(crate) const MOST_GCD_LEN: usize = 12;
@@ -76,6 +77,7 @@ fn terms<'a, W: Copy>(a: &'a [W], b: &'a [W], degree: usize) -> impl Iterator<It
 }
 
 /// Writes the coefficients in `range` of a·b.
+#[inline(always)]
 pub(crate) fn product<M: Words>(
     modulus: &M,
     [a, b]: [&[M::Word]; 2],
@@ -87,8 +89,24 @@ pub(crate) fn product<M: Words>(
     }
 }
 
+/// Writes the product of two nonempty matrices.
+#[inline(always)]
+pub(crate) fn matrix_product<M: Words>(
+    modulus: &M,
+    [a, b]: [&[M::Word]; 2],
+    Shape { inner, columns, .. }: Shape,
+    out: &mut [M::Word],
+) {
+    for (row, out) in a.chunks_exact(inner).zip(out.chunks_exact_mut(columns)) {
+        for (j, out) in out.iter_mut().enumerate() {
+            *out = modulus.sum(row.iter().enumerate().map(|(k, &x)| (x, b[k * columns + j])));
+        }
+    }
+}
+
 /// Fills the quotient and the remainder. `lower` is the divisor without its leading coefficient,
 /// and `scale` is the inverse of that unless it is 1.
+#[inline(always)]
 pub(crate) fn divide<M: Words>(
     modulus: &M,
     dividend: &[M::Word],

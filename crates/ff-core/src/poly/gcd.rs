@@ -161,9 +161,9 @@ impl<F: Field> Poly<F> {
 
     /// The monic greatest common divisor, or zero if both are zero. Panics if the fields differ.
     pub fn gcd(&self, other: &Self) -> Self {
-        self.short_gcd(other)
-            .unwrap_or_else(|| self.euclid(other, &[], 0)[0].swap_remove(0))
-            .monic()
+        let gcd =
+            self.short_gcd(other).unwrap_or_else(|| self.euclid(other, &[], 0)[0].swap_remove(0));
+        if gcd.is_monic() { gcd } else { gcd.monic() }
     }
 
     fn short_gcd(&self, other: &Self) -> Option<Self> {

@@ -52,7 +52,23 @@ impl Clone for Packed {
 impl Packed {
     #[inline]
     pub(crate) fn zeros(width: usize, len: usize) -> Self {
-        Self { words: Words::from_elem(0, (width * len).div_ceil(64)), len, width }
+        let count = (width * len).div_ceil(64);
+        let words = match count {
+            0..=4 => Words::from_buf_and_len([0; 4], count),
+            // For a few words a copy is faster than a request for cleared memory, which the compiler
+            // would make of it if it saw the zeros.
+            5..=64 => Words::from_slice(&std::hint::black_box(&[0; 64])[..count]),
+            _ => Words::from_elem(0, count),
+        };
+        Self { words, len, width }
+    }
+
+    /// The first `len` ≤ 128 bits of a number, over F_2.
+    #[inline(always)]
+    pub(crate) fn of_bits(bits: u128, len: usize) -> Self {
+        let bits = bits & u128::MAX.unbounded_shr(128 - len as u32);
+        let words = [bits as u64, (bits >> 64) as u64, 0, 0];
+        Self { words: Words::from_buf_and_len(words, len.div_ceil(64)), len, width: 1 }
     }
 
     /// The same bits, as elements of another width.
@@ -80,7 +96,12 @@ impl Packed {
 
     #[inline]
     pub(crate) fn trim(&mut self) {
-        self.resize(self.used_len());
+        // As a rule the last element is not zero, and has a bit in the last word.
+        let last_start = (self.len.saturating_sub(1) * self.width)
+            .saturating_sub(64 * self.words.len().saturating_sub(1));
+        if self.words.last().is_none_or(|word| word >> last_start == 0) {
+            self.resize(self.used_len());
+        }
     }
 
     #[inline]

@@ -6,3 +6,4 @@ mod kernels;
 mod matrices;
 mod polynomials;
 mod quotients;
+mod short_operands;

@@ -138,3 +138,18 @@ fn wide_tables_compose_as_horner_does() {
         }
     }
 }
+
+#[test]
+fn one_use_of_a_short_modulus_is_horner() {
+    let mut random = Random::new(8);
+    for (field, n) in
+        sample_fields().iter().flat_map(|field| (1..70).step_by(3).map(move |n| (field, n)))
+    {
+        let ring = random_ring(field, n, &mut random);
+        for point in [ring.random(&mut random), ring.zero(), ring.generator()] {
+            let poly = field.random_vector(random.below(2 * n + 1), &mut random);
+            let image = Composer::new(&ring, &point, 1).compose(&poly);
+            assert!(image == horner(&ring, &poly, &point), "{ring}");
+        }
+    }
+}

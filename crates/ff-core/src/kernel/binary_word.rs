@@ -1,0 +1,63 @@
+//! Arithmetic modulo a polynomial over F_2 of degree k ≤ 64, with one word for each residue.
+//!
+//! For deg x < 2k and μ = ⌊z^(2k−1)/f⌋, the quotient of x by f is exactly ⌊⌊x/z^k⌋·μ/z^(k−1)⌋: what is
+//! dropped has negative degree, and polynomials have no carries. So a remainder takes two products.
+
+use super::short_poly::Words;
+use crate::bits;
+use crate::simd::{Cpu, Simd, dispatch};
+
+#[derive(Clone, Copy)]
+pub(crate) struct BinaryModulus {
+    pub(crate) cpu: Cpu,
+    degree: usize,
+    /// f without its leading term.
+    tail: u64,
+    reciprocal: u64,
+}
+
+/// The modulus, inside a kernel.
+pub(crate) struct BinaryWords<S>(pub(crate) S, pub(crate) BinaryModulus);
+
+impl BinaryModulus {
+    /// For f = z^`degree` + `tail`.
+    pub(crate) fn new(cpu: Cpu, degree: usize, tail: u64) -> Self {
+        // Long division, in which `rest` is z^(k−1), z^k, … modulo f.
+        let (mut reciprocal, mut rest) = (0, 1u64 << (degree - 1));
+        for _ in 0..degree {
+            let top = rest >> (degree - 1);
+            (reciprocal, rest) =
+                (reciprocal << 1 | top, (rest << 1 & bits::mask(degree)) ^ (tail * top));
+        }
+        Self { cpu, degree, tail, reciprocal }
+    }
+
+    pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
+        dispatch!(self.cpu, |simd| self.reduce(simd, simd.carryless_by(a)(b)))
+    }
+
+    #[inline(always)]
+    fn reduce<S: Simd>(self, simd: S, x: u128) -> u64 {
+        let quotient = simd.carryless_by((x >> self.degree) as u64)(self.reciprocal);
+        let multiple = simd.carryless_by((quotient >> (self.degree - 1)) as u64)(self.tail);
+        (x ^ multiple) as u64 & bits::mask(self.degree)
+    }
+}
+
+impl<S: Simd> Words for BinaryWords<S> {
+    type Word = u64;
+
+    #[inline(always)]
+    fn sum(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+        let mut sum = 0;
+        for (x, y) in pairs {
+            sum ^= self.0.carryless_by(x)(y);
+        }
+        self.1.reduce(self.0, sum)
+    }
+
+    #[inline(always)]
+    fn difference(&self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+}

@@ -1,0 +1,95 @@
+//! The kernels that work one word at a time, on both sides of their crossovers.
+
+use ff_core::{FiniteField, FiniteRing, Poly, QuotientRing, Random, Ring, Shape, Vector};
+use ff_testkit::{
+    at_every_level, check_convolution, check_matrix_product, check_ring, corner_vector, field,
+    naive,
+};
+
+/// Elements of these fields fill a word, straddle two, or are too long for one.
+fn binary_fields() -> impl Iterator<Item = FiniteField> {
+    let moduli = [
+        (2, "a^2 + a + 1"),
+        (8, "a^8 + a^4 + a^3 + a + 1"),
+        (31, "a^31 + a^28 + 1"),
+        (32, "a^32 + a^7 + a^3 + a^2 + 1"),
+        (33, "a^33 + a^10 + 1"),
+        (63, "a^63 + a^62 + 1"),
+        (64, "a^64 + a^4 + a^3 + a + 1"),
+        (65, "a^65 + a^18 + 1"),
+    ];
+    let parse = |(k, modulus)| FiniteField::parse_with_modulus(&format!("2^{k}"), modulus).unwrap();
+    moduli.into_iter().map(parse).flat_map(|field| at_every_level(&field))
+}
+
+#[test]
+fn binary_residues_multiply_as_polynomials_do() {
+    let mut random = Random::new(1);
+    for field in at_every_level(&field("2")) {
+        for degree in (1..=66).flat_map(|degree| [degree; 8]) {
+            let tail = Poly::new(&field, corner_vector(&field, degree, &mut random));
+            let modulus = Poly::monomial(&field, field.one(), degree) + tail;
+            let ring = QuotientRing::new(&modulus, "z").unwrap();
+            let [a, b] =
+                [(); 2].map(|()| Poly::new(&field, corner_vector(&field, degree, &mut random)));
+            let mut expected = a.mul_schoolbook(&b);
+            while let Some(shift) = expected.len().checked_sub(degree + 1) {
+                expected = expected - modulus.shifted_up(shift);
+            }
+            let product = ring.mul(a.coefficients(), b.coefficients());
+            assert_eq!(&product, expected.coefficients(), "{a} by {b} in {ring}");
+        }
+    }
+}
+
+#[test]
+fn binary_polynomials_of_about_a_word() {
+    let (lens, mut random) = ([1, 2, 31, 63, 64, 65], Random::new(2));
+    for field in at_every_level(&field("2")) {
+        for (a, b) in lens.into_iter().flat_map(|a| lens.map(|b| (a, b))) {
+            (0..8).for_each(|_| check_convolution(&field, a, b, &mut random));
+        }
+    }
+}
+
+#[test]
+fn polynomials_over_binary_fields() {
+    let mut random = Random::new(3);
+    for field in binary_fields() {
+        let [x, y] = [(); 2].map(|()| field.random(&mut random));
+        assert_eq!(field.mul(&x, &y), field.scaled(&x, field.vector([y]).whole()).at(0));
+        for (a, b) in [(1, 1), (2, 9), (17, 17), (32, 32), (33, 33), (44, 45), (45, 45), (3, 140)] {
+            check_convolution(&field, a, b, &mut random);
+            let [quotient, divisor] = [a, b].map(|len| Poly::random(&field, len, &mut random));
+            let remainder = Poly::random(&field, divisor.len().saturating_sub(1), &mut random);
+            let product = naive::convolve(&field, quotient.coefficients(), divisor.coefficients());
+            if !divisor.is_zero() {
+                let dividend = Poly::new(&field, product) + &remainder;
+                assert_eq!(dividend.div_rem(&divisor), Ok((quotient, remainder)), "over {field}");
+            }
+        }
+    }
+}
+
+#[test]
+fn quotients_over_binary_fields() {
+    let (field, mut random) = (field("2^8"), Random::new(4));
+    for degree in [1, 5, 32, 41] {
+        let tail = Poly::random(&field, degree, &mut random);
+        let modulus = Poly::monomial(&field, field.one(), degree) + tail;
+        check_ring(&QuotientRing::new(&modulus, "z").unwrap(), 6, &mut random);
+    }
+}
+
+#[test]
+fn small_matrices() {
+    let primes = ["2", "3", "65537", "2^31 - 1", "2^60 - 93", "2^63 - 25", "2^255 - 19"].map(field);
+    let squares = [1, 2, 7, 8, 10, 11, 24, 25].map(|size| [size; 3]);
+    let thin = [[1, 300, 1], [3, 63, 64], [3, 64, 63], [2, 64, 65], [2, 65, 64], [70, 1, 2]];
+    let mut random = Random::new(5);
+    for field in primes.iter().flat_map(at_every_level).chain(binary_fields()) {
+        for [rows, inner, columns] in squares.into_iter().chain(thin) {
+            check_matrix_product(&field, Shape { rows, inner, columns }, &mut random);
+        }
+    }
+}

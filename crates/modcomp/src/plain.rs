@@ -1,0 +1,34 @@
+//! The baby and giant steps of Brent and Kung on elements as they are. For a short modulus and few
+//! uses, packing the tables would cost more than all the products.
+
+use ff_core::{Packed, QuotientRing, Ring, Vector};
+
+/// 1, h, …, h^m.
+#[derive(Debug)]
+pub(crate) struct PlainPowers(pub(crate) Vec<Packed>);
+
+impl PlainPowers {
+    pub(crate) fn new(ring: &QuotientRing, mut known: Vec<Packed>, baby: usize) -> Self {
+        while known.len() <= baby {
+            known.push(ring.mul(&known[known.len() / 2], &known[known.len().div_ceil(2)]));
+        }
+        Self(known)
+    }
+
+    pub(crate) fn compose(&self, ring: &QuotientRing, poly: &Packed) -> Packed {
+        let (field, (giant_step, baby_steps)) =
+            (ring.base(), self.0.split_last().expect("there are two powers"));
+        let mut sum = ring.zero();
+        for start in (0..poly.len()).step_by(baby_steps.len()).rev() {
+            if !sum.is_empty() {
+                sum = ring.mul(&sum, giant_step);
+            }
+            field.resize(&mut sum, ring.degree());
+            for (place, power) in (start..poly.len()).zip(baby_steps) {
+                field.add_scaled(&mut sum, 0, &poly.at(place), power.whole());
+            }
+            field.trim(&mut sum);
+        }
+        sum
+    }
+}
