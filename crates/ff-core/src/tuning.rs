@@ -106,6 +106,14 @@ pub(crate) fn binary_word_product(a: usize, b: usize) -> f64 {
     CALL + ((a + 8) * (b + 8)) as f64
 }
 
+/// The most words of a residue over F_2 for which the calls of the general remainder are felt.
+pub(crate) const BINARY_BARRETT_WORDS: usize = 64;
+
+/// A product by a prepared element over F_2, whose plans count halves of products as whole ones.
+pub(crate) fn binary_prepared_product(planned: f64) -> f64 {
+    8.0 * CALL + 0.55 * planned
+}
+
 /// One product modulo a polynomial over F_2 of degree up to 64.
 pub(crate) fn binary_residue_product(level: SimdLevel) -> f64 {
     if level == SimdLevel::Portable { 4.0 * CALL } else { 0.6 * CALL }
@@ -130,7 +138,7 @@ pub(crate) fn binary_division_pays(level: SimdLevel, terms: usize, degree: usize
 /// The degrees of a modulus, for elements of so many bits, that are too low for tables to pay.
 pub(crate) fn short_modulus(bits: usize) -> usize {
     match bits {
-        1 => 96,
+        1 => 64,
         2..32 => 40,
         _ => 11,
     }

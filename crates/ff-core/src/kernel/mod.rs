@@ -1,5 +1,6 @@
 //! The vectorised inner loops. They work on slices of machine numbers and know nothing of fields.
 
+pub(crate) mod binary_barrett;
 pub(crate) mod binary_division;
 pub(crate) mod binary_euclid;
 pub(crate) mod binary_matrix;

@@ -1,5 +1,6 @@
 //! F_q\[z\] modulo a polynomial.
 
+mod binary;
 mod multiplier;
 mod operations;
 mod powers;
@@ -15,9 +16,7 @@ use reduction::Reduction;
 pub use series::SeriesMap;
 
 use crate::convolution::{Plan, Spectrum, Workload};
-use crate::kernel::binary_word::BinaryModulus;
-use crate::simd::Cpu;
-use crate::{Error, FiniteField, Packed, Poly, Result, Ring, Scalar, Vector, bits, tuning};
+use crate::{Error, FiniteField, Packed, Poly, Result, Ring, Scalar, Vector};
 
 /// The ring F_q\[z\]/(f), which is also the modulus f prepared for many remainders.
 ///
@@ -41,8 +40,6 @@ struct Inner {
     /// The plan for a product of two elements.
     product: Plan,
     reduction: Reduction,
-    /// Set if an element is one word over F_2.
-    binary: Option<BinaryModulus>,
     /// −f, under the wrapping plan that every [`Multiplier`] has.
     multiplier_modulus: OnceLock<Spectrum>,
     moduli: OnceLock<Option<two_periods::Moduli>>,
@@ -62,16 +59,11 @@ impl QuotientRing {
         let (modulus, product) =
             (modulus.monic(), field.arithmetic().plan(&Workload::product(degree, degree)));
         let reduction = Reduction::new(&modulus);
-        let binary = (field.width() == 1 && degree <= 64).then(|| {
-            let tail = bits::read(&modulus.coefficients().words, 0, degree);
-            BinaryModulus::new(Cpu::at_most(field.simd_level()), degree, tail)
-        });
         Ok(Self(Arc::new(Inner {
             modulus,
             variable: variable.to_owned(),
             product,
             reduction,
-            binary,
             multiplier_modulus: OnceLock::new(),
             moduli: OnceLock::new(),
         })))
@@ -117,8 +109,8 @@ impl QuotientRing {
     /// An estimate, in nanoseconds, of the time for one product of two elements.
     #[doc(hidden)]
     pub fn product_cost(&self) -> f64 {
-        match self.0.binary {
-            Some(modulus) => tuning::binary_residue_product(modulus.cpu.level()),
+        match &self.0.reduction.binary {
+            Some(binary) => binary.product_cost(),
             None => self.0.product.cost + self.0.reduction.cost(1),
         }
     }
@@ -147,10 +139,6 @@ impl QuotientRing {
     #[doc(hidden)]
     pub fn split(&self, rows: &Packed) -> Vec<Packed> {
         rows.span().runs(self.degree()).map(|row| row.to_packed().trimmed()).collect()
-    }
-
-    pub(crate) fn binary_modulus(&self) -> Option<BinaryModulus> {
-        self.0.binary
     }
 
     fn plan_sums(&self, terms: usize, operands: f64) -> Plan {

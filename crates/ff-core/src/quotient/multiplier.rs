@@ -50,7 +50,10 @@ impl Costs {
         let plans = [((n, n), 1, None), ((n, n + 1), 2, Some(n))].map(|(lens, terms, wrap)| {
             field.arithmetic().plan(&Workload { lens, terms, wrap, operands: terms as f64 })
         });
-        let shoup = plans[0].cost + plans[1].cost + 2.0 * ring.product_cost() / uses;
+        let planned = plans[0].cost + plans[1].cost;
+        let shoup =
+            if field.width() == 1 { tuning::binary_prepared_product(planned) } else { planned }
+                + 2.0 * ring.product_cost() / uses;
         let costs = field.arithmetic().matrix_costs();
         let building =
             n as f64 * (3.0 * tuning::CALL + n as f64 * (costs.scaling + costs.conversion));

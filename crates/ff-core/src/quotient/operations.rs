@@ -62,12 +62,8 @@ impl Ring for QuotientRing {
     }
 
     fn mul(&self, a: &Packed, b: &Packed) -> Packed {
-        if let (Some(modulus), &[x], &[y]) = (&self.0.binary, &a.words[..], &b.words[..])
-            && a.len.max(b.len) <= self.degree()
-            && a.width.max(b.width) == 1
-        {
-            let product = modulus.mul(x, y);
-            return Packed::of_bits(product.into(), 64 - product.leading_zeros() as usize);
+        if let Some(product) = self.binary_product(a, b) {
+            return product;
         }
         let (field, range) = (self.base(), 0..product_len(a.len, b.len));
         self.reduce(match a.len.min(b.len) {

@@ -7,7 +7,7 @@
 
 use std::sync::OnceLock;
 
-use super::QuotientRing;
+use super::{QuotientRing, binary::Binary};
 use crate::convolution::{Period, Plan, Spectrum, Workload};
 use crate::vector::Span;
 use crate::{FiniteField, LinearMap, Packed, Poly, Ring, Shape, Vector, parallel, tuning};
@@ -20,6 +20,7 @@ pub(super) struct Reduction {
     /// z^n modulo f.
     tail: Packed,
     tail_cost: f64,
+    pub(super) binary: Option<Binary>,
     barrett: OnceLock<Barrett>,
     matrix: OnceLock<LinearMap<FiniteField>>,
 }
@@ -48,13 +49,15 @@ impl Reduction {
                 f64::INFINITY
             },
             tail,
+            binary: Binary::new(modulus),
             barrett: OnceLock::new(),
             matrix: OnceLock::new(),
         }
     }
 
     fn barrett_cost(&self) -> f64 {
-        self.quotient_plan.cost + self.remainder_plan.cost
+        let binary = self.binary.as_ref().and_then(Binary::reduction_cost);
+        binary.unwrap_or(self.quotient_plan.cost + self.remainder_plan.cost)
     }
 
     /// The time for each of `count` products by an n × n matrix, if one is small enough to keep.
@@ -148,6 +151,9 @@ impl QuotientRing {
     /// For a length between n + 1 and 2n − 1.
     fn reduce_product(&self, poly: &Packed) -> Packed {
         let (field, n, reduction) = (self.base(), self.degree(), &self.0.reduction);
+        if let Some(remainder) = self.binary_remainder(poly) {
+            return remainder;
+        }
         if reduction.tail_cost < reduction.barrett_cost() {
             let mut poly = poly.clone();
             while poly.len > n {

@@ -24,20 +24,28 @@ fn binary_fields() -> impl Iterator<Item = FiniteField> {
 
 #[test]
 fn binary_residues_multiply_as_polynomials_do() {
-    let mut random = Random::new(1);
+    let (long, mut random) =
+        ([127, 128, 129, 233, 512, 513, 1023, 2049, 4096, 4097], Random::new(1));
     for field in at_every_level(&field("2")) {
-        for degree in (1..=66).flat_map(|degree| [degree; 8]) {
-            let tail = Poly::new(&field, corner_vector(&field, degree, &mut random));
+        for degree in (1..=66).chain(long).flat_map(|degree| [degree; 8]) {
+            let tail_len = [degree, random.below(degree + 1)][random.below(2)];
+            let tail = Poly::new(&field, corner_vector(&field, tail_len, &mut random));
             let modulus = Poly::monomial(&field, field.one(), degree) + tail;
             let ring = QuotientRing::new(&modulus, "z").unwrap();
             let [a, b] =
                 [(); 2].map(|()| Poly::new(&field, corner_vector(&field, degree, &mut random)));
-            let mut expected = a.mul_schoolbook(&b);
+            let b = if random.below(4) == 0 { &a } else { &b };
+            let mut expected = a.mul_schoolbook(b);
+            let remainder = ring.reduce(expected.coefficients().clone());
             while let Some(shift) = expected.len().checked_sub(degree + 1) {
                 expected = expected - modulus.shifted_up(shift);
             }
             let product = ring.mul(a.coefficients(), b.coefficients());
-            assert_eq!(&product, expected.coefficients(), "{a} by {b} in {ring}");
+            assert_eq!(
+                [&product, &remainder],
+                [expected.coefficients(); 2],
+                "{a} by {b} in {ring}"
+            );
         }
     }
 }
