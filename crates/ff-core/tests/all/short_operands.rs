@@ -38,7 +38,7 @@ fn binary_residues_multiply_as_polynomials_do() {
             let mut expected = a.mul_schoolbook(b);
             let remainder = ring.reduce(expected.coefficients().clone());
             while let Some(shift) = expected.len().checked_sub(degree + 1) {
-                expected = expected - modulus.shifted_up(shift);
+                expected -= modulus.shifted_up(shift);
             }
             let product = ring.mul(a.coefficients(), b.coefficients());
             assert_eq!(
