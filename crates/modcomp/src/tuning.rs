@@ -27,6 +27,10 @@ const FINISHED_SUM: f64 = 0.7;
 const PACKING: f64 = 4000.0;
 const SCALED_POWER: f64 = 15.0;
 
+/// The longest job for plain powers. Their estimate takes the n² multiply-adds of a use as half a
+/// product, which holds only while products are by the schoolbook method.
+const MOST_PLAIN: f64 = 8.0 * PACKING;
+
 /// The bytes of the pieces that one task composes at most. They should stay in a cache, unless that
 /// means reading a large table often.
 pub(crate) fn batch_bytes(table_bytes: usize) -> usize {
@@ -89,7 +93,7 @@ impl Steps {
         }
         let mut packed = Self::choose(ring, n, uses, budget);
         packed.building += PACKING;
-        if packed.cost(uses) < plain.cost(uses) { packed } else { plain }
+        if plain.cost(uses) < packed.cost(uses).min(MOST_PLAIN) { plain } else { packed }
     }
 
     /// The cheapest tables for `uses` polynomials of `len` coefficients that fit in `budget` bytes.
@@ -136,5 +140,27 @@ impl Steps {
 
     pub(crate) fn cost(&self, uses: usize) -> f64 {
         self.building + uses as f64 * self.each_use
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ff_core::{Poly, Random};
+    use ff_testkit::sample_fields;
+
+    use super::*;
+
+    #[test]
+    fn only_short_moduli_keep_plain_powers() {
+        for field in sample_fields() {
+            let [short, long] = [2, 1024].map(|n| {
+                let tail = Poly::random(&field, n, &mut Random::new(1));
+                QuotientRing::new(&(Poly::monomial(&field, field.one(), n) + tail), "z").unwrap()
+            });
+            assert!(field.degree() > 1 || !Steps::for_composing(&short, 1, usize::MAX).packed);
+            for uses in [1, 2, 10, 1000] {
+                assert!(Steps::for_composing(&long, uses, usize::MAX).packed, "over {field}");
+            }
+        }
     }
 }
