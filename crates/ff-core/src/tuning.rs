@@ -114,6 +114,12 @@ pub(crate) fn binary_prepared_product(planned: f64) -> f64 {
     8.0 * CALL + 0.55 * planned
 }
 
+/// For residues over F_2 that are one word: a term of a sum of products, the rows of a matrix that go
+/// together, and the longest polynomial that is multiplied by the schoolbook method.
+pub(crate) const BINARY_TERM: f64 = 2.0;
+pub(crate) const BINARY_WORD_ROWS: usize = 64;
+pub(crate) const BINARY_WORD_LEN: usize = 64;
+
 /// One product modulo a polynomial over F_2 of degree up to 64.
 pub(crate) fn binary_residue_product(level: SimdLevel) -> f64 {
     if level == SimdLevel::Portable { 4.0 * CALL } else { 0.6 * CALL }

@@ -11,12 +11,9 @@ use smallvec::SmallVec;
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use super::{binary_short, short::ShortElements};
 use crate::convolution::{Layout, Matrices, Plan, Spectrum, Sum, Workload, sum};
-use crate::kernel::binary_word::BinaryModulus;
 use crate::simd::Cpu;
 use crate::vector::{Span, SpanMut};
-use crate::{
-    BigUint, FiniteField, Packed, QuotientRing, Ring, Scalar, Shape, SimdLevel, Vector, tuning,
-};
+use crate::{BigUint, FiniteField, Packed, QuotientRing, Ring, Scalar, Shape, Vector, tuning};
 
 pub(crate) struct Extension {
     /// The same field, with elements as vectors over F_p.
@@ -45,11 +42,6 @@ impl Extension {
 
     fn prime(&self) -> &dyn Arithmetic {
         self.base().arithmetic()
-    }
-
-    /// The modulus, if elements are words over F_2 and the CPU has their product.
-    fn binary(&self) -> Option<BinaryModulus> {
-        self.ring.binary_modulus().filter(|modulus| modulus.cpu.level() != SimdLevel::Portable)
     }
 
     /// The coordinates in a product of two elements.
@@ -162,7 +154,7 @@ impl Arithmetic for Extension {
     }
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        if let Some(modulus) = self.binary() {
+        if let Some(modulus) = self.ring.binary_words() {
             return Scalar::from_word(modulus.mul(a.word(), b.word()));
         }
         let Some(short) = &self.short else {
@@ -209,20 +201,23 @@ impl Arithmetic for Extension {
 
     fn short_division(&self, dividend: &Packed, divisor: &Packed) -> Option<(Packed, Packed)> {
         let products = (dividend.len + 1 - divisor.len) * divisor.len;
-        let modulus = self.binary().filter(|_| products <= tuning::BINARY_WORD_DIVISION)?;
+        let modulus =
+            self.ring.binary_words().filter(|_| products <= tuning::BINARY_WORD_DIVISION)?;
         let lead = divisor.at(divisor.len - 1);
         let scale = (lead.word() != 1).then(|| self.inverse(&lead).word());
         Some(binary_short::divide(modulus, dividend, (divisor, scale)))
     }
 
     fn small_matrix_product(&self, a: Span<'_>, b: Span<'_>, shape: Shape) -> Option<Packed> {
-        let modulus =
-            self.binary().filter(|_| a.len * shape.columns <= tuning::BINARY_WORD_MATRIX)?;
+        let modulus = self
+            .ring
+            .binary_words()
+            .filter(|_| a.len * shape.columns <= tuning::BINARY_WORD_MATRIX)?;
         Some(binary_short::matrix_product(modulus, a, b, shape))
     }
 
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
-        if let Some(modulus) = self.binary()
+        if let Some(modulus) = self.ring.binary_words()
             && pairs.iter().all(|(a, b)| tuning::binary_words_pay(pairs.len(), a.len, b.len))
         {
             let products =
@@ -241,7 +236,7 @@ impl Arithmetic for Extension {
 
     fn plan(&self, work: &Workload) -> Plan {
         let (k, slot, (a, b)) = (self.degree, self.slot(), work.lens);
-        if self.binary().is_some() && tuning::binary_words_pay(work.terms, a, b) {
+        if self.ring.binary_words().is_some() && tuning::binary_words_pay(work.terms, a, b) {
             let cost = work.terms as f64 * tuning::binary_word_product(a, b);
             return Plan { layout: Layout::Words, ..Plan::direct(cost, ((a + b) * k).div_ceil(8)) };
         }

@@ -1,7 +1,7 @@
 //! Products and remainders over F_2 for short moduli, where the calls and buffers of the general
 //! method would cost several times the arithmetic.
 
-use super::QuotientRing;
+use super::{QuotientRing, binary_words::element};
 use crate::kernel::binary_barrett::BinaryBarrett;
 use crate::kernel::binary_word::BinaryModulus;
 use crate::kernel::carryless;
@@ -63,7 +63,7 @@ fn residue(barrett: &BinaryBarrett, fill: impl FnOnce(&mut [u64])) -> Packed {
 
 impl QuotientRing {
     /// The modulus, if an element is one word over F_2.
-    pub(crate) fn binary_modulus(&self) -> Option<BinaryModulus> {
+    pub(super) fn binary_modulus(&self) -> Option<BinaryModulus> {
         if let Some(Binary::Word(modulus)) = self.0.reduction.binary { Some(modulus) } else { None }
     }
 
@@ -74,10 +74,7 @@ impl QuotientRing {
             return None;
         }
         Some(match binary {
-            Binary::Word(modulus) => {
-                let product = modulus.mul(a.words[0], b.words[0]);
-                Packed::of_bits(product.into(), 64 - product.leading_zeros() as usize)
-            }
+            Binary::Word(modulus) => element(modulus.mul(a.words[0], b.words[0])),
             Binary::Words(barrett) if std::ptr::eq(a, b) => {
                 residue(barrett, |out| carryless::add_square(barrett.cpu, &a.words, out))
             }

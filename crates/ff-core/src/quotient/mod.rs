@@ -1,6 +1,7 @@
 //! F_q\[z\] modulo a polynomial.
 
 mod binary;
+mod binary_words;
 mod multiplier;
 mod operations;
 mod powers;
@@ -16,7 +17,7 @@ use reduction::Reduction;
 pub use series::SeriesMap;
 
 use crate::convolution::{Plan, Spectrum, Workload};
-use crate::{Error, FiniteField, Packed, Poly, Result, Ring, Scalar, Vector};
+use crate::{Error, FiniteField, Packed, Poly, Result, Ring, Scalar, Vector, tuning};
 
 /// The ring F_q\[z\]/(f), which is also the modulus f prepared for many remainders.
 ///
@@ -120,6 +121,9 @@ impl QuotientRing {
     #[doc(hidden)]
     pub fn term_cost(&self) -> f64 {
         const TERMS: usize = 16;
+        if self.binary_words().is_some() {
+            return tuning::BINARY_TERM;
+        }
         self.plan_sums(TERMS, TERMS as f64).cost / TERMS as f64
     }
 

@@ -20,6 +20,9 @@ impl QuotientRing {
         if matrix.iter().all(Packed::is_empty) {
             return LinearMap::zero(self, inner, columns);
         }
+        if let Some(map) = self.prepare_words(matrix, Shape { rows, inner, columns }) {
+            return map;
+        }
         if let Some(plans) = (columns == 1).then(|| self.short_plans(rows, inner)).flatten() {
             return self.prepare_column(matrix, plans);
         }
@@ -102,6 +105,9 @@ impl QuotientRing {
         b: &[Packed],
         range: Range<usize>,
     ) -> Vec<Packed> {
+        if let Some(product) = self.words_product(a, b, range.clone()) {
+            return product;
+        }
         let slot = Self::slot_for(&[a], &[b]);
         let [a, b] = [a, b].map(|poly| self.substituted(poly, slot));
         let product =

@@ -101,3 +101,22 @@ fn small_matrices() {
         }
     }
 }
+
+#[test]
+fn polynomials_and_matrices_over_binary_residues() {
+    let mut random = Random::new(6);
+    for field in at_every_level(&field("2")) {
+        for degree in [1, 2, 33, 64, 65] {
+            let tail = Poly::random(&field, degree, &mut random);
+            let modulus = Poly::monomial(&field, field.one(), degree) + tail;
+            let ring = QuotientRing::new(&modulus, "z").unwrap();
+            check_ring(&ring, 9, &mut random);
+            for (a, b) in [(0, 3), (1, 1), (64, 70), (65, 65)] {
+                check_convolution(&ring, a, b, &mut random);
+            }
+            for [rows, inner, columns] in [[0, 2, 2], [2, 0, 2], [1, 1, 1], [130, 5, 3]] {
+                check_matrix_product(&ring, Shape { rows, inner, columns }, &mut random);
+            }
+        }
+    }
+}

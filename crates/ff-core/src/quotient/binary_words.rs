@@ -1,0 +1,67 @@
+//! Matrices and polynomials over F_2\[z\]/(f), where an element is one word.
+
+use std::ops::Range;
+
+use super::QuotientRing;
+use crate::kernel::binary_word::{BinaryModulus, BinaryWords};
+use crate::kernel::short_poly;
+use crate::simd::dispatch;
+use crate::{Error, LinearMap, Packed, Shape, SimdLevel, tuning};
+
+pub(super) fn element(word: u64) -> Packed {
+    Packed::of_bits(word.into(), 64 - word.leading_zeros() as usize)
+}
+
+impl QuotientRing {
+    /// The modulus, if an element is one word over F_2 and the CPU has a product of such words.
+    pub(crate) fn binary_words(&self) -> Option<BinaryModulus> {
+        self.binary_modulus().filter(|modulus| modulus.cpu.level() != SimdLevel::Portable)
+    }
+
+    fn words(&self, elements: &[Packed]) -> Vec<u64> {
+        let word = |x: &Packed| {
+            assert!(x.width == 1, "{}", Error::DifferentFields);
+            let first = |x: &Packed| x.words.first().copied().unwrap_or(0);
+            if x.len > self.degree() { first(&self.reduce(x.clone())) } else { first(x) }
+        };
+        elements.iter().map(word).collect()
+    }
+
+    /// As [`prepare`](Self::prepare), for a nonempty matrix.
+    pub(super) fn prepare_words(&self, matrix: &[Packed], shape: Shape) -> Option<LinearMap<Self>> {
+        let (modulus, Shape { inner, columns, .. }) = (self.binary_words()?, shape);
+        let (ring, right) = (self.clone(), self.words(matrix));
+        Some(LinearMap::new(self, (inner, columns), 8 * matrix.len(), move |left| {
+            let (left, cost) =
+                (ring.words(left.as_slice()), tuning::BINARY_TERM * right.len() as f64);
+            let rows: Vec<_> = left.chunks(inner).collect();
+            crate::parallel::map_runs(&rows, tuning::BINARY_WORD_ROWS, cost, |rows| {
+                let mut product = vec![0; rows.len() * columns];
+                let (operands, out) = ([&rows.concat()[..], &right[..]], &mut product[..]);
+                dispatch!(modulus.cpu, |simd| {
+                    short_poly::matrix_product(&BinaryWords(simd, modulus), operands, shape, out)
+                });
+                crate::interrupt::check();
+                product.into_iter().map(element).collect()
+            })
+        }))
+    }
+
+    /// The coefficients in `range` of a product of polynomials, if they are short.
+    pub(super) fn words_product(
+        &self,
+        a: &[Packed],
+        b: &[Packed],
+        range: Range<usize>,
+    ) -> Option<Vec<Packed>> {
+        let short = a.len().min(b.len()) <= tuning::BINARY_WORD_LEN;
+        let modulus = self.binary_words().filter(|_| short)?;
+        let mut product = vec![0; range.len()];
+        let (operands, out) = ([&self.words(a)[..], &self.words(b)[..]], &mut product[..]);
+        dispatch!(modulus.cpu, |simd| {
+            short_poly::product(&BinaryWords(simd, modulus), operands, range, out)
+        });
+        crate::interrupt::check();
+        Some(product.into_iter().map(element).collect())
+    }
+}
