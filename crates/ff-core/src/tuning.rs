@@ -91,6 +91,9 @@ pub(crate) fn small_matrix_pays(bits: usize, Shape { rows, inner, columns }: Sha
     (rows * columns).saturating_mul(inner + 3) <= most
 }
 
+/// The most entries of a prepared matrix that may go unpacked.
+pub(crate) const SMALL_MATRIX_ENTRIES: usize = 72;
+
 /// The products over F_(2^k) up to which polynomials are divided, and matrices are multiplied, one
 /// word at a time.
 pub(crate) const BINARY_WORD_DIVISION: usize = 2000;
@@ -115,10 +118,12 @@ pub(crate) fn binary_prepared_product(planned: f64) -> f64 {
 }
 
 /// For residues over F_2 that are one word: a term of a sum of products, the rows of a matrix that go
-/// together, and the longest polynomial that is multiplied by the schoolbook method.
+/// together, and the longest polynomial that is multiplied by the schoolbook method, alone and as
+/// an entry of a matrix.
 pub(crate) const BINARY_TERM: f64 = 2.0;
 pub(crate) const BINARY_WORD_ROWS: usize = 64;
 pub(crate) const BINARY_WORD_LEN: usize = 64;
+pub(crate) const BINARY_WORD_ENTRY_LEN: usize = 12;
 
 /// One product modulo a polynomial over F_2 of degree up to 64.
 pub(crate) fn binary_residue_product(level: SimdLevel) -> f64 {

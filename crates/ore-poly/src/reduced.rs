@@ -27,8 +27,8 @@ impl OrePoly {
     }
 
     /// The reduced characteristic polynomial: monic of degree n in X, with coefficients in F_q\[t\],
-    /// where t = τ^n. In degree d it takes d + 1 characteristic polynomials of n × n matrices over
-    /// F_q or a small extension. It is an error if those are past the limits.
+    /// where t = τ^n. In degree d it takes at most the time of d + 1 characteristic polynomials of
+    /// n × n matrices over F_q or a small extension. It is an error if those are past the limits.
     pub fn reduced_charpoly(&self) -> Result<Poly<PolyRing<FiniteField>>> {
         Ok(charpoly_in_power(&self.multiplication_matrix()?, self.field().degree())?)
     }

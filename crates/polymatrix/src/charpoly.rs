@@ -1,8 +1,8 @@
 //! Determinants and characteristic polynomials of polynomial matrices over finite fields.
 //!
-//! All come from constant matrices at enough points, in an extension if the field is too small, with
-//! O(s³) operations for each point at size s. The smallest sizes use Berkowitz's division-free
-//! method on the polynomials themselves.
+//! Small matrices take Berkowitz's division-free method, with O(s⁴) products of polynomials at size s.
+//! Larger ones are evaluated at enough points, in an extension if the field is too small, with O(s³)
+//! operations for each point.
 
 use ff_core::{
     Error, Field, FiniteField, FiniteRing, Matrix, Poly, PolyRing, Result, Ring, Vector,
@@ -39,6 +39,12 @@ fn degree_bound<R: Ring>(matrix: &PolyMatrix<R>) -> Result<usize> {
     Ok(along([size, 1]).min(along([1, size])))
 }
 
+/// The coefficients of the characteristic polynomial, each with T in the place of T^`power`.
+fn division_free<F: Ring>(matrix: &PolyMatrix<F>, power: usize) -> Result<Vec<F::Vector>> {
+    let gather = |c: &Poly<F>| c.ring().vector(c.coefficients().whole().iter().step_by(power));
+    Ok(matrix.charpoly_division_free()?.coefficients().iter().map(gather).collect())
+}
+
 /// The determinant. It is an error if the matrix is not square, or is past the limits.
 pub fn determinant<F: FiniteRing + Field>(matrix: &PolyMatrix<F>) -> Result<Poly<F>> {
     determinant_in_power(matrix, 1)
@@ -50,11 +56,12 @@ pub fn determinant_in_power<F: FiniteRing + Field>(
     power: usize,
 ) -> Result<Poly<F>> {
     let (ring, size) = (matrix.ring(), matrix.size()?);
-    if size <= tuning::DIVISION_FREE_SIZE {
-        let constant = charpoly_in_power(matrix, power)?.coefficient(0);
+    let bound = degree_bound(matrix)?;
+    let degree = bound.checked_div(power).ok_or(Error::DivisionByZero)?;
+    if tuning::division_free_pays(ring.base(), [size, bound, power], tuning::DETERMINANT_WORK) {
+        let constant = ring.poly(division_free(matrix, power)?.swap_remove(0));
         return Ok(if size % 2 == 1 { -constant } else { constant });
     }
-    let degree = degree_bound(matrix)?.checked_div(power).ok_or(Error::DivisionByZero)?;
     let mut results = interpolate(ring.base(), &[matrix], &Determinant, degree, power)?;
     Ok(ring.poly(results.swap_remove(0).into_coefficients()))
 }
@@ -73,16 +80,28 @@ pub fn charpoly_in_power<F: FiniteRing + Field>(
     power: usize,
 ) -> Result<Poly<PolyRing<F>>> {
     let (ring, field) = (matrix.ring(), matrix.ring().base());
-    let degree = degree_bound(matrix)?.checked_div(power).ok_or(Error::DivisionByZero)?;
-    let coefficients: Vec<_> = if matrix.size()? <= tuning::DIVISION_FREE_SIZE {
-        let gather = |c: &Poly<F>| field.vector(c.coefficients().whole().iter().step_by(power));
-        matrix.charpoly_division_free()?.coefficients().iter().map(gather).collect()
-    } else {
-        let results = interpolate(field, &[matrix], &Charpoly, degree, power)?;
-        results.into_iter().map(Poly::into_coefficients).collect()
-    };
+    let (size, bound) = (matrix.size()?, degree_bound(matrix)?);
+    let degree = bound.checked_div(power).ok_or(Error::DivisionByZero)?;
+    let coefficients =
+        if tuning::division_free_pays(field, [size, bound, power], tuning::CHARPOLY_WORK) {
+            division_free(matrix, power)?
+        } else {
+            let results = interpolate(field, &[matrix], &Charpoly, degree, power)?;
+            results.into_iter().map(Poly::into_coefficients).collect()
+        };
     let coefficients = coefficients.into_iter().map(|c| ring.poly(c));
     Ok(Poly::from_coefficients(ring, coefficients).with_variable("X"))
+}
+
+/// Whether [`charpoly_in_power`] interpolates, for a matrix of this size with entries of this degree.
+#[doc(hidden)]
+pub fn charpoly_takes_points(
+    field: &FiniteField,
+    size: usize,
+    degree: usize,
+    power: usize,
+) -> bool {
+    !tuning::division_free_pays(field, [size, size * degree, power], tuning::CHARPOLY_WORK)
 }
 
 /// The coefficients, from the constant term up, of a characteristic polynomial over K\[T\] that are
@@ -97,5 +116,39 @@ pub fn charpoly_over_base(
         interpolate_over_base(field, &[matrix], &Charpoly, degree)
     } else {
         charpoly(matrix)?.coefficients().iter().map(to_base).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ff_core::Random;
+    use ff_testkit::{pick_field, quickcheck};
+
+    use super::*;
+
+    fn methods_agree<F: FiniteRing + Field>(field: &F, size: usize, len: usize, seed: u64) -> bool {
+        let (ring, mut random) = (PolyRing::new(field, "T"), Random::new(seed));
+        let matrix = Matrix::from_fn(&ring, size, size, |_, _| {
+            Poly::random(field, random.below(len + 1), &mut random)
+        });
+        let (degree, expected) = (degree_bound(&matrix).unwrap(), matrix.charpoly_division_free());
+        let (expected, by_points) =
+            (expected.unwrap(), interpolate(field, &[&matrix], &Charpoly, degree, 1).unwrap());
+        let signed = if size % 2 == 1 { -expected.coefficient(0) } else { expected.coefficient(0) };
+        by_points == *expected.coefficients()
+            && interpolate(field, &[&matrix], &Determinant, degree, 1).unwrap() == [signed.clone()]
+            && charpoly(&matrix) == Ok(expected)
+            && determinant(&matrix) == Ok(signed)
+    }
+
+    #[test]
+    fn points_agree_with_the_division_free_method_across_the_crossovers() {
+        fn property(choice: u8, size: u8, len: u8, seed: u64) -> bool {
+            let (field, size, len) = (pick_field(choice), usize::from(size), usize::from(len));
+            let extension = ExtensionField::of_degree(field.clone(), 2).unwrap();
+            methods_agree(&field, 1 + size % 14, len % 6, seed)
+                && methods_agree(&extension, 1 + size % 5, len % 4, seed)
+        }
+        quickcheck(80, property as fn(_, _, _, _) -> _);
     }
 }

@@ -15,6 +15,8 @@ mod unit_columns;
 pub use approximant::{approximant_basis, kernel_basis, kernel_basis_up_to};
 #[doc(hidden)]
 pub use base_points::BasePoints;
+#[doc(hidden)]
+pub use charpoly::charpoly_takes_points;
 pub use charpoly::{
     charpoly, charpoly_in_power, charpoly_over_base, determinant, determinant_in_power,
 };

@@ -1,5 +1,7 @@
 //! The crossovers of this crate.
 
+use ff_core::{FiniteRing, limits};
+
 /// The number of factors in a giant step of a twisted product of `count` matrices of this size.
 ///
 /// Doubling up to ℓ factors twists about ℓ·size coefficients, and the giant steps twist `twisted`
@@ -21,8 +23,34 @@ pub(crate) fn evaluation_pieces(len: usize, count: usize) -> usize {
     (1..=len.isqrt()).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(1)
 }
 
-/// The largest matrix whose characteristic polynomial or determinant is found without points.
-pub(crate) const DIVISION_FREE_SIZE: usize = 3;
+/// What a determinant and a characteristic polynomial cost at one point, in relative terms.
+pub(crate) const DETERMINANT_WORK: usize = 1;
+pub(crate) const CHARPOLY_WORK: usize = 3;
+
+/// Whether the division-free method beats points that take this much `work` each, on a matrix whose
+/// minors are of at most this degree. The result is a polynomial in T^`power`.
+///
+/// The ratio of the two times grows as size²·power. It falls with the degree of the entries until
+/// their products take transforms, and most over small fields, whose points lie in extensions.
+pub(crate) fn division_free_pays(
+    field: &impl FiniteRing,
+    [size, degree, power]: [usize; 3],
+    work: usize,
+) -> bool {
+    if size <= 3 || degree > limits::MAX_DEGREE {
+        return size <= 3;
+    }
+    let (order, bits) = (field.order(), field.element_bits());
+    let (slope, most) = match bits {
+        1 => (40, 1300),
+        32 if order <= (degree / power.max(1) + 1).into() => (33, 650),
+        _ if order.bits() <= 13 => (13, 180),
+        32 => (7, 90),
+        _ => (5, 55),
+    };
+    let reach = (slope * (degree / size + 1)).clamp(37, most) * work;
+    size.saturating_pow(2).saturating_mul(power) <= reach
+}
 
 /// Whether Lemma 1.14, with this many points, beats the division-free method on a matrix of this
 /// size. The one is quadratic in the degree, and the other quartic in the size.

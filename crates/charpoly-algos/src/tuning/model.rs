@@ -14,8 +14,8 @@ use super::{flattening_pays, weights};
 /// The largest n at which `garai-papikian` can win.
 const GARAI_PAPIKIAN_DEGREE: usize = 4;
 
-/// The largest n at which `csa` needs no interpolation, and at which `gekeler` can win.
-const TINY_DEGREE: usize = 3;
+/// The largest n at which `gekeler` can win.
+const GEKELER_DEGREE: usize = 3;
 
 /// Below this n, planning a sum of products costs a visible share of the whole job.
 const PLANNED_DEGREE: usize = 6;
@@ -104,16 +104,18 @@ fn model<T>(
         "csa" => {
             // With too few points in F_q, they come from an extension of this degree.
             let extension = ((r + 2.0).log2() / log_q).ceil();
-            let (tiny, points) = if degree <= TINY_DEGREE { (1.0, 0.0) } else { (0.0, r + 1.0) };
+            let by_points = polymatrix::charpoly_takes_points(base, degree, phi.rank(), degree);
+            let (tiny, points) = if by_points { (0.0, r + 1.0) } else { (1.0, 0.0) };
+            let entry_product = tiny * base.polynomial_product_cost(phi.rank(), phi.rank());
             let (in_base, extended) =
                 if extension > 1.0 { (0.0, points * extension) } else { (points, 0.0) };
             let row = base.matrix_product_cost(Shape { rows: 1, inner: 1, columns: degree });
             let terms = [
-                (r + 1.0) * extension * extension * 3.0 * n * n * n * multiply_add,
+                points * extension * extension * 3.0 * n * n * n * multiply_add,
                 1.0,
                 first_frobenius,
                 r * n * product,
-                tiny * (n - 1.0).powi(2) * base.polynomial_product_cost(phi.rank(), phi.rank()),
+                (n - 1.0).powi(2) * entry_product,
                 in_base * n,
                 in_base * n * product,
                 in_base * n * times_matrix(1),
@@ -125,6 +127,9 @@ fn model<T>(
                 in_base * n * n * row,
                 extended * n * n * row,
                 extended * r * extension * row,
+                (n - 1.0).powi(3) * entry_product,
+                tiny * (n - 1.0).powi(3),
+                tiny * (n - 1.0).powi(4) * r,
             ];
             read(&terms, weights::CSA)
         }
@@ -135,7 +140,7 @@ fn model<T>(
             let terms = [2.0 * n * least, 1.0, first_frobenius, n, n * n, n * product, n * action];
             read(&terms, if name == "hankel" { weights::HANKEL } else { weights::NARAYANAN })
         }
-        "gekeler" if phi.rank() == 2 && degree <= TINY_DEGREE => {
+        "gekeler" if phi.rank() == 2 && degree <= GEKELER_DEGREE => {
             // If γ(T) lies in F_q, the characteristic is linear and many products are by constants.
             let (steps, generic) = (n * (n - 1.0), f64::from(gamma.len() > 1));
             let terms = [0.0, 1.0, first_frobenius, steps, generic, n * steps * product];

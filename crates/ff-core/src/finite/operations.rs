@@ -1,6 +1,6 @@
 //! A finite field as a [`Ring`]: checks and corner cases here, the work in its `Arithmetic`.
 
-use std::ops::Range;
+use std::{ops::Range, sync::OnceLock};
 
 use super::{FiniteField, arithmetic::PreparedMatrix};
 use crate::convolution::{self, Layout, Plan, Spectrum, Transform, Workload, sum};
@@ -42,6 +42,19 @@ impl FiniteField {
         columns: usize,
     ) -> PreparedMatrix {
         self.0.arithmetic.clone().prepare_matrix(matrix, inner, columns)
+    }
+
+    /// A map that packs its matrix only if a batch of rows is large enough for that.
+    fn small_linear_map(&self, matrix: Packed, inner: usize, columns: usize) -> LinearMap<Self> {
+        let (field, prepared) = (self.clone(), OnceLock::new());
+        LinearMap::new(self, (inner, columns), self.linear_map_bytes(matrix.len), move |left| {
+            let (left, right) = (field.own(left), matrix.span());
+            let shape = Shape { rows: left.len / inner, inner, columns };
+            field.arithmetic().small_matrix_product(left, right, shape).unwrap_or_else(|| {
+                let prepare = || field.prepare_matrix(right, inner, columns);
+                (parallel::get_or_build(&prepared, prepare).multiply)(left)
+            })
+        })
     }
 
     pub(crate) fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
@@ -263,6 +276,9 @@ impl Ring for FiniteField {
         assert_eq!(matrix.len, inner * columns, "the shape does not match the length");
         if matrix.len == 0 {
             return LinearMap::zero(self, inner, columns);
+        }
+        if matrix.len <= tuning::SMALL_MATRIX_ENTRIES {
+            return self.small_linear_map(self.own(matrix.whole()).to_packed(), inner, columns);
         }
         let PreparedMatrix { multiply, bytes } =
             self.prepare_matrix(self.own(matrix.whole()), inner, columns);

@@ -36,6 +36,30 @@ impl BinaryModulus {
         dispatch!(self.cpu, |simd| self.reduce(simd, simd.carryless_by(a)(b)))
     }
 
+    /// A sum of products of polynomials, none of which has more than `len` coefficients.
+    pub(crate) fn sum_of_products<'a>(
+        self,
+        pairs: impl Iterator<Item = [&'a [u64]; 2]>,
+        len: usize,
+    ) -> Vec<u64> {
+        let (mut sums, mut residues) = (vec![0u128; len], vec![0; len]);
+        let (sums, out) = (&mut sums[..], &mut residues[..]);
+        dispatch!(self.cpu, |simd| {
+            for [a, b] in pairs.filter(|[_, b]| !b.is_empty()) {
+                for (i, &x) in a.iter().enumerate() {
+                    let times = simd.carryless_by(x);
+                    for (sum, &y) in sums[i..].iter_mut().zip(b) {
+                        *sum ^= times(y);
+                    }
+                }
+            }
+            for (out, &sum) in out.iter_mut().zip(&*sums) {
+                *out = self.reduce(simd, sum);
+            }
+        });
+        residues
+    }
+
     #[inline(always)]
     fn reduce<S: Simd>(self, simd: S, x: u128) -> u64 {
         let quotient = simd.carryless_by((x >> self.degree) as u64)(self.reciprocal);

@@ -17,7 +17,7 @@ pub struct Shape {
 
 impl Shape {
     /// The places, in the two factors, of the entries whose products sum to entry `index`.
-    pub(crate) fn factors(self, index: usize) -> impl Iterator<Item = (usize, usize)> {
+    pub(crate) fn factors(self, index: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
         let (row, column) = (index / self.columns, index % self.columns);
         (0..self.inner).map(move |k| (row * self.inner + k, k * self.columns + column))
     }

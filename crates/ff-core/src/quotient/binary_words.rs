@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::QuotientRing;
 use crate::kernel::binary_word::{BinaryModulus, BinaryWords};
 use crate::kernel::short_poly;
+use crate::poly::product_len;
 use crate::simd::dispatch;
-use crate::{Error, LinearMap, Packed, Shape, SimdLevel, tuning};
+use crate::{Error, LinearMap, Packed, Shape, SimdLevel, parallel, tuning};
 
 pub(super) fn element(word: u64) -> Packed {
     Packed::of_bits(word.into(), 64 - word.leading_zeros() as usize)
@@ -35,7 +36,7 @@ impl QuotientRing {
             let (left, cost) =
                 (ring.words(left.as_slice()), tuning::BINARY_TERM * right.len() as f64);
             let rows: Vec<_> = left.chunks(inner).collect();
-            crate::parallel::map_runs(&rows, tuning::BINARY_WORD_ROWS, cost, |rows| {
+            parallel::map_runs(&rows, tuning::BINARY_WORD_ROWS, cost, |rows| {
                 let mut product = vec![0; rows.len() * columns];
                 let (operands, out) = ([&rows.concat()[..], &right[..]], &mut product[..]);
                 dispatch!(modulus.cpu, |simd| {
@@ -45,6 +46,26 @@ impl QuotientRing {
                 product.into_iter().map(element).collect()
             })
         }))
+    }
+
+    /// The product of matrices of polynomials, if those are short.
+    pub(super) fn words_matrix_product(
+        &self,
+        a: &[&[Packed]],
+        b: &[&[Packed]],
+        shape: Shape,
+    ) -> Option<Vec<Vec<Packed>>> {
+        let [a_len, b_len] = [a, b].map(|polys| polys.iter().map(|p| p.len()).max().unwrap_or(0));
+        let short = a_len.min(b_len) <= tuning::BINARY_WORD_ENTRY_LEN;
+        let modulus = self.binary_words().filter(|_| short)?;
+        let [a, b] = [a, b].map(|polys| polys.iter().map(|p| self.words(p)).collect::<Vec<_>>());
+        let entry = |index: usize| {
+            let pairs = shape.factors(index).map(|(i, j)| [&a[i][..], &b[j][..]]);
+            let len = pairs.clone().map(|[x, y]| product_len(x.len(), y.len())).max();
+            modulus.sum_of_products(pairs, len.unwrap_or(0)).into_iter().map(element).collect()
+        };
+        let cost = tuning::BINARY_TERM * (shape.inner * a_len * b_len) as f64;
+        Some(parallel::map(shape.rows * shape.columns, cost, entry))
     }
 
     /// The coefficients in `range` of a product of polynomials, if they are short.

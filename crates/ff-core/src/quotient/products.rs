@@ -121,6 +121,9 @@ impl QuotientRing {
         b: &[&[Packed]],
         shape: Shape,
     ) -> Vec<Vec<Packed>> {
+        if let Some(product) = self.words_matrix_product(a, b, shape) {
+            return product;
+        }
         let slot = Self::slot_for(a, b);
         let products = {
             let [a, b] = [a, b].map(|polys| {

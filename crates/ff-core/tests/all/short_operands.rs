@@ -110,7 +110,9 @@ fn polynomials_and_matrices_over_binary_residues() {
             let tail = Poly::random(&field, degree, &mut random);
             let modulus = Poly::monomial(&field, field.one(), degree) + tail;
             let ring = QuotientRing::new(&modulus, "z").unwrap();
-            check_ring(&ring, 9, &mut random);
+            for size in [3, 9, 20] {
+                check_ring(&ring, size, &mut random);
+            }
             for (a, b) in [(0, 3), (1, 1), (64, 70), (65, 65)] {
                 check_convolution(&ring, a, b, &mut random);
             }
