@@ -192,6 +192,9 @@ pub(crate) const FOUR_RUSSIANS_ROWS: usize = 24;
 pub(crate) const TILED_TERMS: usize = 4;
 pub(crate) const TILED_DENSITY: f64 = 0.5;
 
+/// Moving a coefficient over F_(p^k) to or from its planes.
+pub(crate) const PLANE_MOVE: f64 = 0.5;
+
 /// The largest k for which a matrix over F_(p^k) is stored as one over F_p that is k times larger.
 pub(crate) const EXPANDED_MATRIX_DEGREE: usize = 4;
 
@@ -259,6 +262,15 @@ pub(crate) const CHEAPEST_LONG_TRANSFORMS: f64 = 700.0;
 pub(crate) fn complex_transform(level: SimdLevel, points: usize) -> f64 {
     2.0 * CALL + 0.05 * slowdown(level).min(4.0) * points as f64 * f64::from(points.ilog2() + 3)
 }
+
+/// What that conversion takes besides, if each double holds two integers.
+pub(crate) fn surd_conversion(level: SimdLevel, points: usize) -> f64 {
+    0.2 * slowdown(level).min(4.0) * points as f64
+}
+
+/// The products that a folded transform must be able to sum before it may wrap. With fewer, one
+/// product and a long sum would choose different periods, and could not share their tables.
+pub(crate) const FOLDED_WRAPPING_RUN: usize = 3;
 
 /// One pointwise product of `points` complex values, added to a sum.
 pub(crate) fn complex_pointwise(level: SimdLevel, points: usize) -> f64 {

@@ -4,25 +4,25 @@
 //! relative error of at most (2 + √5)ε, and the pass for an odd factor m counts as m levels. There
 //! are three transforms, so by the argument of Percival (2003) a coefficient of
 //! Σ a_t·b_t is then off by at most (12.8·levels + 3·terms + 8)·ε·Σ ‖a_t‖·‖b_t‖. A plan is made
-//! only if that is below 0.45 for the largest centred coefficients. If it is not, coefficients are
-//! cut into up to four digits, and long sums are rounded in several parts.
+//! only if that is within the [`Budget`] for the largest centred coefficients. If it is not,
+//! coefficients are cut into up to four digits, and long sums are rounded in several parts. If it is
+//! far within, two coefficients share a double: see [`Folding`].
 
 use std::{ops::Range, sync::OnceLock};
 
-use bytemuck::{cast_slice, cast_slice_mut};
+use bytemuck::cast_slice_mut;
 use smallvec::SmallVec;
 
-use super::{Layout, Matrices, Plan, Spectrum, Sum, Transform, Workload};
+use super::{Layout, Matrices, Period, Plan, Spectrum, Sum, Transform, Workload};
 use crate::finite::Arithmetic;
+use crate::kernel::digits::{Budget, Digits};
+use crate::kernel::fft::Fft;
+use crate::kernel::folding::{self, Folding, Weights};
 use crate::kernel::planes::{gather, spread, sum_products};
 use crate::kernel::spectral_matrix::{self, Factor};
-use crate::kernel::{digits::Digits, fft::Fft};
 use crate::simd::{Cpu, LINE, Line, Lines};
 use crate::vector::Span;
 use crate::{Packed, Shape, parallel, tuning};
-
-/// The largest error that rounding is trusted to remove, in units of 2^−53.
-const TOLERANCE: f64 = 0.45 * (1u64 << 53) as f64;
 
 /// The transforms have fewer than 2^MAX_LOG_POINTS points, so that angles fit in 32 bits.
 const MAX_LOG_POINTS: usize = 29;
@@ -35,8 +35,15 @@ pub(crate) struct Fourier<C> {
     cpu: Cpu,
     /// The ways to cut coefficients, by the number of digits.
     digits: Vec<C>,
+    folding: Option<Folding>,
     /// By the logarithm of the number of points, and then by its odd factor.
-    transforms: [OnceLock<Box<[OnceLock<Fft>; 5]>>; MAX_LOG_POINTS],
+    tables: [OnceLock<Box<[Tables; 5]>>; MAX_LOG_POINTS],
+}
+
+#[derive(Default)]
+struct Tables {
+    fft: OnceLock<Fft>,
+    weights: OnceLock<Weights>,
 }
 
 #[derive(Clone, Copy)]
@@ -46,21 +53,24 @@ pub(crate) struct FftShape {
     /// The most products that are rounded together.
     run: usize,
     wraps: bool,
+    folded: bool,
 }
 
 impl FftShape {
-    /// The N for which results are modulo x^N + 1, if the plan needs them to wrap.
-    pub(crate) fn period(self) -> Option<usize> {
-        self.wraps.then_some(2 * self.points)
+    /// How results wrap, if the plan needs them to.
+    pub(crate) fn period(self) -> Option<Period> {
+        self.wraps.then_some(match self.folded {
+            true => Period { len: 4 * self.points, value: folding::WRAP },
+            false => Period { len: 2 * self.points, value: -1 },
+        })
     }
 
-    /// Whether [`Fourier::matrix_sums`] applies, and beats one sum after another.
-    pub(crate) fn suits_tiles(self, matrices: &Matrices<'_>) -> bool {
+    /// Whether [`Fourier::tiled_sums`] applies, and beats one sum after another.
+    fn suits_tiles(self, matrices: &Matrices<'_>) -> bool {
         let (Shape { rows, inner, columns }, parts) = (matrices.shape, matrices.parts);
         self.digits == 1
-            && inner * parts <= self.run
             && rows.min(columns) * parts >= 2
-            && inner >= tuning::TILED_TERMS
+            && inner.min(self.run / parts) >= tuning::TILED_TERMS
             && matrices.density() >= tuning::TILED_DENSITY
     }
 
@@ -73,55 +83,87 @@ impl FftShape {
 impl<C: Digits> Fourier<C> {
     const WIDTH: usize = 8 * size_of::<C::Word>();
 
-    pub(crate) fn new(cpu: Cpu, digits: Vec<C>) -> Self {
-        Self { cpu, digits, transforms: [const { OnceLock::new() }; _] }
+    pub(crate) fn new(cpu: Cpu, digits: Vec<C>, folding: Option<Folding>) -> Self {
+        Self { cpu, digits, folding, tables: [const { OnceLock::new() }; _] }
     }
 
     fn cut(&self, digits: usize) -> &C {
         &self.digits[digits - C::COUNTS[0]]
     }
 
-    fn fft(&self, points: usize) -> &Fft {
-        let by_odd_factor = self.transforms[points.ilog2() as usize].get_or_init(Box::default);
-        let index = (points >> points.trailing_zeros()) / 2;
-        by_odd_factor[index].get_or_init(|| Fft::new(self.cpu, points))
+    fn tables(&self, points: usize) -> &Tables {
+        let by_odd_factor = self.tables[points.ilog2() as usize].get_or_init(Box::default);
+        &by_odd_factor[(points >> points.trailing_zeros()) / 2]
     }
 
-    /// The plan by complex transforms, if there is an exact one.
-    pub(crate) fn plan(&self, work: &Workload) -> Option<Plan> {
-        let (level, len, square) = (self.cpu.level(), work.product_len(), self.cpu.lanes().pow(2));
-        let least = work.wrap.unwrap_or(len).min(len).div_ceil(2).max(square);
+    fn fft(&self, points: usize) -> &Fft {
+        self.tables(points).fft.get_or_init(|| Fft::new(self.cpu, points))
+    }
+
+    fn weights(&self, points: usize) -> &Weights {
+        self.tables(points).weights.get_or_init(|| Weights::new(self.cpu, points))
+    }
+
+    /// The shortest transform for these products, with no limit on its run yet.
+    fn shape(&self, work: &Workload, folded: bool) -> Option<FftShape> {
+        let (len, square) = (work.product_len(), self.cpu.lanes().pow(2));
+        let per_point = if folded { 4 } else { 2 };
+        let least = work.wrap.unwrap_or(len).min(len).div_ceil(per_point).max(square);
         // Nine eighths soften the step just past a power of two.
         let power = 1 << least.ilog2();
         let step = if 8 * least <= 9 * power { power / 8 } else { power / 4 };
         let points = least.next_multiple_of(square.max(step));
-        if points >= 1 << MAX_LOG_POINTS {
-            return None;
+        let wraps = per_point * points < len;
+        (points < 1 << MAX_LOG_POINTS).then_some(FftShape {
+            points,
+            digits: 1,
+            run: usize::MAX,
+            wraps,
+            folded,
+        })
+    }
+
+    /// The plan with this shape, if at least `least_run` products fit in the budget.
+    fn priced(
+        &self,
+        work: &Workload,
+        mut shape: FftShape,
+        budget: Budget,
+        least_run: usize,
+    ) -> Option<Plan> {
+        let (FftShape { points, digits, .. }, level) = (shape, self.cpu.level());
+        let levels = points.trailing_zeros() as usize + (points >> points.trailing_zeros());
+        // The largest t with t·(fixed + slope·t) ≤ room.
+        let (fixed, slope) = (12.8 * levels as f64 + 8.0 + budget.roundings, 3.0 * digits as f64);
+        let room = budget.error * (1u64 << 53) as f64 / budget.norms;
+        let run = ((fixed * fixed + 4.0 * slope * room).sqrt() - fixed) / (2.0 * slope);
+        shape.run = Some(run.min(budget.terms) as usize).filter(|&run| run >= least_run)?;
+        let transforms = work.operands * digits as f64
+            + (work.terms.div_ceil(shape.run).max(1) * (2 * digits - 1)) as f64;
+        let mut transform = tuning::complex_transform(level, points);
+        if shape.folded || C::IS_SURD {
+            transform += tuning::surd_conversion(level, points);
         }
-        // An operand that is wrapped has coefficients no larger, and no more of them.
-        let norms = (work.lens.0 as f64 * work.lens.1 as f64).sqrt();
-        let levels =
-            (points.trailing_zeros() as usize + (points >> points.trailing_zeros())) as f64;
-        let with_digits = |digits: usize| {
-            let (size, fixed) = (self.cut(digits).product_bound() * norms, 12.8 * levels + 8.0);
-            // The largest t with t·size·(fixed + 3·digits·t) ≤ TOLERANCE.
-            let slope = 3.0 * digits as f64;
-            let run =
-                ((fixed * fixed + 4.0 * slope * TOLERANCE / size).sqrt() - fixed) / (2.0 * slope);
-            let run = Some(run as usize).filter(|&run| run > 0)?;
-            let transforms = work.operands * digits as f64
-                + (work.terms.div_ceil(run).max(1) * (2 * digits - 1)) as f64;
-            let products = (work.terms * digits * digits) as f64;
-            let shape = FftShape { points, digits, run, wraps: 2 * points < len };
-            Some(Plan {
-                layout: Layout::Slots,
-                transform: Transform::Fft(shape),
-                cost: transforms * tuning::complex_transform(level, points)
-                    + products * tuning::complex_pointwise(level, points),
-                bytes: digits * shape.lines() * size_of::<Line>(),
-            })
+        let products = (work.terms * digits * digits) as f64;
+        Some(Plan {
+            layout: Layout::Slots,
+            transform: Transform::Fft(shape),
+            cost: transforms * transform + products * tuning::complex_pointwise(level, points),
+            bytes: digits * shape.lines() * size_of::<Line>(),
+        })
+    }
+
+    /// The plan by complex transforms, if there is an exact one.
+    pub(crate) fn plan(&self, work: &Workload) -> Option<Plan> {
+        let shape = self.shape(work, false)?;
+        let mut best = self.folding.as_ref().and_then(|folding| {
+            let shape = self.shape(work, true)?;
+            let least_run = if shape.wraps { tuning::FOLDED_WRAPPING_RUN } else { 1 };
+            self.priced(work, shape, folding.budget(shape.points, work.lens), least_run)
+        });
+        let with_digits = |digits| {
+            self.priced(work, FftShape { digits, ..shape }, self.cut(digits).budget(work.lens), 1)
         };
-        let mut best = None;
         for plan in (C::COUNTS[0]..=C::COUNTS[1]).filter_map(with_digits) {
             best = Some(plan.cheaper(best));
             if matches!(plan.transform, Transform::Fft(shape) if shape.run >= work.terms) {
@@ -133,8 +175,12 @@ impl<C: Digits> Fourier<C> {
 
     pub(crate) fn transform(&self, shape: FftShape, a: Span<'_>) -> Spectrum {
         let mut values = Lines::scratch(shape.digits * shape.lines());
-        let residues = &cast_slice(a.words)[a.start / Self::WIDTH..][..a.len];
-        spread(self.cpu, self.cut(shape.digits), residues, &mut values);
+        match &self.folding {
+            Some(folding) if shape.folded => {
+                folding.spread(self.cpu, self.weights(shape.points), a.lanes(), &mut values)
+            }
+            _ => spread(self.cpu, self.cut(shape.digits), a.elements(), &mut values),
+        }
         self.each_digit::<true>(shape, &mut values);
         Spectrum::Values(values)
     }
@@ -149,16 +195,48 @@ impl<C: Digits> Fourier<C> {
     fn finish(&self, shape: FftShape, values: &mut [Line], range: &Range<usize>) -> Packed {
         self.each_digit::<false>(shape, values);
         let mut result = Packed::zeros(Self::WIDTH, range.len());
-        let out = &mut cast_slice_mut(&mut result.words)[..range.len()];
-        gather(self.cpu, self.cut(shape.digits), values, range.start, out);
+        match &self.folding {
+            Some(folding) if shape.folded => {
+                let weights = self.weights(shape.points);
+                folding.gather(self.cpu, weights, values, range.start, result.lanes_mut());
+            }
+            _ => {
+                let out = &mut cast_slice_mut(&mut result.words)[..range.len()];
+                gather(self.cpu, self.cut(shape.digits), values, range.start, out);
+            }
+        }
         result
     }
 
     pub(crate) fn matrix_sums(
         &self,
+        field: &dyn Arithmetic,
         shape: FftShape,
         matrices: &Matrices<'_>,
         range: Range<usize>,
+    ) -> Vec<Packed> {
+        if !shape.suits_tiles(matrices) {
+            return self.sums(field, shape, &matrices.sums(), range);
+        }
+        let inner = matrices.shape.inner;
+        let run = inner.div_ceil(inner.div_ceil(shape.run / matrices.parts));
+        let mut sums = self.tiled_sums(shape, matrices, 0..run, &range);
+        for start in (run..inner).step_by(run) {
+            let parts = self.tiled_sums(shape, matrices, start..inner.min(start + run), &range);
+            for (sum, part) in sums.iter_mut().zip(parts) {
+                field.add_assign(sum.span_mut(0, range.len()), part.span(), false);
+            }
+        }
+        sums
+    }
+
+    /// What these places of the inner dimension add to each entry of a matrix product.
+    fn tiled_sums(
+        &self,
+        shape: FftShape,
+        matrices: &Matrices<'_>,
+        terms: Range<usize>,
+        range: &Range<usize>,
     ) -> Vec<Packed> {
         let Matrices { left, right, shape: Shape { rows, inner, columns }, parts } = *matrices;
         let (zero, slot) = (Lines::zeros(shape.lines()), 2 * parts - 1);
@@ -169,7 +247,7 @@ impl<C: Digits> Fourier<C> {
                     Factor { entries: Vec::with_capacity(operands.len()), targets: Vec::new() };
                 for (i, part) in (0..count).flat_map(|i| (0..parts).map(move |part| (i, part))) {
                     factor.targets.push(i * target_step * slot + part);
-                    factor.entries.extend((0..inner).map(|k| {
+                    factor.entries.extend(terms.clone().map(|k| {
                         match operands[(i * outer_step + k * inner_step) * parts + part] {
                             Spectrum::Values(values) => &values[..],
                             _ => &zero[..],
@@ -186,7 +264,7 @@ impl<C: Digits> Fourier<C> {
         }
         values
             .chunks_exact_mut(shape.lines())
-            .map(|values| self.finish(shape, values, &range))
+            .map(|values| self.finish(shape, values, range))
             .collect()
     }
 

@@ -14,7 +14,9 @@ pub(crate) use matrix::ResidueMatrix;
 pub(crate) use multimodular::{Crt, Lift, NttShape, Residues, ntt_plan, ntt_sums, ntt_transform};
 use smallvec::SmallVec;
 
+use crate::finite::Arithmetic;
 use crate::simd::{Line, Lines};
+use crate::vector::Span;
 use crate::{Packed, Shape};
 
 /// The sizes and the counts that decide how to multiply.
@@ -24,7 +26,7 @@ pub(crate) struct Workload {
     pub(crate) lens: (usize, usize),
     /// The most products in one sum.
     pub(crate) terms: usize,
-    /// If set, results may be taken modulo x^N ± 1 for any N of at least this, and only that many
+    /// If set, results may be taken modulo x^N − c for any N of at least this, and only that many
     /// coefficients are read.
     pub(crate) wrap: Option<usize>,
     /// How many operands are prepared for each sum.
@@ -51,6 +53,8 @@ pub(crate) enum Layout {
     Planes,
     /// Over F_(2^k), each element as one word.
     Words,
+    /// Over a small F_(p²), each element as one real number.
+    Surds,
 }
 
 #[derive(Clone, Copy)]
@@ -61,11 +65,27 @@ pub(crate) enum Transform {
     Fft(FftShape),
 }
 
-/// Results are modulo x^`len` + 1 if it is `negative`, and else modulo x^`len` − 1.
+/// Results are modulo x^`len` − `value`.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Period {
     pub(crate) len: usize,
-    pub(crate) negative: bool,
+    pub(crate) value: i8,
+}
+
+impl Period {
+    /// Adds `sign`·`value`^`turns` times the source to the target. The factor is small.
+    pub(crate) fn add(
+        self,
+        field: &dyn Arithmetic,
+        target: &mut Packed,
+        source: Span<'_>,
+        (sign, turns): (i32, u32),
+    ) {
+        let factor = sign * i32::from(self.value).pow(turns);
+        for _ in 0..factor.abs() {
+            field.add_assign(target.span_mut(0, source.len), source, factor < 0);
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -87,8 +107,8 @@ impl Plan {
     pub(crate) fn period(&self) -> Option<Period> {
         match self.transform {
             Transform::None => None,
-            Transform::Ntt(shape) => shape.period().map(|len| Period { len, negative: false }),
-            Transform::Fft(shape) => shape.period().map(|len| Period { len, negative: true }),
+            Transform::Ntt(shape) => shape.period().map(|len| Period { len, value: 1 }),
+            Transform::Fft(shape) => shape.period(),
         }
     }
 

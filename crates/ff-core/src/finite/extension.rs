@@ -10,7 +10,10 @@ use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use super::{binary_short, short::ShortElements};
-use crate::convolution::{Layout, Matrices, Plan, Spectrum, Sum, Workload, sum};
+use crate::convolution::{
+    FftShape, Fourier, Layout, Matrices, Plan, Spectrum, Sum, Transform, Workload, sum,
+};
+use crate::kernel::quadratic::Quadratic;
 use crate::simd::Cpu;
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, FiniteField, Packed, QuotientRing, Ring, Scalar, Shape, Vector, tuning};
@@ -22,18 +25,29 @@ pub(crate) struct Extension {
     /// The nonzero coordinates of a^k, with their positions.
     tail: Vec<(usize, Scalar)>,
     short: Option<ShortElements>,
+    /// The transforms of [`Layout::Surds`], if the field has that.
+    surds: Option<Fourier<Quadratic>>,
 }
 
 impl Extension {
     pub(crate) fn new(ring: QuotientRing) -> Self {
         let (base, degree) = (ring.base(), ring.degree());
         let tail = (0..degree).map(|i| (i, base.neg(&ring.modulus().coefficient(i))));
-        let short = ShortElements::new(
-            Cpu::at_most(base.simd_level()),
-            base.characteristic().to_u32(),
-            &(-ring.modulus()).padded(degree),
-        );
-        Self { tail: tail.filter(|(_, c)| !base.is_zero(c)).collect(), degree, short, ring }
+        let (cpu, p) = (Cpu::at_most(base.simd_level()), base.characteristic().to_u32());
+        let power = (-ring.modulus()).padded(degree);
+        let surds = (p.filter(|_| degree == 2 && base.width() == 32))
+            .and_then(|p| Quadratic::new(p, [0, 1].map(|i| power.span().lanes()[i])))
+            .map(|quadratic| Fourier::new(cpu, vec![quadratic], None));
+        let short = ShortElements::new(cpu, p, &power);
+        Self { tail: tail.filter(|(_, c)| !base.is_zero(c)).collect(), degree, short, surds, ring }
+    }
+
+    /// The transforms and their shape, under a plan with [`Layout::Surds`].
+    fn surds(&self, plan: &Plan) -> (&Fourier<Quadratic>, FftShape) {
+        match (&self.surds, plan.transform) {
+            (Some(fourier), Transform::Fft(shape)) => (fourier, shape),
+            _ => unreachable!("the plan is of another field"),
+        }
     }
 
     fn base(&self) -> &FiniteField {
@@ -248,19 +262,24 @@ impl Arithmetic for Extension {
         let operands = work.operands * k as f64 / slot as f64;
         let plane = self.prime().plan(&Workload { terms: work.terms * k, operands, ..*work });
         let calls = tuning::CALL * (4 + k * self.tail.len()) as f64;
-        let cost =
-            0.85 * slot as f64 * plane.cost + 0.3 * moves + calls + reduction * (a + b) as f64;
-        slots.cheaper(Some(Plan {
-            layout: Layout::Planes,
-            cost,
-            bytes: slot * plane.bytes,
-            ..plane
-        }))
+        let cost = 0.85 * slot as f64 * plane.cost
+            + tuning::PLANE_MOVE * moves
+            + calls
+            + reduction * (a + b) as f64;
+        let planes = Plan { layout: Layout::Planes, cost, bytes: slot * plane.bytes, ..plane };
+        let surds = self.surds.as_ref().and_then(|fourier| fourier.plan(work));
+        slots
+            .cheaper(Some(planes))
+            .cheaper(surds.map(|plan| Plan { layout: Layout::Surds, ..plan }))
     }
 
     fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
         match plan.layout {
             Layout::Words => Spectrum::Coefficients(a.to_packed()),
+            Layout::Surds => {
+                let (fourier, shape) = self.surds(plan);
+                fourier.transform(shape, a)
+            }
             Layout::Slots => self.prime().transform(plan, self.to_slots(a).span()),
             Layout::Planes => {
                 let planes = self.to_planes(a);
@@ -274,6 +293,10 @@ impl Arithmetic for Extension {
     fn sums(&self, plan: &Plan, sums: &[Sum<'_>], range: Range<usize>) -> Vec<Packed> {
         if plan.layout == Layout::Words {
             return direct_sums(self, sums, range);
+        }
+        if plan.layout == Layout::Surds {
+            let (fourier, shape) = self.surds(plan);
+            return fourier.sums(self, shape, sums, range);
         }
         if plan.layout == Layout::Slots {
             let slots = self.prime().sums(plan, sums, self.in_slots(range));
@@ -302,6 +325,10 @@ impl Arithmetic for Extension {
     ) -> Vec<Packed> {
         if plan.layout == Layout::Words {
             return direct_sums(self, &matrices.sums(), range);
+        }
+        if plan.layout == Layout::Surds {
+            let (fourier, shape) = self.surds(plan);
+            return fourier.matrix_sums(self, shape, matrices, range);
         }
         if plan.layout == Layout::Slots {
             let slots = self.prime().matrix_sums(plan, matrices, self.in_slots(range));

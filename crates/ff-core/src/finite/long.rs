@@ -55,7 +55,7 @@ impl LongPrime {
             planes: ThreePlanes::new(modulus, power)
                 .filter(|_| float.is_none() && word_matrix::suits(cpu)),
             one,
-            fourier: Fourier::new(cpu, LongDigits::all(modulus, power)),
+            fourier: Fourier::new(cpu, LongDigits::all(modulus, power), None),
         }
     }
 

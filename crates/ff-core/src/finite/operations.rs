@@ -112,7 +112,7 @@ impl FiniteField {
         let top = self.convolve(a_top.whole(), b_top.whole(), excess - 1..2 * excess - 1);
         let mut product = self.planned_product(&plan, a, b, 0..len);
         product.write(period, top.whole());
-        self.arithmetic().add_assign(product.span_mut(0, excess), top.span(), !wrap.negative);
+        wrap.add(self.arithmetic(), &mut product, top.span(), (-1, 1));
         Some(product)
     }
 

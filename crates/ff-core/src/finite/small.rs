@@ -17,6 +17,7 @@ use crate::kernel::digits::ShortDigits;
 use crate::kernel::euclid::word_steps;
 use crate::kernel::float::{FloatModulus, to_integer};
 use crate::kernel::float_matrix::{FloatPanels, is_exact};
+use crate::kernel::folding::Folding;
 use crate::kernel::gemm::Panels;
 use crate::kernel::half_word::{HalfWordModulus, pack_pairs};
 use crate::kernel::three_products::Radix;
@@ -48,7 +49,7 @@ impl SmallPrime {
             float,
             plane: (word_matrix::suits(cpu) && !is_exact(float)).then(|| OnePlane::new(p)),
             residues: Residues::new(cpu, f64::from(p / 2).log2()),
-            fourier: Fourier::new(cpu, ShortDigits::all(p)),
+            fourier: Fourier::new(cpu, ShortDigits::all(p), Folding::new(p)),
         }
     }
 
@@ -324,9 +325,7 @@ impl Arithmetic for SmallPrime {
         range: Range<usize>,
     ) -> Vec<Packed> {
         match plan.transform {
-            Transform::Fft(shape) if shape.suits_tiles(matrices) => {
-                self.fourier.matrix_sums(shape, matrices, range)
-            }
+            Transform::Fft(shape) => self.fourier.matrix_sums(self, shape, matrices, range),
             _ => self.sums(plan, &matrices.sums(), range),
         }
     }

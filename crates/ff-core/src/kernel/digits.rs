@@ -9,19 +9,43 @@ use crate::simd::Simd;
 /// The most digits of a residue. A product of two has one plane less than twice that.
 pub(crate) const MOST_DIGITS: usize = 4;
 
+/// What decides how many products of two polynomials can be summed and still be read exactly.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    /// The most that one product adds to Σ ‖a‖·‖b‖ in any one plane.
+    pub(crate) norms: f64,
+    /// The error that a coefficient may have.
+    pub(crate) error: f64,
+    /// The relative error of the conversions there and back, in units of 2^−53.
+    pub(crate) roundings: f64,
+    /// The most products, whatever the error.
+    pub(crate) terms: f64,
+}
+
+impl Budget {
+    /// For integers, where a product of two residues adds at most `size` to a plane. An operand that
+    /// is wrapped has coefficients no larger, and no more of them.
+    fn of_integers(size: f64, (a, b): (usize, usize)) -> Self {
+        let norms = size * (a as f64 * b as f64).sqrt();
+        Self { norms, error: 0.45, roundings: 0.0, terms: f64::INFINITY }
+    }
+}
+
 /// One way to cut residues into digits, and to join the planes of a product.
 pub(crate) trait Digits: Copy + Send + Sync {
     /// A residue.
     type Word: Pod;
     /// The fewest and the most digits that a value of this type can have.
     const COUNTS: [usize; 2];
+    /// Whether a digit holds two integers, and so takes longer to convert.
+    const IS_SURD: bool = false;
 
     fn count(&self) -> usize;
-    /// The most that a product of two residues adds to any one plane.
-    fn product_bound(&self) -> f64;
+    /// For operands of these lengths.
+    fn budget(&self, lens: (usize, usize)) -> Budget;
     /// The D = `count` digits of the first vector of `residues`, from the lowest.
     fn cut<S: Simd, const D: usize>(&self, simd: S, residues: &[Self::Word]) -> [S::Floats; D];
-    /// Writes one vector of residues. The planes are within 0.45 of integers below 2^46.
+    /// Writes one vector of residues. The planes are below 2^46, and within the error of the budget.
     fn join<S: Simd, const P: usize>(
         &self,
         simd: S,
@@ -54,13 +78,10 @@ impl Digits for ShortDigits {
         self.count
     }
 
-    fn product_bound(&self) -> f64 {
+    fn budget(&self, lens: (usize, usize)) -> Budget {
         let (whole, base) = ((self.modulus.p - 1.0) / 2.0, self.base.p);
-        if self.count == 1 {
-            whole * whole
-        } else {
-            2.0 * (whole / base + 0.5).max(base / 2.0).powi(2)
-        }
+        let digit = if self.count == 1 { whole } else { (whole / base + 0.5).max(base / 2.0) };
+        Budget::of_integers(self.count as f64 * digit * digit, lens)
     }
 
     #[inline(always)]
@@ -123,8 +144,8 @@ impl Digits for LongDigits {
         self.count
     }
 
-    fn product_bound(&self) -> f64 {
-        self.count as f64 * (1u64 << (2 * self.bits - 2)) as f64
+    fn budget(&self, lens: (usize, usize)) -> Budget {
+        Budget::of_integers(self.count as f64 * (1u64 << (2 * self.bits - 2)) as f64, lens)
     }
 
     #[inline(always)]

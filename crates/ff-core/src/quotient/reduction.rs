@@ -1,7 +1,7 @@
 //! Remainders of products modulo f, of degree n, by the cheapest of three methods.
 //!
 //! - Barrett's: the quotient is the top of a product by ⌊z^(2n−2)/f⌋. The remainder has degree below
-//!   n, so its product with f is needed only modulo z^N ± 1, for some N ≥ n.
+//!   n, so its product with f is needed only modulo z^N − c, for some N ≥ n.
 //! - A matrix, whose rows are z^n, …, z^(2n−2) modulo f. It reduces a whole batch in one product.
 //! - For f = z^n + a short tail, replacing z^n by the tail twice.
 
@@ -169,7 +169,7 @@ impl QuotientRing {
         let quotient = field.transform(plan, self.quotient(poly).span());
         let mut remainder =
             field.sum_of_products(plan, &[(&quotient, &self.barrett().negated_modulus)], 0..n);
-        let period = plan.period().unwrap_or(Period { len: poly.len, negative: false });
+        let period = plan.period().unwrap_or(Period { len: poly.len, value: 1 });
         self.add_wrapped(period, &mut remainder, poly.span(), 0);
         remainder.trimmed()
     }
@@ -182,15 +182,15 @@ impl QuotientRing {
         field.sum_of_products(plan, &[pair], n - 2..n - 2 + high.len)
     }
 
-    /// Adds `poly` modulo z^len ± 1, from its run number `first` on, to the coefficients that `sum` has.
-    fn add_wrapped(&self, period: Period, sum: &mut Packed, poly: Span<'_>, first: usize) {
-        for (index, run) in (first..).zip(poly.runs(period.len)) {
-            let (run, subtract) = (run.clip(0..sum.len), period.negative && index % 2 == 1);
-            self.base().arithmetic().add_assign(sum.span_mut(0, run.len), run, subtract);
+    /// Adds `poly` modulo the period, from its run number `first` on, to the coefficients that `sum` has.
+    fn add_wrapped(&self, period: Period, sum: &mut Packed, poly: Span<'_>, first: u32) {
+        for (turns, run) in (first..).zip(poly.runs(period.len)) {
+            let run = run.clip(0..sum.len);
+            period.add(self.base().arithmetic(), sum, run, (1, turns));
         }
     }
 
-    /// The remainder by z^len ± 1, if there is a period.
+    /// The remainder by the period, if there is one.
     pub(super) fn wrapped(&self, mut poly: Packed, period: Option<Period>) -> Packed {
         if let Some(period) = period.filter(|period| poly.len > period.len) {
             let high = poly.copy_range(period.len..poly.len);

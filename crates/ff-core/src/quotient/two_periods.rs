@@ -1,7 +1,7 @@
 //! Sums of products with fixed elements, by transforms of half the usual length.
 //!
 //! This is the reduction of Montgomery (1985) with the two moduli by which transforms wrap:
-//! U = z^M ± 1 and V = z^N ± 1, coprime and with M > N ≥ n. For a fixed b, let b·U = Q·f + b′ with
+//! U = z^M − u and V = z^N − v, coprime and with M > N ≥ n. For a fixed b, let b·U = Q·f + b′ with
 //! deg b′ < n. If a·Q = h·U + s with deg s < M, then (a·b − h·f)·U = a·b′ + s·f. The right side has
 //! degree below M + n, so a·b − h·f is the remainder of a·b, and it can be found modulo V:
 //!
@@ -62,9 +62,9 @@ impl Moduli {
         let short = wrapping_plan(field, n, 2).period()?;
         let long = wrapping_plan(field, short.len + 1, 1).period()?;
         let (periods, stride) = ([long, short], long.len.gcd(&short.len));
-        let [u, v] = periods.map(|Period { len, negative }| {
-            let (top, one) = (Poly::monomial(field, field.one(), len / stride), Poly::one(field));
-            if negative { top + one } else { top - one }
+        let [u, v] = periods.map(|Period { len, value }| {
+            Poly::monomial(field, field.one(), len / stride)
+                - Poly::constant(field, field.integer(value.into()))
         });
         let (single, tables) = Default::default();
         Some(Self { periods, inverse: u.inverse_mod(&v)?, stride, single, tables })

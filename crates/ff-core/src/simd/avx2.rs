@@ -136,6 +136,12 @@ impl<const WIDE: bool> Simd for Avx2<WIDE> {
         fn lift_negative(a: Self::Longs, p: Self::Longs) -> Self::Longs {
             cast(_mm256_blendv_pd(cast(a), cast(_mm256_add_epi64(a, p)), cast(a)))
         }
+        fn unzip(pairs: Self::Longs, out: [&mut [u32]; 2]) {
+            let halves = _mm256_permutevar8x32_epi32(pairs, cast([0, 2, 4, 6, 1, 3, 5, 7]));
+            for (out, half) in out.into_iter().zip(cast::<_, [[u32; 4]; 2]>(halves)) {
+                out[..4].copy_from_slice(&half);
+            }
+        }
         fn prefetch_line(line: *const Line) {
             _mm_prefetch::<_MM_HINT_T1>(line.cast())
         }

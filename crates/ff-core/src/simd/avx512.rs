@@ -152,6 +152,11 @@ impl Simd for Avx512 {
         fn round(x: Self::Floats) -> Self::Floats {
             _mm512_roundscale_pd::<{ _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC }>(x)
         }
+        fn unzip(pairs: Self::Longs, out: [&mut [u32]; 2]) {
+            for (out, half) in out.into_iter().zip([pairs, _mm512_srli_epi64::<32>(pairs)]) {
+                out[..8].copy_from_slice(&cast::<_, [u32; 8]>(_mm512_cvtepi64_epi32(half)));
+            }
+        }
         fn prefetch_line(line: *const Line) {
             _mm_prefetch::<_MM_HINT_T1>(line.cast())
         }

@@ -51,7 +51,7 @@ pub(crate) trait Simd: Copy {
     fn neg_mul_add(self, a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats;
     /// Transposes a square matrix of `LANES` rows.
     fn transpose(self, rows: &mut [Self::Floats]);
-    /// The first `LANES` of these integers, which are below 2^31.
+    /// The first `LANES` of these integers, read as signed.
     fn widen(self, integers: &[u32]) -> Self::Floats;
     /// Writes the nearest integers, which must be from 0 to 2^31 − 1, to the start of `out`.
     fn narrow(self, values: Self::Floats, out: &mut [u32]);
@@ -106,6 +106,9 @@ pub(crate) trait Simd: Copy {
     fn shift_right(self, a: Self::Longs, bits: u32) -> Self::Longs;
     /// Adds p < 2^63 to the negative lanes, which are at least −p.
     fn lift_negative(self, a: Self::Longs, p: Self::Longs) -> Self::Longs;
+
+    /// Writes the low and the high halves of the lanes to the starts of two slices.
+    fn unzip(self, pairs: Self::Longs, out: [&mut [u32]; 2]);
 
     /// The first `LANES` of these words.
     #[inline(always)]

@@ -131,6 +131,12 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn unzip(self, pairs: [u64; 8], [low, high]: [&mut [u32]; 2]) {
+        low[..8].copy_from_slice(&pairs.map(|pair| pair as u32));
+        high[..8].copy_from_slice(&pairs.map(|pair| (pair >> 32) as u32));
+    }
+
+    #[inline(always)]
     fn splat_u32(self, value: u32) -> [u32; 16] {
         [value; 16]
     }

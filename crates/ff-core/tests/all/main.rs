@@ -7,3 +7,4 @@ mod matrices;
 mod polynomials;
 mod quotients;
 mod short_operands;
+mod surds;

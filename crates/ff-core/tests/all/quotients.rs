@@ -58,7 +58,7 @@ fn every_way_to_reduce_and_to_multiply() {
 #[test]
 fn sums_with_fixed_elements_around_each_period() {
     let mut random = Random::new(4);
-    let fields = ["3", "499", "2^31 - 1", "2^60 - 93", "25"].map(field);
+    let fields = ["3", "31", "499", "2^31 - 1", "2^60 - 93", "25", "27"].map(field);
     for field in fields.iter().flat_map(at_every_level) {
         for (n, terms) in [(383, 9), (512, 1), (513, 2), (640, 3), (1024, 5), (1025, 1), (1791, 2)]
         {
