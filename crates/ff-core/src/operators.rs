@@ -48,6 +48,7 @@ macro_rules! forward_operators {
 
 /// The one ring of two operands. Operators have no way to return an error, so they panic.
 #[track_caller]
+#[inline(always)]
 pub(crate) fn common_ring<'a, R: PartialEq>(a: &'a R, b: &R) -> &'a R {
     assert!(a == b, "{}", crate::Error::DifferentFields);
     a

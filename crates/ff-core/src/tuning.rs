@@ -80,6 +80,12 @@ pub(crate) fn scalar_products(half_words: bool) -> usize {
 }
 pub(crate) const SCALAR_CARRYLESS_PRODUCTS: usize = 64;
 
+/// The products of 32-bit words up to which they also beat one sum in registers for all coefficients.
+pub(crate) const SCALAR_WHOLE_PRODUCTS: usize = 16;
+
+/// The longest operands on long words whose whole product is found one word at a time, with no plan.
+pub(crate) const LONG_WHOLE_PRODUCT_LEN: usize = 12;
+
 /// Whether a matrix product on words of so many bits is best done one word at a time.
 pub(crate) fn small_matrix_pays(bits: usize, Shape { rows, inner, columns }: Shape) -> bool {
     let most = match bits {
@@ -265,7 +271,7 @@ pub(crate) fn complex_transform(level: SimdLevel, points: usize) -> f64 {
 
 /// What that conversion takes besides, if each double holds two integers.
 pub(crate) fn surd_conversion(level: SimdLevel, points: usize) -> f64 {
-    0.2 * slowdown(level).min(4.0) * points as f64
+    CALL + 0.2 * slowdown(level).min(4.0) * points as f64
 }
 
 /// The products that a folded transform must be able to sum before it may wrap. With fewer, one

@@ -133,13 +133,17 @@ impl<C: Digits> Fourier<C> {
     ) -> Option<Plan> {
         let (FftShape { points, digits, .. }, level) = (shape, self.cpu.level());
         let levels = points.trailing_zeros() as usize + (points >> points.trailing_zeros());
-        // The largest t with t·(fixed + slope·t) ≤ room.
+        // A run of t products is exact if t·(fixed + slope·t)·norms ≤ room.
         let (fixed, slope) = (12.8 * levels as f64 + 8.0 + budget.roundings, 3.0 * digits as f64);
-        let room = budget.error * (1u64 << 53) as f64 / budget.norms;
-        let run = ((fixed * fixed + 4.0 * slope * room).sqrt() - fixed) / (2.0 * slope);
+        let (room, mut run) =
+            (budget.error * (1u64 << 53) as f64, work.terms.max(least_run) as f64);
+        if run * (fixed + slope * run) * budget.norms > room {
+            run = ((fixed * fixed + 4.0 * slope * room / budget.norms).sqrt() - fixed)
+                / (2.0 * slope);
+        }
         shape.run = Some(run.min(budget.terms) as usize).filter(|&run| run >= least_run)?;
-        let transforms = work.operands * digits as f64
-            + (work.terms.div_ceil(shape.run).max(1) * (2 * digits - 1)) as f64;
+        let runs = if work.terms > shape.run { work.terms.div_ceil(shape.run) } else { 1 };
+        let transforms = work.operands * digits as f64 + (runs * (2 * digits - 1)) as f64;
         let mut transform = tuning::complex_transform(level, points);
         if shape.folded || C::IS_SURD {
             transform += tuning::surd_conversion(level, points);

@@ -57,6 +57,12 @@ pub(crate) trait Arithmetic: Send + Sync {
         None
     }
 
+    /// The product of nonzero trimmed polynomials, if they are so short that views and ranges would
+    /// cost as much as the arithmetic.
+    fn short_product(&self, _: &Packed, _: &Packed) -> Option<Packed> {
+        None
+    }
+
     /// The quotient and the remainder by a trimmed divisor that is no longer than the dividend, if
     /// the schoolbook method on words suits these lengths.
     fn short_division(&self, _dividend: &Packed, _divisor: &Packed) -> Option<(Packed, Packed)> {

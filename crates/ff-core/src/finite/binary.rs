@@ -100,13 +100,20 @@ impl Arithmetic for Binary {
         })
     }
 
+    fn short_product(&self, a: &Packed, b: &Packed) -> Option<Packed> {
+        let (len, a, b) = (a.len + b.len - 1, &a.words[..], &b.words[..]);
+        (a.len().max(b.len()) <= 2).then(|| {
+            dispatch!(self.0, |simd| Packed::of_words(carryless::two_by_two(simd, a, b), len))
+        })
+    }
+
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
         if let &[(a, b)] = pairs
             && a.len.max(b.len) <= 64
             && range.start < range.end
             && range.end <= 128
         {
-            let [a, b] = [a, b].map(|x| bits::read(x.words, x.start, x.len));
+            let (a, b) = (bits::read(a.words, a.start, a.len), bits::read(b.words, b.start, b.len));
             let product = dispatch!(self.0, |simd| simd.carryless_by(a)(b));
             return Packed::of_bits(product >> range.start, range.len());
         }

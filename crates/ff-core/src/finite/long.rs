@@ -20,7 +20,7 @@ use crate::kernel::float::{FloatModulus, to_integer};
 use crate::kernel::float_matrix::FloatPanels;
 use crate::kernel::limbs::Fixed;
 use crate::kernel::long_word::{Combination, LongModulus, halves, load_padded, store_clipped};
-use crate::kernel::three_products::{LongRadix, Radix};
+use crate::kernel::three_products::{HalvedRadix, LongRadix, Radix};
 use crate::kernel::word_matrix::{self, ThreePlanes};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
@@ -35,6 +35,8 @@ pub(crate) struct LongPrime {
     float: Option<FloatModulus>,
     /// Set if p is larger than that, and matrices are best multiplied on integers.
     planes: Option<ThreePlanes>,
+    /// Set if row operations are best done on halves of words.
+    halved: Option<HalvedRadix>,
     /// R, which stands for 1.
     one: u64,
     fourier: Fourier<LongDigits>,
@@ -54,6 +56,7 @@ impl LongPrime {
             float,
             planes: ThreePlanes::new(modulus, power)
                 .filter(|_| float.is_none() && word_matrix::suits(cpu)),
+            halved: HalvedRadix::new(p).filter(|_| cpu.level() == SimdLevel::Avx2),
             one,
             fourier: Fourier::new(cpu, LongDigits::all(modulus, power), None),
         }
@@ -223,7 +226,9 @@ impl Arithmetic for LongPrime {
         log: Option<&mut Vec<Division<Scalar>>>,
     ) {
         let (cpu, p) = (self.cpu, self.modulus.p);
-        if cpu.level() == SimdLevel::Portable {
+        if let Some(halved) = self.halved {
+            word_steps(cpu, (halved, self.one), rows, floor, log);
+        } else if cpu.level() == SimdLevel::Portable {
             word_steps(cpu, (Radix::<u64, 64>::new(p), self.one), rows, floor, log);
         } else {
             word_steps(cpu, (LongRadix::new(p), self.one), rows, floor, log);
@@ -236,6 +241,11 @@ impl Arithmetic for LongPrime {
 
     fn short_gcd(&self, a: &Packed, b: &Packed) -> Option<Packed> {
         short_poly::gcd(&self.scalars.modulus, a, b)
+    }
+
+    fn short_product(&self, a: &Packed, b: &Packed) -> Option<Packed> {
+        (a.len.max(b.len) <= tuning::LONG_WHOLE_PRODUCT_LEN)
+            .then(|| short_poly::whole_product(&self.scalars.modulus, a, b))
     }
 
     fn short_division(&self, dividend: &Packed, divisor: &Packed) -> Option<(Packed, Packed)> {
@@ -254,11 +264,12 @@ impl Arithmetic for LongPrime {
 
     fn small_determinant(&self, entries: &Packed, size: usize) -> Option<[Scalar; 2]> {
         let (cpu, p, words) = (self.cpu, self.modulus.p, &entries.words);
-        (size <= tuning::small_determinant_size(cpu.level(), 64)).then(|| match cpu.level() {
-            SimdLevel::Portable => {
+        (size <= tuning::small_determinant_size(cpu.level(), 64)).then(|| match self.halved {
+            Some(halved) => word_determinant(cpu, (halved, self.one), words, size),
+            None if cpu.level() == SimdLevel::Portable => {
                 word_determinant(cpu, (Radix::<u64, 64>::new(p), self.one), words, size)
             }
-            _ => word_determinant(cpu, (LongRadix::new(p), self.one), words, size),
+            None => word_determinant(cpu, (LongRadix::new(p), self.one), words, size),
         })
     }
 

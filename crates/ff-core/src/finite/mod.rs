@@ -179,10 +179,16 @@ impl FiniteField {
         coordinates.regrouped(self.width())
     }
 
+    fn definition(&self) -> (&BigUint, Option<&Poly<Self>>) {
+        (self.characteristic(), self.modulus())
+    }
+
+    #[inline]
     pub(crate) fn width(&self) -> usize {
         self.0.width
     }
 
+    #[inline]
     pub(crate) fn arithmetic(&self) -> &dyn Arithmetic {
         &*self.0.arithmetic
     }
@@ -195,10 +201,9 @@ impl From<&FiniteField> for FiniteField {
 }
 
 impl PartialEq for FiniteField {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-            || (self.characteristic() == other.characteristic()
-                && self.modulus() == other.modulus())
+        Arc::ptr_eq(&self.0, &other.0) || self.definition() == other.definition()
     }
 }
 

@@ -97,6 +97,20 @@ impl FiniteField {
         self.sum_of_products(plan, &[(&a, &b)], range)
     }
 
+    /// The coefficients in `range` of a·b, for nonempty operands that are worth a plan.
+    fn long_product(&self, a: Span<'_>, b: Span<'_>, range: Range<usize>) -> Packed {
+        // What wraps around may land on the coefficients below the range, which are not wanted.
+        let mut work = Workload::product(a.len, b.len);
+        if range == (0..work.product_len())
+            && let Some(product) = self.overhanging_product(a, b)
+        {
+            return product;
+        }
+        let period = range.end.max(work.product_len().saturating_sub(range.start));
+        work.wrap = Some(period).filter(|&period| period < work.product_len());
+        self.planned_product(&self.arithmetic().plan(&work), a, b, range)
+    }
+
     /// A product that is a little longer than a power of two, from a transform of that size.
     fn overhanging_product(&self, a: Span<'_>, b: Span<'_>) -> Option<Packed> {
         let mut work = Workload::product(a.len, b.len);
@@ -230,6 +244,7 @@ impl Ring for FiniteField {
         self.arithmetic().dot(self.own(a).clip(0..b.len), self.own(b).clip(0..a.len))
     }
 
+    #[inline]
     fn convolve(&self, a: Slice<'_, Packed>, b: Slice<'_, Packed>, range: Range<usize>) -> Packed {
         let (a, b) = (self.own(a).clip(0..range.end), self.own(b).clip(0..range.end));
         if a.len == 0 || b.len == 0 || range.is_empty() {
@@ -239,16 +254,7 @@ impl Ring for FiniteField {
             crate::interrupt::check();
             return self.arithmetic().direct_sum(&[(a, b)], range);
         }
-        // What wraps around may land on the coefficients below the range, which are not wanted.
-        let mut work = Workload::product(a.len, b.len);
-        if range == (0..work.product_len())
-            && let Some(product) = self.overhanging_product(a, b)
-        {
-            return product;
-        }
-        let period = range.end.max(work.product_len().saturating_sub(range.start));
-        work.wrap = Some(period).filter(|&period| period < work.product_len());
-        self.planned_product(&self.arithmetic().plan(&work), a, b, range)
+        self.long_product(a, b, range)
     }
 
     fn fast_product_len(&self) -> usize {

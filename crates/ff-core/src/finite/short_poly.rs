@@ -28,6 +28,18 @@ pub(super) fn product<M: Words>(
     product
 }
 
+/// As [`Arithmetic::short_product`].
+pub(super) fn whole_product<M: Words>(modulus: &M, a: &Packed, b: &Packed) -> Packed {
+    let (a, b) = if a.len <= b.len { (a, b) } else { (b, a) };
+    let mut product = zeros::<M::Word>(a.len + b.len - 1);
+    short_poly::whole_product(
+        modulus,
+        [a.span().elements(), b.span().elements()],
+        words_mut(&mut product),
+    );
+    product
+}
+
 pub(super) fn matrix_product<M: Words>(
     modulus: &M,
     a: Span<'_>,

@@ -234,6 +234,22 @@ impl Arithmetic for SmallPrime {
         short_poly::gcd(&self.word, a, b)
     }
 
+    fn short_product(&self, a: &Packed, b: &Packed) -> Option<Packed> {
+        if a.len * b.len <= tuning::SCALAR_WHOLE_PRODUCTS {
+            return Some(short_poly::whole_product(&self.word, a, b));
+        }
+        self.word.suits_tiny_product(a.len, b.len).then(|| {
+            let mut product = Packed::zeros(32, a.len + b.len - 1);
+            self.word.tiny_product(
+                self.cpu,
+                a.span().lanes(),
+                b.span().lanes(),
+                product.lanes_mut(),
+            );
+            product
+        })
+    }
+
     fn short_division(&self, dividend: &Packed, divisor: &Packed) -> Option<(Packed, Packed)> {
         tuning::short_division_pays(32, dividend.len, divisor.len)
             .then(|| short_poly::divide((self, &self.word, 1), dividend, divisor))

@@ -43,6 +43,20 @@ pub(crate) fn add_part_of_product(
     }
 }
 
+/// The product of operands that have one or two words.
+#[inline(always)]
+pub(crate) fn two_by_two<S: Simd>(simd: S, a: &[u64], b: &[u64]) -> [u64; 4] {
+    let low = simd.carryless_by(a[0])(b[0]);
+    if a.len() + b.len() == 2 {
+        return [low as u64, (low >> 64) as u64, 0, 0];
+    }
+    let (a_high, b_high) = (a.get(1).map_or(0, |x| *x), b.get(1).map_or(0, |x| *x));
+    let high = simd.carryless_by(a_high)(b_high);
+    let middle = simd.carryless_by(a[0] ^ a_high)(b[0] ^ b_high) ^ low ^ high;
+    let (low, high) = (low ^ middle << 64, high ^ middle >> 64);
+    [low as u64, (low >> 64) as u64, high as u64, (high >> 64) as u64]
+}
+
 /// Adds a² to `out`. That only moves bit i to bit 2i.
 pub(crate) fn add_square(cpu: Cpu, a: &[u64], out: &mut [u64]) {
     dispatch!(cpu, |_| for (out, &half) in out.iter_mut().zip(cast_slice::<_, u32>(a)) {

@@ -4,7 +4,7 @@ use bytemuck::Pod;
 
 use super::float::FloatModulus;
 use super::long_word::{Combination, LongModulus, Weight};
-use crate::simd::Simd;
+use crate::simd::{ROUNDER, Simd};
 
 /// The most digits of a residue. A product of two has one plane less than twice that.
 pub(crate) const MOST_DIGITS: usize = 4;
@@ -45,11 +45,12 @@ pub(crate) trait Digits: Copy + Send + Sync {
     fn budget(&self, lens: (usize, usize)) -> Budget;
     /// The D = `count` digits of the first vector of `residues`, from the lowest.
     fn cut<S: Simd, const D: usize>(&self, simd: S, residues: &[Self::Word]) -> [S::Floats; D];
-    /// Writes one vector of residues. The planes are below 2^46, and within the error of the budget.
+    /// Writes one vector of residues. Once multiplied by the scale, the planes are below 2^46 and
+    /// within the error of the budget.
     fn join<S: Simd, const P: usize>(
         &self,
         simd: S,
-        planes: [S::Floats; P],
+        scaled: ([S::Floats; P], S::Floats),
         out: &mut [Self::Word],
     );
 }
@@ -98,12 +99,21 @@ impl Digits for ShortDigits {
     /// integer, (x + 1/2)/p is at least 0.05/p from any, which is more than the rounding errors in
     /// it. So its floor is the exact quotient.
     #[inline(always)]
-    fn join<S: Simd, const P: usize>(&self, simd: S, planes: [S::Floats; P], out: &mut [u32]) {
+    fn join<S: Simd, const P: usize>(
+        &self,
+        simd: S,
+        (planes, scale): ([S::Floats; P], S::Floats),
+        out: &mut [u32],
+    ) {
         let (modular, FloatModulus { p, reciprocal, .. }) =
             (self.modulus.lanes(simd), self.modulus);
-        let mut x = if P > 1 { simd.round(planes[P - 1]) } else { planes[0] };
+        let mut x = if P > 1 {
+            simd.round_product(planes[P - 1], scale)
+        } else {
+            simd.mul(planes[0], scale)
+        };
         for plane in (0..P - 1).rev() {
-            let lower = simd.round(planes[plane]);
+            let lower = simd.round_product(planes[plane], scale);
             x = simd.mul_add(modular.reduce(x), simd.splat(self.base.p), lower);
         }
         let shifted = simd.mul_add(x, simd.splat(reciprocal), simd.splat(0.5 * reciprocal - 0.5));
@@ -167,10 +177,15 @@ impl Digits for LongDigits {
 
     /// Seven planes below 2^46 are within the bound of a [`Combination`].
     #[inline(always)]
-    fn join<S: Simd, const P: usize>(&self, simd: S, planes: [S::Floats; P], out: &mut [u64]) {
+    fn join<S: Simd, const P: usize>(
+        &self,
+        simd: S,
+        (planes, scale): ([S::Floats; P], S::Floats),
+        out: &mut [u64],
+    ) {
         let mut sum = Combination::zero(simd);
         for (&plane, &weight) in planes.iter().zip(&self.weights) {
-            sum = sum.add(plane, weight);
+            sum = sum.add_rounded(simd.mul_add(plane, scale, simd.splat(ROUNDER)), weight);
         }
         simd.store_longs(sum.residue(self.modulus), out);
     }

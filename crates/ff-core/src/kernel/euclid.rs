@@ -34,7 +34,7 @@ impl<W: Pod + PartialEq> Padded<W> {
         shift: usize,
     ) {
         self.len = self.len.max(if other.len == 0 { 0 } else { other.len + shift });
-        let len = self.len.next_multiple_of(TILE);
+        let len = self.len.next_multiple_of(M::GRAIN);
         let target = &mut self.words[TILE..][..len];
         let (high, low) =
             (&other.words[TILE - shift..][..len], &other.words[TILE + 1 - shift..][..len]);

@@ -9,7 +9,8 @@
 
 use bytemuck::cast_slice_mut;
 
-use super::butterflies::{butterfly, descendant, rows};
+use super::butterflies::{descendant, rows};
+use super::fft_butterflies::{butterflies, odd_radix, slots, transpose};
 use super::unit_circle::UnitCircle;
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 
@@ -37,7 +38,9 @@ pub(crate) struct Fft {
     odd_roots: Vec<[f64; 2]>,
     /// w_j for the nodes above single vectors. The m trees start at nodes m to 2m − 1.
     nodes: Vec<[f64; 2]>,
-    /// With L lanes, L/2 complex vectors for each square: the slots 1, 2, 4, 6 below its vectors.
+    /// w_j·w_2j, for those that are above four vectors.
+    cubes: Vec<[f64; 2]>,
+    /// For each square, the [`slots`] below its vectors.
     leaves: Lines,
 }
 
@@ -57,17 +60,21 @@ impl Fft {
             };
         }
         let root = |node: usize| circle.root(angles[node] as usize);
-        let mut leaves = Lines::zeros(points / LINE);
+        let cube = |node: usize| circle.root(3 * angles[2 * node] as usize % (4 * points));
+        let slots = slots(lanes);
+        let mut leaves = Lines::zeros(2 * slots.len() * vectors / LINE);
         let entries = cast_slice_mut::<_, f64>(&mut leaves).chunks_exact_mut(2 * lanes);
-        for (index, entry) in entries.enumerate() {
-            let (square, slot) = (index / (lanes / 2), (2 * (index % (lanes / 2))).max(1));
-            for lane in 0..lanes {
+        let places =
+            (vectors..2 * vectors).step_by(lanes).flat_map(|j| slots.iter().map(move |&s| (j, s)));
+        for (entry, (first, slot)) in entries.zip(places) {
+            for (lane, node) in (first..first + lanes).enumerate() {
                 [entry[lane], entry[lanes + lane]] =
-                    root(descendant(vectors + square * lanes + lane, slot));
+                    if slot == 3 { cube(node) } else { root(descendant(node, slot)) };
             }
         }
+        let cubes = (0..vectors / 2).map(cube).collect();
         let odd_roots = (0..odd).map(|t| circle.root(t * 4 * (points / odd))).collect();
-        Self { cpu, odd, odd_roots, nodes: (0..vectors).map(root).collect(), leaves }
+        Self { cpu, odd, odd_roots, nodes: (0..vectors).map(root).collect(), cubes, leaves }
     }
 
     /// Replaces coefficients by values, or values by N times the coefficients.
@@ -148,13 +155,13 @@ impl Fft {
         }
     }
 
-    /// The roots of the subtree below a node, in every lane. The odd slots are not used.
+    /// The roots of the subtree below a node, in every lane.
     #[inline(always)]
     fn subtree_roots<S: Simd, const R: usize>(&self, simd: S, node: usize) -> [Complex<S>; R] {
         let mut w = [[simd.splat(0.0); 2]; R];
-        for half in 0..R / 2 {
-            let slot = (2 * half).max(1);
-            let [re, im] = self.nodes[descendant(node, slot)];
+        for &slot in slots(R) {
+            let [re, im] =
+                if slot == 3 { self.cubes[node] } else { self.nodes[descendant(node, slot)] };
             w[slot] = [simd.splat(re), simd.splat(im)];
         }
         w
@@ -185,127 +192,59 @@ impl Fft {
         }
     }
 
+    /// The last levels. In one sweep the chain of dependent operations is longer than a core with
+    /// sixteen registers can overlap with the next square's, so that takes two.
     #[inline(always)]
     fn leaves<S: Simd, const FORWARD: bool>(&self, simd: S, data: &mut [Line], first: usize) {
         if S::LANES == 8 {
-            self.squares::<S, 8, FORWARD>(simd, data, first);
-        } else {
-            self.squares::<S, 4, FORWARD>(simd, data, first);
+            return self.squares::<S, 8, FORWARD, true, true>(simd, data, first);
+        }
+        if FORWARD {
+            self.squares::<S, 4, true, true, false>(simd, data, first);
+        }
+        self.squares::<S, 4, FORWARD, false, true>(simd, data, first);
+        if !FORWARD {
+            self.squares::<S, 4, false, true, false>(simd, data, first);
         }
     }
 
-    /// The last levels, on L × L points in registers: across the vectors, and after a
-    /// transposition across what were their lanes.
+    /// Levels on L × L points in registers: the `OUTER` ones across the vectors, and after a
+    /// transposition the `INNER` ones across what were their lanes.
     #[inline(always)]
-    fn squares<S: Simd, const L: usize, const FORWARD: bool>(
+    fn squares<
+        S: Simd,
+        const L: usize,
+        const FORWARD: bool,
+        const OUTER: bool,
+        const INNER: bool,
+    >(
         &self,
         simd: S,
         data: &mut [Line],
         first: usize,
     ) {
-        let table = &complex(simd, &self.leaves)[(first - self.nodes.len() / L) * L / 2..];
+        let slots = slots(L);
+        let table = &complex(simd, &self.leaves)[(first - self.nodes.len() / L) * slots.len()..];
         let squares = complex_mut(simd, data).as_chunks_mut::<L>().0;
-        for ((node, square), roots) in (first..).zip(squares).zip(table.chunks_exact(L / 2)) {
+        for ((node, square), roots) in (first..).zip(squares).zip(table.chunks_exact(slots.len())) {
             let (mut x, mut inner) = (*square, *square);
-            for half in 0..L / 2 {
-                inner[(2 * half).max(1)] = roots[half];
+            for (&slot, &root) in slots.iter().zip(roots) {
+                inner[slot] = root;
             }
-            let outer = self.subtree_roots::<S, L>(simd, node);
-            butterflies::<S, L, FORWARD>(simd, &mut x, if FORWARD { &outer } else { &inner });
-            for part in [0, 1] {
-                let mut plane = [x[0][part]; L];
-                for i in 0..L {
-                    plane[i] = x[i][part];
-                }
-                simd.transpose(&mut plane);
-                for i in 0..L {
-                    x[i][part] = plane[i];
-                }
+            if FORWARD && OUTER {
+                butterflies::<S, L, true>(simd, &mut x, &self.subtree_roots(simd, node));
             }
-            butterflies::<S, L, FORWARD>(simd, &mut x, if FORWARD { &inner } else { &outer });
+            if FORWARD && INNER {
+                transpose(simd, &mut x);
+                butterflies::<S, L, true>(simd, &mut x, &inner);
+            } else if INNER {
+                butterflies::<S, L, false>(simd, &mut x, &inner);
+                transpose(simd, &mut x);
+            }
+            if !FORWARD && OUTER {
+                butterflies::<S, L, false>(simd, &mut x, &self.subtree_roots(simd, node));
+            }
             *square = x;
-        }
-    }
-}
-
-/// log2 R levels. Forward, (x, y) becomes x ± w·y; inverse, it becomes x + y and (x − y)/w. An odd
-/// slot takes its sibling's root, and the factor i goes into the additions.
-#[inline(always)]
-fn butterflies<S: Simd, const R: usize, const FORWARD: bool>(
-    s: S,
-    x: &mut [Complex<S>; R],
-    w: &[Complex<S>; R],
-) {
-    for level in 0..R.ilog2() {
-        for index in 0..R / 2 {
-            let (i, j, slot) =
-                butterfly(R, if FORWARD { R >> (level + 1) } else { 1 << level }, index);
-            let turned = slot > 1 && slot % 2 == 1;
-            let ([a, b], [c, d], [re, im]) = (x[i], x[j], w[slot - usize::from(turned)]);
-            if FORWARD {
-                let (c, d) = (s.mul_sub(c, re, s.mul(d, im)), s.mul_add(d, re, s.mul(c, im)));
-                (x[i], x[j]) = match turned {
-                    false => ([s.add(a, c), s.add(b, d)], [s.sub(a, c), s.sub(b, d)]),
-                    true => ([s.sub(a, d), s.add(b, c)], [s.add(a, d), s.sub(b, c)]),
-                };
-            } else {
-                x[i] = [s.add(a, c), s.add(b, d)];
-                let [c, d] =
-                    if turned { [s.sub(b, d), s.sub(c, a)] } else { [s.sub(a, c), s.sub(b, d)] };
-                x[j] = [s.mul_add(c, re, s.mul(d, im)), s.mul_sub(d, re, s.mul(c, im))];
-            }
-        }
-    }
-}
-
-/// The product by i^`power`.
-#[inline(always)]
-fn turn<S: Simd>(s: S, [re, im]: Complex<S>, power: usize) -> Complex<S> {
-    let (minus_re, minus_im) = (s.sub(s.splat(-0.0), re), s.sub(s.splat(-0.0), im));
-    [[re, im], [minus_im, re], [minus_re, minus_im], [im, minus_re]][power % 4]
-}
-
-/// Row t becomes Σ_k ρ_t^k·(row k), or the inverse of that times M. Terms k and M − k go together.
-#[inline(always)]
-fn odd_radix<S: Simd, const M: usize, const FORWARD: bool>(
-    s: S,
-    data: &mut [Line],
-    w: &[[f64; 2]],
-) {
-    let (data, w) = (complex_mut(s, data), &w[..M]);
-    let len = data.len() / M;
-    let rows = rows::<_, M>(data, len);
-    #[expect(clippy::needless_range_loop, reason = "the index walks all rows together")]
-    for column in 0..len {
-        let mut x = [rows[0][column]; M];
-        for k in 1..M {
-            x[k] = turn(s, rows[k][column], if FORWARD { M * k } else { 0 });
-        }
-        let mut y = [x[0]; M];
-        for k in 1..M / 2 + 1 {
-            for part in 0..2 {
-                let (a, b) = (x[k][part], x[M - k][part]);
-                (x[k][part], x[M - k][part]) = (s.add(a, b), s.sub(a, b));
-                y[0][part] = s.add(y[0][part], x[k][part]);
-            }
-        }
-        for t in 1..M / 2 + 1 {
-            let (mut even, mut odd) = (x[0], x[0]);
-            for k in 1..M / 2 + 1 {
-                let (cosine, sine) = (s.splat(w[t * k % M][0]), s.splat(w[t * k % M][1]));
-                for part in 0..2 {
-                    even[part] = s.mul_add(x[k][part], cosine, even[part]);
-                    let term = x[M - k][part];
-                    odd[part] =
-                        if k == 1 { s.mul(term, sine) } else { s.mul_add(term, sine, odd[part]) };
-                }
-            }
-            let (plus, minus) = if FORWARD { (t, M - t) } else { (M - t, t) };
-            y[plus] = [s.sub(even[0], odd[1]), s.add(even[1], odd[0])];
-            y[minus] = [s.add(even[0], odd[1]), s.sub(even[1], odd[0])];
-        }
-        for k in 0..M {
-            rows[k][column] = turn(s, y[k], if FORWARD { 0 } else { 3 * M * k });
         }
     }
 }

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use crate::simd::{Cpu, Simd, dispatch};
 
 /// Past this, fewer than 64 products fit in a 32-bit sum and doubles are faster.
@@ -58,9 +56,9 @@ impl HalfWordModulus {
         out: &mut [u32],
     ) {
         // With A_j = (a_2j, a_2j+1) and B_i = (b_i, b_i−1), coefficient t is Σ A_j·B_(t − 2j).
-        let mut scratch = SmallVec::<[u32; 512]>::new();
         let (a_pairs, b_pairs) = (a.len().div_ceil(2), b.len() + 1);
-        scratch.resize(a_pairs + b_pairs + 2 * TILE, 0);
+        let len = a_pairs + b_pairs + 2 * TILE;
+        let scratch = if len <= 320 { &mut [0; 320][..len] } else { &mut vec![0; len] };
         let (left, right) = scratch.split_at_mut(a_pairs);
         dispatch!(cpu, |simd| {
             pack_pairs(a, left);

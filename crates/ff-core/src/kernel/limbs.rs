@@ -141,3 +141,18 @@ impl<L: Limbs> LimbModulus<L> {
         residue
     }
 }
+
+impl LimbModulus<Fixed<1>> {
+    /// The residue of sum/2^128, for a sum below 2^127 and p < 2^63. A word and the multiple of p that
+    /// clears it carry 1 unless the word is zero. So a round leaves at most p.
+    #[inline(always)]
+    pub(super) fn reduce_two_words(&self, sum: u128) -> u64 {
+        let p = self.p()[0];
+        let over_radix = |word: u64| {
+            let multiple = u128::from(word.wrapping_mul(self.negated_inverse)) * u128::from(p);
+            (multiple >> 64) as u64 + u64::from(word != 0)
+        };
+        let residue = over_radix((sum >> 64) as u64 + over_radix(sum as u64));
+        residue.min(residue.wrapping_sub(p))
+    }
+}

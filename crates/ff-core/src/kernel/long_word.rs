@@ -6,7 +6,7 @@
 //! With ε = 2^−53, a share c_j/p is within 3ε of its size, and each of T terms rounds at most twice
 //! more. So the quotient is off by less than 1/2 if (3 + 2T)·Σ |y_j| < 2^53.
 
-use crate::simd::{Cpu, LINE, Simd, dispatch};
+use crate::simd::{Cpu, LINE, ROUNDER, Simd, dispatch};
 
 #[derive(Clone, Copy)]
 pub(crate) struct LongModulus {
@@ -27,27 +27,35 @@ pub(crate) type Factor = [Weight; 2];
 #[derive(Clone, Copy)]
 pub(crate) struct Combination<S: Simd> {
     simd: S,
-    low: S::Longs,
+    low: [S::Longs; 2],
     quotient: S::Floats,
 }
 
 impl<S: Simd> Combination<S> {
     #[inline(always)]
     pub(crate) fn zero(simd: S) -> Self {
-        Self { simd, low: simd.splat_long(0), quotient: simd.splat(0.0) }
+        Self { simd, low: [simd.splat_long(0); 2], quotient: simd.splat(0.0) }
     }
 
     #[inline(always)]
     fn add_term(self, long: S::Longs, float: S::Floats, weight: Weight) -> Self {
         let simd = self.simd;
-        let low = simd.add_longs(self.low, simd.mul_longs(long, simd.splat_long(weight.value)));
+        let low = simd.add_long_product(self.low, long, weight.value);
         Self { simd, low, quotient: simd.mul_add(float, simd.splat(weight.share), self.quotient) }
     }
 
     /// Adds the multiple of a weight by the integers that are nearest to these doubles.
     #[inline(always)]
     pub(crate) fn add(self, integers: S::Floats, weight: Weight) -> Self {
-        self.add_term(self.simd.nearest_longs(integers), self.simd.round(integers), weight)
+        self.add_rounded(self.simd.add(integers, self.simd.splat(ROUNDER)), weight)
+    }
+
+    /// The same, for doubles to which [`ROUNDER`] has been added.
+    #[inline(always)]
+    pub(crate) fn add_rounded(self, rounded: S::Floats, weight: Weight) -> Self {
+        let simd = self.simd;
+        let long = simd.sub_longs(bytemuck::cast(rounded), simd.splat_long(ROUNDER.to_bits()));
+        self.add_term(long, simd.sub(rounded, simd.splat(ROUNDER)), weight)
     }
 
     /// Adds the multiple of a weight by signed integers.
@@ -66,9 +74,10 @@ impl<S: Simd> Combination<S> {
     /// The residue from 0 to p − 1.
     #[inline(always)]
     pub(crate) fn residue(self, modulus: LongModulus) -> S::Longs {
-        let (simd, p) = (self.simd, self.simd.splat_long(modulus.p));
-        let multiple = simd.mul_longs(simd.nearest_longs(self.quotient), p);
-        simd.lift_negative(simd.sub_longs(self.low, multiple), p)
+        let (simd, p) = (self.simd, modulus.p);
+        let low =
+            simd.add_long_product(self.low, simd.nearest_longs(self.quotient), p.wrapping_neg());
+        simd.lift_negative(simd.long_total(low), simd.splat_long(p))
     }
 }
 

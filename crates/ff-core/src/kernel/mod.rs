@@ -11,6 +11,7 @@ pub(crate) mod determinant;
 pub(crate) mod digits;
 pub(crate) mod euclid;
 pub(crate) mod fft;
+mod fft_butterflies;
 pub(crate) mod float;
 pub(crate) mod float_matrix;
 pub(crate) mod folding;

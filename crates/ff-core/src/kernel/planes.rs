@@ -29,24 +29,28 @@ fn spread_with<S: Simd, C: Digits, const D: usize>(
     residues: &[C::Word],
     planes: &mut [Line],
 ) {
-    let (planes, zero) = (complex_mut(simd, planes), simd.splat(0.0));
+    let (planes, zeros) = (complex_mut(simd, planes), [simd.splat(0.0); D]);
     let len = planes.len() / D;
     let mut planes = rows::<_, D>(planes, len);
-    let halves = residues.split_at(residues.len().min(len * S::LANES));
-    assert!(halves.1.len() <= len * S::LANES, "the operand is longer than its plan allows");
-    for (part, half) in [halves.0, halves.1].into_iter().enumerate() {
-        let (whole, mut last) = (half.chunks_exact(S::LANES), [C::Word::zeroed(); LINE]);
-        let tail = whole.remainder();
-        for (index, residues) in (0..len).zip(whole) {
-            put::<S, D>(digits.cut(simd, residues), &mut planes, index, part);
-        }
+    let (real, imaginary) = residues.split_at(residues.len().min(len * S::LANES));
+    assert!(imaginary.len() <= len * S::LANES, "the operand is longer than its plan allows");
+    // Each point is written once, as a second sweep would fetch its line again.
+    let mut vectors = (0..len).zip(real.chunks_exact(S::LANES));
+    for (imaginary, (index, real)) in imaginary.chunks_exact(S::LANES).zip(&mut vectors) {
+        put::<S, D>([digits.cut(simd, real), digits.cut(simd, imaginary)], &mut planes, index);
+    }
+    for (index, real) in vectors {
+        put::<S, D>([digits.cut(simd, real), zeros], &mut planes, index);
+    }
+    for plane in &mut planes {
+        plane[real.len() / S::LANES..].fill([zeros[0]; 2]);
+    }
+    for (part, half) in [real, imaginary].into_iter().enumerate() {
+        let (tail, mut last) = (half.chunks_exact(S::LANES).remainder(), [C::Word::zeroed(); LINE]);
         if !tail.is_empty() {
             last[..tail.len()].copy_from_slice(tail);
-            put::<S, D>(digits.cut(simd, &last), &mut planes, half.len() / S::LANES, part);
-        }
-        for plane in &mut planes {
-            for point in &mut plane[half.len().div_ceil(S::LANES)..] {
-                point[part] = zero;
+            for (plane, digit) in planes.iter_mut().zip(digits.cut::<S, D>(simd, &last)) {
+                plane[half.len() / S::LANES][part] = digit;
             }
         }
     }
@@ -54,13 +58,12 @@ fn spread_with<S: Simd, C: Digits, const D: usize>(
 
 #[inline(always)]
 fn put<S: Simd, const D: usize>(
-    digits: [S::Floats; D],
+    [real, imaginary]: [[S::Floats; D]; 2],
     planes: &mut [&mut [Complex<S>]; D],
     index: usize,
-    part: usize,
 ) {
-    for (plane, digit) in planes.iter_mut().zip(digits) {
-        plane[index][part] = digit;
+    for digit in 0..D {
+        planes[digit][index] = [real[digit], imaginary[digit]];
     }
 }
 
@@ -128,9 +131,9 @@ fn join_run<S: Simd, C: Digits, const P: usize>(
     for (index, out) in (0..count).zip(out.chunks_exact_mut(S::LANES)) {
         let mut values = [scale; P];
         for plane in 0..P {
-            values[plane] = simd.mul(runs[plane][index][part], scale);
+            values[plane] = runs[plane][index][part];
         }
-        digits.join::<S, P>(simd, values, out);
+        digits.join::<S, P>(simd, (values, scale), out);
     }
 }
 

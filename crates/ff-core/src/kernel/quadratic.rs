@@ -64,7 +64,12 @@ impl Digits for Quadratic {
     }
 
     #[inline(always)]
-    fn join<S: Simd, const P: usize>(&self, simd: S, planes: [S::Floats; P], out: &mut [u64]) {
-        simd.store_longs(self.surd.residues(simd, planes[0]), out);
+    fn join<S: Simd, const P: usize>(
+        &self,
+        simd: S,
+        (planes, scale): ([S::Floats; P], S::Floats),
+        out: &mut [u64],
+    ) {
+        simd.store_longs(self.surd.residues(simd, simd.mul(planes[0], scale)), out);
     }
 }

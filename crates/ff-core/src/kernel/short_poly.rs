@@ -47,15 +47,14 @@ impl Words for LimbModulus<Fixed<1>> {
     fn sum(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
         let (mut low, mut high) = (0u128, 0);
         let products = pairs.map(|(x, y)| u128::from(x) * u128::from(y));
-        // 256 products of 60-bit words have no carry.
-        if self.p()[0] < 1 << 60 && products.size_hint().1.is_some_and(|count| count <= 256) {
-            low = products.sum();
-        } else {
-            for product in products {
-                let carry;
-                (low, carry) = low.overflowing_add(product);
-                high += u64::from(carry);
-            }
+        // 128 products of 60-bit words stay below 2^127.
+        if self.p()[0] < 1 << 60 && products.size_hint().1.is_some_and(|count| count <= 128) {
+            return self.reduce_two_words(products.sum());
+        }
+        for product in products {
+            let carry;
+            (low, carry) = low.overflowing_add(product);
+            high += u64::from(carry);
         }
         self.reduce(&mut [low as u64, (low >> 64) as u64, high], 2)[0]
     }
@@ -86,6 +85,28 @@ pub(crate) fn product<M: Words>(
 ) {
     for (degree, out) in range.zip(out) {
         *out = modulus.sum(terms(a, b, degree));
+    }
+}
+
+/// The middle coefficient of the product of two polynomials of one length.
+#[inline(always)]
+fn crossed<M: Words>(modulus: &M, a: &[M::Word], b: &[M::Word]) -> M::Word {
+    modulus.sum(a.iter().zip(b.iter().rev()).map(|(&x, &y)| (x, y)))
+}
+
+/// Writes all of a·b, for a nonempty a that is no longer than b. Its three stretches have simpler
+/// bounds than a range has.
+#[inline(always)]
+pub(crate) fn whole_product<M: Words>(modulus: &M, [a, b]: [&[M::Word]; 2], out: &mut [M::Word]) {
+    let (rising, rest) = out.split_at_mut(a.len() - 1);
+    let ((level, falling), top) =
+        (rest.split_at_mut(b.len() + 1 - a.len()), &b[b.len() - a.len()..]);
+    for ((len, low), high) in (1..a.len()).zip(rising).zip(falling.iter_mut().rev()) {
+        *low = crossed(modulus, &a[..len], &b[..len]);
+        *high = crossed(modulus, &a[a.len() - len..], &top[a.len() - len..]);
+    }
+    for (out, window) in level.iter_mut().zip(b.windows(a.len())) {
+        *out = crossed(modulus, a, window);
     }
 }
 

@@ -11,7 +11,6 @@
 
 use bytemuck::cast;
 
-use super::long_word::halves;
 use crate::simd::{ROUNDER, Simd};
 
 /// The characteristics are below this. Past it, too few terms fit for a transform to pay.
@@ -99,7 +98,7 @@ impl Surd {
         for (result, [x, y]) in results.iter_mut().zip(self.matrix) {
             let sum =
                 simd.add_longs(simd.mul_words(integers[0], x), simd.mul_words(integers[1], y));
-            *result = simd.mul_longs(halves(simd, simd.add_longs(sum, middle))[0], p);
+            *result = simd.mul_halves(simd.add_longs(sum, middle), p);
         }
         let upper = simd.and_longs(results[1], simd.splat_long(u64::MAX << 32));
         simd.add_longs(simd.shift_right(results[0], 32), upper)

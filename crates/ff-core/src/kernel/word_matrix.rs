@@ -1,8 +1,8 @@
 //! The matrix product modulo p < 2^60 on products of 32-bit integers, for CPUs with no wider ones.
 //!
 //! Residues are cut into planes of integers below 2^30 in size, and planes are multiplied exactly.
-//! A sum starts at 2^63 plus less than 2^32, so it takes eight products, each at most 2^60 − 2^31 + 1
-//! in size, without leaving 64 bits. Its upper half then moves to a second sum.
+//! A sum starts at 2^63 plus less than 2^32, so it takes products of total size 2^63 − 2^32
+//! without leaving 64 bits, which is at least eight. Its upper half then moves to a second sum.
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut, pod_read_unaligned};
 
@@ -12,8 +12,8 @@ use super::long_word::{Combination, Factor, LongModulus, halves};
 use crate::SimdLevel;
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 
-/// The products that a sum takes, and where it starts.
-const RUN: usize = 8;
+/// The products that a sum takes at a time, and where it starts.
+const STEP: usize = 8;
 const BIAS: u64 = 1 << 63;
 
 /// The longest inner dimension. The upper half of a whole sum is then at most 2^47 in size.
@@ -28,6 +28,8 @@ pub(crate) trait Planes<const P: usize>: Copy + Sync {
     type Word: Pod + Send + Sync;
 
     fn cut(self, residue: Self::Word) -> [i32; P];
+    /// The largest size of an integer in each plane.
+    fn sizes(self) -> [u64; P];
     /// Writes one vector of residues. The product of a plane is low + 2^32·high.
     fn join<S: Simd>(self, simd: S, products: [[S::Longs; 2]; P], out: &mut [Self::Word]);
 }
@@ -56,6 +58,10 @@ impl Planes<1> for OnePlane {
         [x.wrapping_sub(if x > self.p / 2 { self.p } else { 0 }) as i32]
     }
 
+    fn sizes(self) -> [u64; 1] {
+        [(self.p / 2).into()]
+    }
+
     /// The sum is below 2^33, so its quotient is the nearest one and the remainder is below p/2.
     #[inline(always)]
     fn join<S: Simd>(self, simd: S, [[low, high]]: [[S::Longs; 2]; 1], out: &mut [u32]) {
@@ -66,30 +72,32 @@ impl Planes<1> for OnePlane {
     }
 }
 
-/// For p < 2^60, the digits of the centred residue in base B = 2^30 and their sum (Karatsuba).
+/// For p < 2^60, the digits of the centred residue in base B and their sum (Karatsuba). B is the
+/// least power of two above √p.
 ///
-/// The low digit is from −2^29 to 2^29 − 1. The high one reaches 2^29 in size only if the low one has
-/// the other sign, so the sum is below 2^30.
+/// The low digit is from −B/2 to B/2 − 1. The high one reaches B/2 in size only if the low one has
+/// the other sign, so the sum is below B.
 #[derive(Clone, Copy)]
 pub(crate) struct ThreePlanes {
     modulus: LongModulus,
+    /// log2 B.
+    bits: u32,
     /// For 1 − B, B² − B and B.
     weights: [Factor; 3],
 }
 
 impl ThreePlanes {
-    const BITS: u32 = 30;
-
     /// `power(e)` is the residue that 2^e in a product of integers stands for.
     pub(crate) fn new(modulus: LongModulus, power: impl Fn(u32) -> u64) -> Option<Self> {
-        let weights = [Some(0), Some(2 * Self::BITS), None].map(|own| {
+        let bits = modulus.p.ilog2() / 2 + 1;
+        let weights = [Some(0), Some(2 * bits), None].map(|own| {
             [0, 32].map(|half| {
-                let base = power(Self::BITS + half);
+                let base = power(bits + half);
                 let difference = |own| (power(own + half) + (modulus.p - base)) % modulus.p;
                 modulus.weight(own.map_or(base, difference))
             })
         });
-        (modulus.p < 1 << (2 * Self::BITS)).then_some(Self { modulus, weights })
+        (bits <= 30).then_some(Self { modulus, bits, weights })
     }
 }
 
@@ -100,9 +108,14 @@ impl Planes<3> for ThreePlanes {
     fn cut(self, x: u64) -> [i32; 3] {
         let (x, p) = (x as i64, self.modulus.p as i64);
         let centred = x - if x > p / 2 { p } else { 0 };
-        let high = ((centred + (1 << (Self::BITS - 1))) >> Self::BITS) as i32;
-        let low = (centred as i32).wrapping_sub(high << Self::BITS);
+        let high = ((centred + (1 << (self.bits - 1))) >> self.bits) as i32;
+        let low = (centred as i32).wrapping_sub(high << self.bits);
         [low, high, low + high]
+    }
+
+    fn sizes(self) -> [u64; 3] {
+        let half = 1 << (self.bits - 1);
+        [half, half, 2 * half - 1]
     }
 
     /// Six terms that sum to less than 2^49 are within the bound of a [`Combination`].
@@ -121,6 +134,8 @@ impl Planes<3> for ThreePlanes {
 pub(crate) struct WordPanels<C, const P: usize> {
     cpu: Cpu,
     planes: C,
+    /// The steps that a sum takes in each plane before its upper half must move.
+    runs: [usize; P],
     inner: usize,
     columns: usize,
     lines: Lines,
@@ -147,7 +162,10 @@ impl<C: Planes<P>, const P: usize> WordPanels<C, P> {
                 }
             }
         });
-        Self { cpu, planes, inner, columns, lines }
+        let runs = planes.sizes().map(|size| {
+            ((BIAS - (1 << 32)) / (size * size)).min(MOST_INNER as u64) as usize / STEP
+        });
+        Self { cpu, planes, runs, inner, columns, lines }
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -195,7 +213,11 @@ impl<C: Planes<P>, const P: usize> WordPanels<C, P> {
         for plane in 0..P {
             let (left, panel) =
                 (&left[plane * (left.len() / P) + row * inner..], &panel[plane * inner..][..inner]);
-            let sums = exact_tile::<S, H>(simd, left, panel);
+            // The shortest run is common, and as a constant it needs no counter.
+            let sums = match self.runs[plane] {
+                1 => exact_tile::<S, H>(simd, left, panel, 1),
+                run => exact_tile::<S, H>(simd, left, panel, run),
+            };
             for (products, sum) in products.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
                 products[plane] = *sum;
             }
@@ -231,20 +253,25 @@ fn exact_tile<S: Simd, const H: usize>(
     simd: S,
     left: &[i32],
     panel: &[S::Longs],
+    run: usize,
 ) -> [[[S::Longs; 2]; 2]; H] {
     let (inner, bias, mut rows) = (panel.len(), simd.splat_long(BIAS), [left; H]);
     for i in 0..H {
         rows[i] = &left[i * inner..][..inner];
     }
-    let biases = (inner.div_ceil(RUN) as u64) << 31;
+    let biases = (inner / STEP / run + 1) as u64 * (BIAS >> 32);
     let (mut lows, mut highs) = ([[bias; 2]; H], [[simd.splat_long(biases.wrapping_neg()); 2]; H]);
-    let (runs, rest) = panel.as_chunks::<RUN>();
-    for (index, run) in runs.iter().enumerate() {
-        add_run::<S, H>(simd, (&rows, index * RUN), run, &mut lows, &mut highs);
+    let ((steps, rest), mut room) = (panel.as_chunks::<STEP>(), run);
+    for (index, step) in steps.iter().enumerate() {
+        add_step::<S, H>(simd, (&rows, index * STEP), step, &mut lows);
+        room -= 1;
+        if room == 0 {
+            move_upper_halves::<S, H>(simd, &mut lows, &mut highs);
+            room = run;
+        }
     }
-    if !rest.is_empty() {
-        add_run::<S, H>(simd, (&rows, inner - rest.len()), rest, &mut lows, &mut highs);
-    }
+    add_step::<S, H>(simd, (&rows, inner - rest.len()), rest, &mut lows);
+    move_upper_halves::<S, H>(simd, &mut lows, &mut highs);
     let mut sums = [[[bias; 2]; 2]; H];
     for i in 0..H {
         for j in 0..2 {
@@ -254,27 +281,34 @@ fn exact_tile<S: Simd, const H: usize>(
     sums
 }
 
-/// Adds the products by the entries of the rows from `start` on, and moves the upper halves out.
+/// Adds the products by the entries of the rows from `start` on.
 #[inline(always)]
-fn add_run<S: Simd, const H: usize>(
+fn add_step<S: Simd, const H: usize>(
     simd: S,
     (rows, start): (&[&[i32]; H], usize),
-    run: &[S::Longs],
+    step: &[S::Longs],
     lows: &mut [[S::Longs; 2]; H],
-    highs: &mut [[S::Longs; 2]; H],
 ) {
     let mut rows = *rows;
     for row in &mut rows {
-        *row = &row[start..][..run.len()];
+        *row = &row[start..][..step.len()];
     }
-    for (k, &pairs) in run.iter().enumerate() {
-        let columns = [pairs, simd.shift_right(pairs, 32)];
+    for k in 0..step.len() {
+        let columns = [step[k], simd.shift_right(step[k], 32)];
         for i in 0..H {
             for j in 0..2 {
                 lows[i][j] = simd.add_longs(lows[i][j], simd.mul_words(columns[j], rows[i][k]));
             }
         }
     }
+}
+
+#[inline(always)]
+fn move_upper_halves<S: Simd, const H: usize>(
+    simd: S,
+    lows: &mut [[S::Longs; 2]; H],
+    highs: &mut [[S::Longs; 2]; H],
+) {
     for (low, high) in lows.as_flattened_mut().iter_mut().zip(highs.as_flattened_mut()) {
         let [kept, moved] = halves(simd, *low);
         (*low, *high) = (simd.add_longs(kept, simd.splat_long(BIAS)), simd.add_longs(*high, moved));

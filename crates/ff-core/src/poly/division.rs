@@ -111,7 +111,7 @@ impl<R: Ring> Poly<R> {
     fn short_div_rem(&self, divisor: &Self, field: &FiniteField) -> Option<(Self, Self)> {
         let [dividend, divisor] = [self, divisor].map(Self::packed);
         let (quotient, remainder) = field.arithmetic().short_division(dividend?, divisor?)?;
-        Some((self.packed_sibling(quotient)?, self.packed_sibling(remainder)?))
+        Some((self.packed_sibling(quotient)?, self.packed_sibling(remainder.trimmed())?))
     }
 
     /// Each term of the quotient is one inner product, and so is reduced once.

@@ -108,11 +108,16 @@ impl<R: Ring> Poly<R> {
         (&self.coefficients as &dyn Any).downcast_ref()
     }
 
-    /// A [`sibling`](Self::sibling), if its coefficients are packed.
+    /// A [`sibling`](Self::sibling), if its coefficients are packed. They must be trimmed.
+    #[inline]
     fn packed_sibling(&self, coefficients: Packed) -> Option<Self> {
         let mut coefficients = Some(coefficients);
         let own: &mut Option<R::Vector> = (&mut coefficients as &mut dyn Any).downcast_mut()?;
-        own.take().map(|coefficients| self.sibling(coefficients))
+        own.take().map(|coefficients| Self {
+            ring: self.ring.clone(),
+            coefficients,
+            variable: self.variable,
+        })
     }
 
     /// The ring of the coefficients.
@@ -260,7 +265,8 @@ impl<R: Ring> ops::Mul for &Poly<R> {
     type Output = Poly<R>;
 
     fn mul(self, other: Self) -> Poly<R> {
-        self.mul_range(other, 0..product_len(self.len(), other.len()))
+        self.short_product(other)
+            .unwrap_or_else(|| self.mul_range(other, 0..product_len(self.len(), other.len())))
     }
 }
 

@@ -1,10 +1,10 @@
 //! Products over any ring. Finite fields and their quotients have faster ones of their own.
 
-use std::ops::Range;
+use std::{any::Any, ops::Range};
 
 use super::Poly;
 use crate::operators::common_ring;
-use crate::{Ring, Slice, Vector, tuning};
+use crate::{FiniteField, Ring, Slice, Vector, tuning};
 
 pub(crate) fn product_len(a: usize, b: usize) -> usize {
     if a == 0 || b == 0 { 0 } else { a + b - 1 }
@@ -51,6 +51,17 @@ pub(crate) fn karatsuba<R: Ring>(
 }
 
 impl<R: Ring> Poly<R> {
+    #[inline]
+    pub(super) fn short_product(&self, other: &Self) -> Option<Self> {
+        let field: &FiniteField =
+            (common_ring(&self.ring, &other.ring) as &dyn Any).downcast_ref()?;
+        let (a, b) = (self.packed()?, other.packed()?);
+        if a.len == 0 || b.len == 0 || a.width != field.width() || b.width != field.width() {
+            return None;
+        }
+        self.packed_sibling(field.arithmetic().short_product(a, b)?)
+    }
+
     /// The product by the schoolbook method, whatever the sizes. `*` picks the fastest method.
     pub fn mul_schoolbook(&self, other: &Self) -> Self {
         let ring = common_ring(&self.ring, &other.ring);

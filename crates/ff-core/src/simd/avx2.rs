@@ -127,6 +127,19 @@ impl<const WIDE: bool> Simd for Avx2<WIDE> {
         fn mul_words(a: Self::Longs, b: i32) -> Self::Longs {
             _mm256_mul_epi32(a, _mm256_set1_epi32(b))
         }
+        fn mul_halves(a: Self::Longs, b: Self::Longs) -> Self::Longs {
+            _mm256_mul_epu32(a, b)
+        }
+        // The second part holds the two products of a low and a high word, modulo 2^32.
+        fn add_long_product(sum: [Self::Longs; 2], a: Self::Longs, b: u64) -> [Self::Longs; 2] {
+            let low = _mm256_mul_epu32(a, _mm256_set1_epi32(b as i32));
+            let cross = _mm256_mullo_epi32(a, _mm256_set1_epi64x(b.rotate_left(32) as i64));
+            [_mm256_add_epi64(sum[0], low), _mm256_add_epi32(sum[1], cross)]
+        }
+        fn long_total(sum: [Self::Longs; 2]) -> Self::Longs {
+            let upper = _mm256_blend_epi32::<0x55>(sum[1], _mm256_setzero_si256());
+            _mm256_add_epi32(_mm256_add_epi32(sum[0], upper), _mm256_slli_epi64::<32>(sum[1]))
+        }
         fn and_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
             _mm256_and_si256(a, b)
         }

@@ -133,6 +133,9 @@ impl Simd for Avx512 {
         fn mul_words(a: Self::Longs, b: i32) -> Self::Longs {
             _mm512_mul_epi32(a, _mm512_set1_epi32(b))
         }
+        fn mul_halves(a: Self::Longs, b: Self::Longs) -> Self::Longs {
+            _mm512_mul_epu32(a, b)
+        }
         fn and_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
             _mm512_and_si512(a, b)
         }

@@ -62,6 +62,12 @@ pub(crate) trait Simd: Copy {
         self.sub(self.add(x, self.splat(ROUNDER)), self.splat(ROUNDER))
     }
 
+    /// The integers nearest a·b, for sizes below 2^51.
+    #[inline(always)]
+    fn round_product(self, a: Self::Floats, b: Self::Floats) -> Self::Floats {
+        self.sub(self.mul_add(a, b, self.splat(ROUNDER)), self.splat(ROUNDER))
+    }
+
     /// Asks the cache for the value that lies `ahead` places after this one, if there is any.
     #[inline(always)]
     fn prefetch<T>(self, value: &T, ahead: usize) {
@@ -102,10 +108,24 @@ pub(crate) trait Simd: Copy {
     fn mul_longs(self, a: Self::Longs, b: Self::Longs) -> Self::Longs;
     /// The products of b and the low 32 bits of each lane, which are signed.
     fn mul_words(self, a: Self::Longs, b: i32) -> Self::Longs;
+    /// The products of the low 32 bits of the lanes, which are unsigned.
+    fn mul_halves(self, a: Self::Longs, b: Self::Longs) -> Self::Longs;
     fn and_longs(self, a: Self::Longs, b: Self::Longs) -> Self::Longs;
     fn shift_right(self, a: Self::Longs, bits: u32) -> Self::Longs;
     /// Adds p < 2^63 to the negative lanes, which are at least −p.
     fn lift_negative(self, a: Self::Longs, p: Self::Longs) -> Self::Longs;
+
+    /// Adds a·b to a sum that is kept in two parts, in whatever way saves operations.
+    #[inline(always)]
+    fn add_long_product(self, sum: [Self::Longs; 2], a: Self::Longs, b: u64) -> [Self::Longs; 2] {
+        [self.add_longs(sum[0], self.mul_longs(a, self.splat_long(b))), sum[1]]
+    }
+
+    /// The value of such a sum.
+    #[inline(always)]
+    fn long_total(self, sum: [Self::Longs; 2]) -> Self::Longs {
+        sum[0]
+    }
 
     /// Writes the low and the high halves of the lanes to the starts of two slices.
     fn unzip(self, pairs: Self::Longs, out: [&mut [u32]; 2]);

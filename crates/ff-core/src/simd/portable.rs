@@ -116,6 +116,11 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn mul_halves(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| u64::from(a[i] as u32) * u64::from(b[i] as u32))
+    }
+
+    #[inline(always)]
     fn and_longs(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
         from_fn(|i| a[i] & b[i])
     }

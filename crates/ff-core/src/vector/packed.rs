@@ -67,7 +67,12 @@ impl Packed {
     #[inline(always)]
     pub(crate) fn of_bits(bits: u128, len: usize) -> Self {
         let bits = bits & u128::MAX.unbounded_shr(128 - len as u32);
-        let words = [bits as u64, (bits >> 64) as u64, 0, 0];
+        Self::of_words([bits as u64, (bits >> 64) as u64, 0, 0], len)
+    }
+
+    /// `len` elements of F_2, from words whose other bits are zero.
+    #[inline(always)]
+    pub(crate) fn of_words(words: [u64; 4], len: usize) -> Self {
         Self { words: Words::from_buf_and_len(words, len.div_ceil(64)), len, width: 1 }
     }
 

@@ -137,15 +137,17 @@ fn fullest_matrix_products_on_words() {
     let (low, high) = ((1 << 29) - 1, 1 << 59);
     let cases = [
         ("2^31 - 1", "1", [(1 << 30) - 1; 2]),
+        ("2^29 - 3", "1", [(1 << 28) - 2; 2]),
         // An element is stored times 2^128.
         ("2^60 - 93", "1/2^128", [high - (1 << 30) + low, high - low]),
+        ("2^56 - 5", "1/2^128", [(1 << 55) - (1 << 27) - 1, (1 << 55) - (1 << 27) + 1]),
     ];
     for (q, unit, sizes) in cases {
         for field in at_every_level(&field(q)) {
             let unit = field.parse_elem(unit).unwrap();
             let stored = |word: i64| field.mul(&field.integer(word), &unit);
             let row = field.vector(sizes.iter().flat_map(|&size| [size, -size]).map(stored));
-            for inner in [7, 8, 9, 1 << 19, (1 << 19) + 1] {
+            for inner in [7, 8, 9, 23, 24, 25, 57, 1 << 19, (1 << 19) + 1] {
                 let map = Matrix::from_fn(&field, inner, 4, |_, j| row.at(j)).linear_map();
                 for x in row.whole().iter() {
                     let sums =
@@ -228,7 +230,6 @@ fn long_digits_are_exact_up_to_their_bound() {
     }
 }
 
-/// Products that pass a power of two by a little are wrapped, and their tops are found apart.
 #[test]
 fn binary_products_and_their_parts_across_word_counts() {
     let (two, mut random) = (field("2"), Random::new(11));
@@ -249,10 +250,13 @@ fn binary_products_and_their_parts_across_word_counts() {
     }
 }
 
+/// Products that pass a power of two by a little are wrapped, and their tops are found apart.
 #[test]
 fn products_just_past_a_power_of_two() {
     let mut random = Random::new(8);
-    for field in ["499", "2^31 - 1", "2^40 - 87", "2^60 - 93", "2^127 - 1", "25"].map(field) {
+    for field in
+        ["499", "2^31 - 1", "2^40 - 87", "2^60 - 93", "2^127 - 1", "5", "25", "27"].map(field)
+    {
         for lens in
             [[513, 513], [520, 537], [520, 538], [1024, 33], [1025, 20], [300, 727], [570, 583]]
         {

@@ -61,6 +61,19 @@ fn binary_polynomials_of_about_a_word() {
 }
 
 #[test]
+fn whole_products_of_short_polynomials() {
+    let primes = ["2", "3", "499", "2^30 - 35", "2^30 + 3", "2^60 - 93", "2^63 - 25"].map(field);
+    let mut random = Random::new(7);
+    for field in primes.iter().flat_map(at_every_level) {
+        let lens = (0..=14).chain([63, 64, 65, 127, 128, 129]);
+        for lens in lens.clone().flat_map(|a| lens.clone().map(move |b| [a, b])) {
+            let [a, b] = lens.map(|len| Poly::new(&field, corner_vector(&field, len, &mut random)));
+            assert_eq!(&a * &b, a.mul_schoolbook(&b), "over {field} on {}", field.simd_level());
+        }
+    }
+}
+
+#[test]
 fn polynomials_over_binary_fields() {
     let mut random = Random::new(3);
     for field in binary_fields() {
