@@ -54,7 +54,7 @@ impl Composer {
     }
 
     pub(crate) fn with_steps(ring: &QuotientRing, argument: &Packed, steps: Steps) -> Self {
-        Self::from_powers(ring, vec![ring.one(), argument.clone()], steps)
+        Self::from_powers(ring, vec![ring.one(), ring.reduce(argument.clone())], steps)
     }
 
     /// Other tables for the same element, which start from the powers in these.

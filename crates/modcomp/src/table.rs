@@ -19,6 +19,10 @@ pub(crate) struct Table {
 impl Table {
     pub(crate) fn new(ring: &QuotientRing, elements: &[Packed]) -> Self {
         let (field, n, len) = (ring.base(), ring.degree(), elements.len());
+        debug_assert!(
+            elements.iter().all(|element| element.len() <= n),
+            "an element is not reduced"
+        );
         let width = tuning::strip_width(ring);
         let pack = |strip: usize| {
             let (start, columns) = (strip * width, width.min(n - strip * width));

@@ -151,4 +151,23 @@ mod tests {
         }
         quickcheck(80, property as fn(_, _, _, _) -> _);
     }
+
+    #[test]
+    fn points_find_a_polynomial_in_a_power() {
+        fn property(choice: u8, size: u8, power: u8, seed: u64) -> bool {
+            let (field, mut random) = (pick_field(choice), Random::new(seed));
+            let (size, power) = (1 + usize::from(size) % 5, 2 + usize::from(power) % 5);
+            let ring = PolyRing::new(&field, "T");
+            let matrix = Matrix::from_fn(&ring, size, size, |_, _| {
+                let term = |i| Poly::monomial(&field, field.random(&mut random), i * power);
+                (0..3).map(term).fold(ring.zero(), |sum, term| sum + term)
+            });
+            let by_points = interpolate(&field, &[&matrix], &Charpoly, 2 * size, power).unwrap();
+            by_points
+                .into_iter()
+                .map(Poly::into_coefficients)
+                .eq(division_free(&matrix, power).unwrap())
+        }
+        quickcheck(60, property as fn(_, _, _, _) -> _);
+    }
 }

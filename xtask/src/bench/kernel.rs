@@ -48,6 +48,12 @@ impl Kernel {
     }
 }
 
+/// Whether elements are not single words. The peers would take minutes for large jobs over those.
+pub(super) fn is_heavy(q: &str) -> Result<bool> {
+    let field = FiniteField::parse(q)?;
+    Ok(field.degree() > 1 || field.order().bits() > 64)
+}
+
 pub(super) struct Job {
     pub(super) field: FiniteField,
     pub(super) size: usize,
@@ -70,9 +76,7 @@ impl fmt::Display for Output<'_> {
 impl Job {
     /// The job at the size of the tables.
     pub(super) fn standard(session: &Session, kernel: Kernel, q: &str) -> Result<Self> {
-        let field = FiniteField::parse(q)?;
-        // The peers would take minutes over fields whose elements are not single words.
-        let heavy = field.degree() > 1 || field.order().bits() > 64;
+        let heavy = is_heavy(q)?;
         let size = match kernel {
             Kernel::MatrixProduct if heavy => 128,
             Kernel::MatrixProduct => 512,

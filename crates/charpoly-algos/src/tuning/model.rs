@@ -106,7 +106,8 @@ fn model<T>(
             let extension = ((r + 2.0).log2() / log_q).ceil();
             let by_points = polymatrix::charpoly_takes_points(base, degree, phi.rank(), degree);
             let (tiny, points) = if by_points { (0.0, r + 1.0) } else { (1.0, 0.0) };
-            let entry_product = tiny * base.polynomial_product_cost(phi.rank(), phi.rank());
+            let entry_product =
+                if by_points { 0.0 } else { base.polynomial_product_cost(phi.rank(), phi.rank()) };
             let (in_base, extended) =
                 if extension > 1.0 { (0.0, points * extension) } else { (points, 0.0) };
             let row = base.matrix_product_cost(Shape { rows: 1, inner: 1, columns: degree });

@@ -1,12 +1,10 @@
-//! The kernels of [`short_poly`] over F_(2^k) with k ≤ 64, on elements that are unpacked to words.
+//! The kernels of [`BinaryModulus`] over F_(2^k) with k ≤ 64, on elements that are unpacked to words.
 
 use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use crate::kernel::binary_word::{BinaryModulus, BinaryWords};
-use crate::kernel::short_poly;
-use crate::simd::dispatch;
+use crate::kernel::binary_word::BinaryModulus;
 use crate::vector::Span;
 use crate::{Packed, Shape, bits};
 
@@ -21,12 +19,8 @@ fn packed(width: usize, len: usize, fill: impl FnOnce(&mut [u64])) -> Packed {
     let (mut words, mut vector) = (Unpacked::from_elem(0, len), Packed::zeros(width, len));
     fill(&mut words);
     let target = &mut vector.words[..];
-    for (i, word) in words.iter().enumerate() {
-        let (index, shift) = (i * width / 64, i * width % 64);
-        target[index] |= word << shift;
-        if shift + width > 64 {
-            target[index + 1] |= word >> (64 - shift);
-        }
+    for (i, &word) in words.iter().enumerate() {
+        bits::add_word(target, i * width, word, width);
     }
     vector
 }
@@ -38,11 +32,7 @@ pub(super) fn product(
     range: Range<usize>,
 ) -> Packed {
     let operands = [&unpacked(a)[..], &unpacked(b)[..]];
-    packed(a.width, range.len(), |out| {
-        dispatch!(modulus.cpu, |simd| {
-            short_poly::product(&BinaryWords(simd, modulus), operands, range, out)
-        })
-    })
+    packed(a.width, range.len(), |out| modulus.product(operands, range, out))
 }
 
 /// The quotient and the remainder. `scale` is the inverse of the divisor's lead, unless that is 1.
@@ -55,10 +45,7 @@ pub(super) fn divide(
     let (upper, lower) = (&unpacked(dividend.span())[..], &unpacked(divisor.span())[..degree]);
     let mut both = packed(width, dividend.len, |out| {
         let (remainder, quotient) = out.split_at_mut(degree);
-        dispatch!(modulus.cpu, |simd| {
-            let words = BinaryWords(simd, modulus);
-            short_poly::divide(&words, upper, (lower, scale), [quotient, remainder])
-        })
+        modulus.divide(upper, (lower, scale), [quotient, remainder]);
     });
     let quotient = both.span().clip(degree..both.len).to_packed();
     both.resize(degree);
@@ -72,9 +59,5 @@ pub(super) fn matrix_product(
     shape: Shape,
 ) -> Packed {
     let operands = [&unpacked(a)[..], &unpacked(b)[..]];
-    packed(a.width, shape.rows * shape.columns, |out| {
-        dispatch!(modulus.cpu, |simd| {
-            short_poly::matrix_product(&BinaryWords(simd, modulus), operands, shape, out)
-        })
-    })
+    packed(a.width, shape.rows * shape.columns, |out| modulus.matrix_product(operands, shape, out))
 }

@@ -144,6 +144,6 @@ fn add_scaled_bits(target: SpanMut<'_>, factor: u64, tail: u64, source: Span<'_>
         let count = together.min(source.len - first) * k;
         let y = bits::read(source.words, source.start + first * k, count);
         let product = (0..k).fold(0, |sum, j| sum ^ (rows[j] * (y >> j & lowest)));
-        bits::xor(target.words, target.start + first * k, &[product], 0, count);
+        bits::add_word(target.words, target.start + first * k, product, count);
     }
 }

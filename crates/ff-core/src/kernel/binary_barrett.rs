@@ -4,8 +4,9 @@
 //! exactly h + ⌊h·μ/z^(64w)⌋, as what is dropped has negative degree. So only h needs a shift.
 
 use super::carryless::{add_part_of_product, xor_into};
-use crate::bits;
 use crate::simd::Cpu;
+use crate::vector::Span;
+use crate::{Packed, bits};
 
 pub(crate) struct BinaryBarrett {
     pub(crate) cpu: Cpu,
@@ -16,14 +17,10 @@ pub(crate) struct BinaryBarrett {
 }
 
 impl BinaryBarrett {
-    /// `fill` adds a polynomial of degree below 2n to 2w zero words. Its remainder is the first n
-    /// bits of those that `finish` gets.
+    /// The remainder of the polynomial of degree below 2n that `fill` adds to 2w zero words.
     #[inline]
-    pub(crate) fn reduce<T>(
-        &self,
-        fill: impl FnOnce(&mut [u64]),
-        finish: impl FnOnce(&[u64]) -> T,
-    ) -> T {
+    pub(crate) fn reduce(&self, fill: impl FnOnce(&mut [u64])) -> Packed {
+        crate::interrupt::check();
         let words = self.degree.div_ceil(64);
         let scratch = if words <= 8 { &mut [0; 40][..] } else { &mut vec![0; 5 * words] };
         let (x, rest) = scratch.split_at_mut(2 * words);
@@ -33,6 +30,6 @@ impl BinaryBarrett {
         add_part_of_product(self.cpu, quotient, &self.reciprocal, words..2 * words, estimate);
         xor_into(quotient, &estimate[words..]);
         add_part_of_product(self.cpu, quotient, &self.tail, 0..words, x);
-        finish(x)
+        Span { words: x, start: 0, len: self.degree, width: 1 }.to_packed().trimmed()
     }
 }

@@ -3,9 +3,11 @@
 //! For deg x < 2k and μ = ⌊z^(2k−1)/f⌋, the quotient of x by f is exactly ⌊⌊x/z^k⌋·μ/z^(k−1)⌋: what is
 //! dropped has negative degree, and polynomials have no carries. So a remainder takes two products.
 
-use super::short_poly::Words;
-use crate::bits;
+use std::ops::Range;
+
+use super::short_poly::{self, Words};
 use crate::simd::{Cpu, Simd, dispatch};
+use crate::{Shape, bits};
 
 #[derive(Clone, Copy)]
 pub(crate) struct BinaryModulus {
@@ -17,7 +19,7 @@ pub(crate) struct BinaryModulus {
 }
 
 /// The modulus, inside a kernel.
-pub(crate) struct BinaryWords<S>(pub(crate) S, pub(crate) BinaryModulus);
+struct BinaryWords<S>(S, BinaryModulus);
 
 impl BinaryModulus {
     /// For f = z^`degree` + `tail`.
@@ -34,6 +36,41 @@ impl BinaryModulus {
 
     pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
         dispatch!(self.cpu, |simd| self.reduce(simd, simd.carryless_by(a)(b)))
+    }
+
+    /// [`short_poly::product`] on these residues.
+    pub(crate) fn product(self, operands: [&[u64]; 2], range: Range<usize>, out: &mut [u64]) {
+        dispatch!(self.cpu, |simd| short_poly::product(
+            &BinaryWords(simd, self),
+            operands,
+            range,
+            out
+        ))
+    }
+
+    /// [`short_poly::matrix_product`] on these residues.
+    pub(crate) fn matrix_product(self, operands: [&[u64]; 2], shape: Shape, out: &mut [u64]) {
+        dispatch!(self.cpu, |simd| short_poly::matrix_product(
+            &BinaryWords(simd, self),
+            operands,
+            shape,
+            out
+        ))
+    }
+
+    /// [`short_poly::divide`] on these residues.
+    pub(crate) fn divide(
+        self,
+        dividend: &[u64],
+        divisor: (&[u64], Option<u64>),
+        out: [&mut [u64]; 2],
+    ) {
+        dispatch!(self.cpu, |simd| short_poly::divide(
+            &BinaryWords(simd, self),
+            dividend,
+            divisor,
+            out
+        ))
     }
 
     /// A sum of products of polynomials, none of which has more than `len` coefficients.

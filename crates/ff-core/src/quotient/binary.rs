@@ -6,37 +6,37 @@ use crate::kernel::binary_barrett::BinaryBarrett;
 use crate::kernel::binary_word::BinaryModulus;
 use crate::kernel::carryless;
 use crate::simd::Cpu;
-use crate::vector::Span;
 use crate::{FiniteField, Packed, Poly, Ring, bits, tuning};
 
 pub(super) enum Binary {
-    Word(BinaryModulus),
-    Words(BinaryBarrett),
+    OneWord(BinaryModulus),
+    Barrett(BinaryBarrett),
 }
 
 impl Binary {
     pub(super) fn new(modulus: &Poly<FiniteField>) -> Option<Self> {
         let (field, degree) = (modulus.ring(), modulus.len() - 1);
-        let (cpu, words) = (Cpu::at_most(field.simd_level()), degree.div_ceil(64));
+        let words = degree.div_ceil(64);
         if field.width() != 1 || words > tuning::BINARY_BARRETT_WORDS {
             return None;
         }
+        let cpu = Cpu::at_most(field.simd_level());
         if words == 1 {
             let tail = bits::read(&modulus.coefficients().words, 0, degree);
-            return Some(Self::Word(BinaryModulus::new(cpu, degree, tail)));
+            return Some(Self::OneWord(BinaryModulus::new(cpu, degree, tail)));
         }
         let power = Poly::monomial(field, field.one(), degree + 64 * words);
         let reciprocal = power.div_rem(modulus).ok()?.0.truncated(64 * words);
         let [tail, reciprocal] =
             [modulus.truncated(degree), reciprocal].map(|poly| poly.coefficients().words.to_vec());
-        Some(Self::Words(BinaryBarrett { cpu, degree, tail, reciprocal }))
+        Some(Self::Barrett(BinaryBarrett { cpu, degree, tail, reciprocal }))
     }
 
     /// The nanoseconds for one product.
     pub(super) fn product_cost(&self) -> f64 {
         match self {
-            Self::Word(modulus) => tuning::binary_residue_product(modulus.cpu.level()),
-            Self::Words(barrett) => {
+            Self::OneWord(modulus) => tuning::binary_residue_product(modulus.cpu.level()),
+            Self::Barrett(barrett) => {
                 let words = barrett.degree.div_ceil(64);
                 tuning::carryless_product(barrett.cpu.level(), words, words)
                     + reduction_cost(barrett)
@@ -46,7 +46,7 @@ impl Binary {
 
     /// The nanoseconds for one remainder, if this has a way to find it.
     pub(super) fn reduction_cost(&self) -> Option<f64> {
-        if let Self::Words(barrett) = self { Some(reduction_cost(barrett)) } else { None }
+        if let Self::Barrett(barrett) = self { Some(reduction_cost(barrett)) } else { None }
     }
 }
 
@@ -56,15 +56,14 @@ fn reduction_cost(barrett: &BinaryBarrett) -> f64 {
     tuning::CALL + 1.2 * tuning::carryless_product(level, barrett.tail.len().max(1), words)
 }
 
-fn residue(barrett: &BinaryBarrett, fill: impl FnOnce(&mut [u64])) -> Packed {
-    let len = barrett.degree;
-    barrett.reduce(fill, |words| Span { words, start: 0, len, width: 1 }.to_packed().trimmed())
-}
-
 impl QuotientRing {
     /// The modulus, if an element is one word over F_2.
     pub(super) fn binary_modulus(&self) -> Option<BinaryModulus> {
-        if let Some(Binary::Word(modulus)) = self.0.reduction.binary { Some(modulus) } else { None }
+        if let Some(Binary::OneWord(modulus)) = self.0.reduction.binary {
+            Some(modulus)
+        } else {
+            None
+        }
     }
 
     #[inline]
@@ -74,19 +73,19 @@ impl QuotientRing {
             return None;
         }
         Some(match binary {
-            Binary::Word(modulus) => element(modulus.mul(a.words[0], b.words[0])),
-            Binary::Words(barrett) if std::ptr::eq(a, b) => {
-                residue(barrett, |out| carryless::add_square(barrett.cpu, &a.words, out))
+            Binary::OneWord(modulus) => element(modulus.mul(a.words[0], b.words[0])),
+            Binary::Barrett(barrett) if std::ptr::eq(a, b) => {
+                barrett.reduce(|out| carryless::add_square(barrett.cpu, &a.words, out))
             }
-            Binary::Words(barrett) => {
-                residue(barrett, |out| carryless::add_product(barrett.cpu, &a.words, &b.words, out))
+            Binary::Barrett(barrett) => {
+                barrett.reduce(|out| carryless::add_product(barrett.cpu, &a.words, &b.words, out))
             }
         })
     }
 
     /// For a length below 2n.
     pub(super) fn binary_remainder(&self, poly: &Packed) -> Option<Packed> {
-        let Some(Binary::Words(barrett)) = &self.0.reduction.binary else { return None };
-        (poly.width == 1).then(|| residue(barrett, |out| carryless::xor_into(out, &poly.words)))
+        let Some(Binary::Barrett(barrett)) = &self.0.reduction.binary else { return None };
+        (poly.width == 1).then(|| barrett.reduce(|out| carryless::xor_into(out, &poly.words)))
     }
 }

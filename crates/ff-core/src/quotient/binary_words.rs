@@ -3,10 +3,8 @@
 use std::ops::Range;
 
 use super::QuotientRing;
-use crate::kernel::binary_word::{BinaryModulus, BinaryWords};
-use crate::kernel::short_poly;
+use crate::kernel::binary_word::BinaryModulus;
 use crate::poly::product_len;
-use crate::simd::dispatch;
 use crate::{Error, LinearMap, Packed, Shape, SimdLevel, parallel, tuning};
 
 pub(super) fn element(word: u64) -> Packed {
@@ -35,13 +33,11 @@ impl QuotientRing {
         Some(LinearMap::new(self, (inner, columns), 8 * matrix.len(), move |left| {
             let (left, cost) =
                 (ring.words(left.as_slice()), tuning::BINARY_TERM * right.len() as f64);
-            let rows: Vec<_> = left.chunks(inner).collect();
-            parallel::map_runs(&rows, tuning::BINARY_WORD_ROWS, cost, |rows| {
-                let mut product = vec![0; rows.len() * columns];
-                let (operands, out) = ([&rows.concat()[..], &right[..]], &mut product[..]);
-                dispatch!(modulus.cpu, |simd| {
-                    short_poly::matrix_product(&BinaryWords(simd, modulus), operands, shape, out)
-                });
+            let starts: Vec<_> = (0..left.len()).step_by(inner).collect();
+            parallel::map_runs(&starts, tuning::BINARY_WORD_ROWS, cost, |run| {
+                let (rows, mut product) =
+                    (&left[run[0]..][..run.len() * inner], vec![0; run.len() * columns]);
+                modulus.matrix_product([rows, &right], shape, &mut product);
                 crate::interrupt::check();
                 product.into_iter().map(element).collect()
             })
@@ -78,10 +74,7 @@ impl QuotientRing {
         let short = a.len().min(b.len()) <= tuning::BINARY_WORD_LEN;
         let modulus = self.binary_words().filter(|_| short)?;
         let mut product = vec![0; range.len()];
-        let (operands, out) = ([&self.words(a)[..], &self.words(b)[..]], &mut product[..]);
-        dispatch!(modulus.cpu, |simd| {
-            short_poly::product(&BinaryWords(simd, modulus), operands, range, out)
-        });
+        modulus.product([&self.words(a), &self.words(b)], range, &mut product);
         crate::interrupt::check();
         Some(product.into_iter().map(element).collect())
     }

@@ -14,6 +14,16 @@ pub(crate) fn read(words: &[u64], start: usize, count: usize) -> u64 {
     (words[index] >> shift | spill) & mask(count)
 }
 
+/// Adds a word that has only its low `count` bits to those from `start` on: the inverse of [`read`].
+#[inline(always)]
+pub(crate) fn add_word(words: &mut [u64], start: usize, word: u64, count: usize) {
+    let (index, shift) = (start / 64, start % 64);
+    words[index] ^= word << shift;
+    if shift + count > 64 {
+        words[index + 1] ^= word >> (64 - shift);
+    }
+}
+
 /// Adds `count` bits of `source`, from bit `from` on, to those of `target` from bit `to` on.
 #[inline(always)]
 pub(crate) fn xor(target: &mut [u64], to: usize, source: &[u64], from: usize, count: usize) {

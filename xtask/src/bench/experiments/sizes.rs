@@ -1,11 +1,10 @@
 //! The kernels beside NTL, at sizes and primes that lie between those of `peers`.
 
 use anyhow::Result;
-use ff_core::{FiniteField, FiniteRing};
 
 use super::kernels::levels;
 use super::peers::passes;
-use crate::bench::kernel::{Job, Kernel};
+use crate::bench::kernel::{Job, Kernel, is_heavy};
 use crate::bench::report::ratio;
 use crate::bench::{Session, peer};
 
@@ -35,10 +34,7 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
         let (fields, sizes) = (session.sizes(&FIELDS, 4), session.sizes(all, 3));
         let mut rows = Vec::new();
         for q in fields {
-            // NTL would take seconds for the largest size over fields that are not single words.
-            let field = FiniteField::parse(q)?;
-            let heavy = field.degree() > 1 || field.order().bits() > 64;
-            let taken = &sizes[..sizes.len().min(all.len() - usize::from(heavy))];
+            let taken = &sizes[..sizes.len().min(all.len() - usize::from(is_heavy(q)?))];
             let mut jobs =
                 session.each(taken, |session, &size| Job::new(session, kernel, q, size))?;
             let mut least = vec![(f64::INFINITY, f64::INFINITY); jobs.len()];

@@ -1,7 +1,4 @@
-//! Every crossover of this crate, and the cost model that chooses between kernels.
-//!
-//! Costs are nanoseconds on a fast core with AVX-512; only their ratios matter. The `kernels` and
-//! `peak` benchmarks, and criterion's `ff-core` group, show their effect.
+//! The sizes at which one method gives way to another, and the sizes of batches.
 
 use std::ops::Range;
 
@@ -110,31 +107,14 @@ pub(crate) fn binary_words_pay(terms: usize, a: usize, b: usize) -> bool {
     (a + 8).saturating_mul(b + 8).saturating_mul(terms + 2) <= 5000
 }
 
-/// One such product.
-pub(crate) fn binary_word_product(a: usize, b: usize) -> f64 {
-    CALL + ((a + 8) * (b + 8)) as f64
-}
-
 /// The most words of a residue over F_2 for which the calls of the general remainder are felt.
 pub(crate) const BINARY_BARRETT_WORDS: usize = 64;
 
-/// A product by a prepared element over F_2, whose plans count halves of products as whole ones.
-pub(crate) fn binary_prepared_product(planned: f64) -> f64 {
-    8.0 * CALL + 0.55 * planned
-}
-
-/// For residues over F_2 that are one word: a term of a sum of products, the rows of a matrix that go
-/// together, and the longest polynomial that is multiplied by the schoolbook method, alone and as
-/// an entry of a matrix.
-pub(crate) const BINARY_TERM: f64 = 2.0;
+/// For residues over F_2 that are one word: the rows of a matrix that go together, and the longest
+/// polynomial that is multiplied by the schoolbook method, alone and as an entry of a matrix.
 pub(crate) const BINARY_WORD_ROWS: usize = 64;
 pub(crate) const BINARY_WORD_LEN: usize = 64;
 pub(crate) const BINARY_WORD_ENTRY_LEN: usize = 12;
-
-/// One product modulo a polynomial over F_2 of degree up to 64.
-pub(crate) fn binary_residue_product(level: SimdLevel) -> f64 {
-    if level == SimdLevel::Portable { 4.0 * CALL } else { 0.6 * CALL }
-}
 
 /// Whether a division of polynomials with these lengths is best done one word at a time.
 pub(crate) fn short_division_pays(bits: usize, dividend: usize, divisor: usize) -> bool {
@@ -198,9 +178,6 @@ pub(crate) const FOUR_RUSSIANS_ROWS: usize = 24;
 pub(crate) const TILED_TERMS: usize = 4;
 pub(crate) const TILED_DENSITY: f64 = 0.5;
 
-/// Moving a coefficient over F_(p^k) to or from its planes.
-pub(crate) const PLANE_MOVE: f64 = 0.5;
-
 /// The largest k for which a matrix over F_(p^k) is stored as one over F_p that is k times larger.
 pub(crate) const EXPANDED_MATRIX_DEGREE: usize = 4;
 
@@ -221,24 +198,6 @@ pub(crate) fn fan(count: usize) -> usize {
 /// The chains of powers that keep one thread busy.
 pub(crate) const CHAINS_FOR_A_THREAD: usize = 3;
 
-/// The fixed cost of a call that allocates its result.
-pub(crate) const CALL: f64 = 30.0;
-
-/// The same for a product by a prepared matrix over F_p.
-pub(crate) const MATRIX_CALLS: f64 = 4.0 * CALL;
-
-/// Copying a word to fresh memory.
-pub(crate) const COPIED_WORD: f64 = 0.5;
-
-/// The time of one vector operation, relative to AVX-512.
-pub(crate) fn slowdown(level: SimdLevel) -> f64 {
-    match level {
-        SimdLevel::Avx512 => 1.0,
-        SimdLevel::Avx2 => 2.0,
-        SimdLevel::Portable => 8.0,
-    }
-}
-
 /// The words from which Karatsuba's method beats the schoolbook carry-less product.
 pub(crate) fn carryless_karatsuba_words(level: SimdLevel) -> usize {
     match level {
@@ -248,56 +207,10 @@ pub(crate) fn carryless_karatsuba_words(level: SimdLevel) -> usize {
     }
 }
 
-/// A carry-less product of operands with these numbers of words.
-pub(crate) fn carryless_product(level: SimdLevel, a: usize, b: usize) -> f64 {
-    let (short, long) = (a.min(b) as f64, a.max(b) as f64 + 8.0);
-    let halvings = (short / carryless_karatsuba_words(level) as f64).max(1.0).log2();
-    CALL + 0.14 * slowdown(level).powi(2) * short * long * 0.8f64.powf(halvings)
-}
-
-/// One transform of `points` values modulo one prime.
-pub(crate) fn transform(level: SimdLevel, points: usize) -> f64 {
-    2.0 * CALL + 0.052 * slowdown(level) * points as f64 * f64::from(points.ilog2() + 2)
-}
-
 /// A product that takes less than this is not worth a thought about transforms.
 pub(crate) const CHEAPEST_TRANSFORMS: f64 = 250.0;
 pub(crate) const CHEAPEST_LONG_TRANSFORMS: f64 = 700.0;
 
-/// One complex transform of `points` points, with the conversion of its coefficients.
-pub(crate) fn complex_transform(level: SimdLevel, points: usize) -> f64 {
-    2.0 * CALL + 0.05 * slowdown(level).min(4.0) * points as f64 * f64::from(points.ilog2() + 3)
-}
-
-/// What that conversion takes besides, if each double holds two integers.
-pub(crate) fn surd_conversion(level: SimdLevel, points: usize) -> f64 {
-    CALL + 0.2 * slowdown(level).min(4.0) * points as f64
-}
-
 /// The products that a folded transform must be able to sum before it may wrap. With fewer, one
 /// product and a long sum would choose different periods, and could not share their tables.
 pub(crate) const FOLDED_WRAPPING_RUN: usize = 3;
-
-/// One pointwise product of `points` complex values, added to a sum.
-pub(crate) fn complex_pointwise(level: SimdLevel, points: usize) -> f64 {
-    4.0 + 0.12 * slowdown(level).min(4.0) * points as f64
-}
-
-/// One pointwise product of `points` values, added to a sum.
-pub(crate) fn pointwise(level: SimdLevel, points: usize) -> f64 {
-    2.0 + 0.06 * slowdown(level) * points as f64
-}
-
-/// One multiply-add of a matrix product: on bits, half words, exact doubles, words, paired 52-bit
-/// products and wide sums.
-pub(crate) const BINARY_MAC: f64 = 0.0003;
-pub(crate) const HALF_WORD_MAC: f64 = 0.005;
-pub(crate) const EXACT_MAC: f64 = 0.018;
-pub(crate) const WORD_MAC: f64 = 0.024;
-pub(crate) const PAIRED_MAC: f64 = 0.022;
-pub(crate) const WIDE_MAC: f64 = 0.038;
-
-/// One multiply-add of a schoolbook product: on half words, on words, and for each pair of limbs.
-pub(crate) const HALF_WORD_SCHOOLBOOK: f64 = 0.012;
-pub(crate) const WORD_SCHOOLBOOK: f64 = 0.1;
-pub(crate) const LIMB_PRODUCT: f64 = 0.6;
