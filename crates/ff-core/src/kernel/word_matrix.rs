@@ -213,9 +213,9 @@ impl<C: Planes<P>, const P: usize> WordPanels<C, P> {
         for plane in 0..P {
             let (left, panel) =
                 (&left[plane * (left.len() / P) + row * inner..], &panel[plane * inner..][..inner]);
-            // The shortest run is common, and as a constant it needs no counter.
+            // As a constant the shortest run needs no counter, which a single plane feels.
             let sums = match self.runs[plane] {
-                1 => exact_tile::<S, H>(simd, left, panel, 1),
+                1 if P == 1 => exact_tile::<S, H>(simd, left, panel, 1),
                 run => exact_tile::<S, H>(simd, left, panel, run),
             };
             for (products, sum) in products.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {

@@ -4,6 +4,7 @@ mod binary;
 mod binary_words;
 mod multiplier;
 mod operations;
+mod points;
 mod powers;
 mod products;
 mod reduction;

@@ -51,9 +51,11 @@ impl Costs {
             field.arithmetic().plan(&Workload { lens, terms, wrap, operands: terms as f64 })
         });
         let planned = plans[0].cost + plans[1].cost;
-        let shoup =
-            if field.width() == 1 { tuning::binary_prepared_product(planned) } else { planned }
-                + 2.0 * ring.product_cost() / uses;
+        let shoup = if field.width() == 1 {
+            tuning::binary_prepared_product(field.simd_level(), planned)
+        } else {
+            planned
+        } + 2.0 * ring.product_cost() / uses;
         let costs = field.arithmetic().matrix_costs();
         let building =
             n as f64 * (3.0 * tuning::CALL + n as f64 * (costs.scaling + costs.conversion));

@@ -125,6 +125,9 @@ impl QuotientRing {
             return product;
         }
         let slot = Self::slot_for(a, b);
+        if let Some(product) = self.product_at_points(a, b, shape, slot) {
+            return product;
+        }
         let products = {
             let [a, b] = [a, b].map(|polys| {
                 polys.iter().map(|&poly| self.substituted(poly, slot)).collect::<Vec<_>>()

@@ -8,9 +8,10 @@ pub(crate) fn binary_word_product(a: usize, b: usize) -> f64 {
     CALL + ((a + 8) * (b + 8)) as f64
 }
 
-/// A product by a prepared element over F_2, whose plans count halves of products as whole ones.
-pub(crate) fn binary_prepared_product(planned: f64) -> f64 {
-    8.0 * CALL + 0.55 * planned
+/// A product by a prepared element over F_2, whose plans count halves of products as whole ones. A
+/// half saves less where Karatsuba's method starts early.
+pub(crate) fn binary_prepared_product(level: SimdLevel, planned: f64) -> f64 {
+    8.0 * CALL + planned * if level == SimdLevel::Portable { 0.8 } else { 0.55 }
 }
 
 /// A term of a sum of products of residues over F_2 that are one word.

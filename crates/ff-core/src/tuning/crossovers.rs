@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Shape, SimdLevel};
+use crate::{FiniteField, Shape, SimdLevel};
 
 /// The least work that is shared between threads.
 pub(crate) const PARALLEL_NANOSECONDS: f64 = 60_000.0;
@@ -214,3 +214,14 @@ pub(crate) const CHEAPEST_LONG_TRANSFORMS: f64 = 700.0;
 /// The products that a folded transform must be able to sum before it may wrap. With fewer, one
 /// product and a long sum would choose different periods, and could not share their tables.
 pub(crate) const FOLDED_WRAPPING_RUN: usize = 3;
+
+/// Whether a product of matrices of polynomials over a quotient of degree n is best taken at `count`
+/// points. Its transforms must outgrow the cache, and interpolation takes `count` products for each
+/// coordinate. That costs more than it saves over fields with folded transforms or longer elements.
+pub(crate) fn points_pay(field: &FiniteField, n: usize, count: usize, shape: Shape) -> bool {
+    n >= 256
+        && (2..=(n / 10).min(140)).contains(&count)
+        && (count * n).saturating_mul(shape.rows * shape.columns) >= 30_000
+        && field.degree() == 1
+        && (8..64).contains(&field.characteristic().bits())
+}

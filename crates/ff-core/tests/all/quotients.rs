@@ -1,5 +1,5 @@
 use ff_core::{
-    FiniteField, FiniteRing, Multiplier, Poly, QuotientRing, Random, Ring, SeriesMap, Vector,
+    FiniteField, FiniteRing, Multiplier, Poly, QuotientRing, Random, Ring, SeriesMap, Shape, Vector,
 };
 use ff_testkit::{at_every_level, check_ring, corner_vector, field, sample_fields};
 
@@ -76,6 +76,38 @@ fn sums_with_fixed_elements_around_each_period() {
             assert!(sums == [sum, ring.zero()], "{n} over {field}");
             let multiplier = Multiplier::new(&ring, &column[terms - 1], 100, 1);
             assert!(multiplier.mul(&row[terms - 1]) == products[terms - 1], "{n} over {field}");
+        }
+    }
+}
+
+/// Entries are of uneven lengths, and F_131 has just enough points for 132 values but not for 133.
+#[test]
+fn matrices_of_polynomials_across_the_crossover_to_points() {
+    let mut random = Random::new(8);
+    let cases = [
+        ("499", 256, [7, 3, 6], [2, 2]),
+        ("499", 255, [7, 3, 6], [2, 2]),
+        ("2^31 - 1", 300, [4, 2, 3], [1, 9]),
+        ("2^60 - 93", 260, [3, 3, 3], [9, 6]),
+        ("131", 1340, [1, 1, 1], [66, 67]),
+        ("131", 1340, [1, 1, 1], [67, 67]),
+    ];
+    for (q, n, [rows, inner, columns], lens) in cases {
+        let (ring, shape) =
+            (quotient(&field(q), n, n, &mut random), Shape { rows, inner, columns });
+        let [a, b] = [(rows * inner, lens[0]), (inner * columns, lens[1])].map(|(count, len)| {
+            Vec::from_iter((0..count).map(|i| ring.random_vector(len - i % (len + 1), &mut random)))
+        });
+        let [left, right] = [&a, &b].map(Vec::from_iter);
+        for (index, entry) in
+            ring.mul_polynomial_matrices(&left, &right, shape).into_iter().enumerate()
+        {
+            let term = |k: usize| {
+                let [x, y] = [&a[index / columns * inner + k], &b[k * columns + index % columns]];
+                Poly::new(&ring, x.clone()) * Poly::new(&ring, y.clone())
+            };
+            let expected = (0..inner).map(term).fold(Poly::zero(&ring), |sum, term| sum + term);
+            assert!(Poly::new(&ring, entry) == expected, "{n} over {q}");
         }
     }
 }
