@@ -7,7 +7,7 @@ use crate::convolution::{Plan, Workload};
 use crate::kernel::binary_matrix::{self, BinaryPanels};
 use crate::kernel::{binary_division, binary_euclid, carryless};
 use crate::poly::{Division, Rows};
-use crate::simd::{Cpu, Simd, dispatch};
+use crate::simd::{Cpu, dispatch};
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, Packed, Scalar, Shape, bits, tuning};
 
@@ -102,8 +102,17 @@ impl Arithmetic for Binary {
 
     fn short_product(&self, a: &Packed, b: &Packed) -> Option<Packed> {
         let (len, a, b) = (a.len + b.len - 1, &a.words[..], &b.words[..]);
-        (a.len().max(b.len()) <= 2).then(|| {
-            dispatch!(self.0, |simd| Packed::of_words(carryless::two_by_two(simd, a, b), len))
+        if a.len().max(b.len()) <= 2 {
+            return Some(dispatch!(self.0, |simd| Packed::of_words(
+                carryless::two_by_two(simd, a, b),
+                len
+            )));
+        }
+        (a.len() * b.len() <= tuning::SCALAR_CARRYLESS_PRODUCTS).then(|| {
+            let mut product = Packed::zeros(1, len);
+            let (wanted, out) = (0..product.words.len(), &mut product.words[..]);
+            dispatch!(self.0, |simd| carryless::by_words(simd, a, b, wanted, out));
+            product
         })
     }
 
@@ -114,7 +123,7 @@ impl Arithmetic for Binary {
             && range.end <= 128
         {
             let (a, b) = (bits::read(a.words, a.start, a.len), bits::read(b.words, b.start, b.len));
-            let product = dispatch!(self.0, |simd| simd.carryless_by(a)(b));
+            let product = carryless::of_words(self.0, a, b);
             return Packed::of_bits(product >> range.start, range.len());
         }
         let words = pairs.iter().map(|(a, b)| a.len.div_ceil(64) + b.len.div_ceil(64)).max();

@@ -14,7 +14,6 @@ use crate::convolution::{
     FftShape, Fourier, Layout, Matrices, Plan, Spectrum, Sum, Transform, Workload, sum,
 };
 use crate::kernel::quadratic::Quadratic;
-use crate::simd::Cpu;
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, FiniteField, Packed, QuotientRing, Ring, Scalar, Shape, Vector, tuning};
 
@@ -33,7 +32,7 @@ impl Extension {
     pub(crate) fn new(ring: QuotientRing) -> Self {
         let (base, degree) = (ring.base(), ring.degree());
         let tail = (0..degree).map(|i| (i, base.neg(&ring.modulus().coefficient(i))));
-        let (cpu, p) = (Cpu::at_most(base.simd_level()), base.characteristic().to_u32());
+        let (cpu, p) = (base.cpu(), base.characteristic().to_u32());
         let power = (-ring.modulus()).padded(degree);
         let surds = (p.filter(|_| degree == 2 && base.width() == 32))
             .and_then(|p| Quadratic::new(p, [0, 1].map(|i| power.span().lanes()[i])))
@@ -77,6 +76,11 @@ impl Extension {
     }
 
     fn to_slots(&self, a: Span<'_>) -> Packed {
+        if let Some(modulus) = self.ring.binary_modulus() {
+            let mut slots = Packed::zeros(1, a.len * self.slot() + 1 - self.degree);
+            modulus.fill_slots((a.words, a.start), a.len, &mut slots.words);
+            return slots;
+        }
         let elements = a.split(self.degree).runs(self.degree);
         let mut slots = Packed::joined(self.prime().width(), elements, self.slot());
         slots.resize(slots.len + 1 - self.degree);
@@ -104,6 +108,11 @@ impl Extension {
     /// The elements whose unreduced coordinates are in consecutive slots.
     fn reduce_slots(&self, slots: &Packed) -> Packed {
         let len = slots.len / self.slot();
+        if let Some(modulus) = self.ring.binary_modulus() {
+            let mut elements = Packed::zeros(self.degree, len);
+            modulus.reduce_slots(&slots.words, len, &mut elements.words);
+            return elements;
+        }
         if 2 * len >= self.degree * self.tail.len() {
             return self.reduce_planes(slots.transposed(len, self.slot()));
         }
@@ -232,7 +241,9 @@ impl Arithmetic for Extension {
 
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed {
         if let Some(modulus) = self.ring.binary_words()
-            && pairs.iter().all(|(a, b)| tuning::binary_words_pay(pairs.len(), a.len, b.len))
+            && pairs
+                .iter()
+                .all(|(a, b)| tuning::binary_words_pay(self.degree, pairs.len(), a.len, b.len))
         {
             let products =
                 pairs.iter().map(|&(a, b)| binary_short::product(modulus, a, b, range.clone()));
@@ -250,7 +261,7 @@ impl Arithmetic for Extension {
 
     fn plan(&self, work: &Workload) -> Plan {
         let (k, slot, (a, b)) = (self.degree, self.slot(), work.lens);
-        if self.ring.binary_words().is_some() && tuning::binary_words_pay(work.terms, a, b) {
+        if self.ring.binary_words().is_some() && tuning::binary_words_pay(k, work.terms, a, b) {
             let cost = work.terms as f64 * tuning::binary_word_product(a, b);
             return Plan { layout: Layout::Words, ..Plan::direct(cost, ((a + b) * k).div_ceil(8)) };
         }
@@ -258,7 +269,11 @@ impl Arithmetic for Extension {
         let moves = (work.operands + 1.0) * (a + b) as f64;
         let mut slots =
             self.prime().plan(&Workload { lens: (a * slot, b * slot), wrap: None, ..*work });
-        slots.cost += 3.0 * moves + 4.0 * tuning::CALL + reduction * (a + b) as f64;
+        slots.cost += 4.0 * tuning::CALL
+            + match self.ring.binary_modulus() {
+                Some(modulus) => tuning::binary_slot_move(modulus.cpu.level(), slot) * moves,
+                None => tuning::SLOT_MOVE * moves + reduction * (a + b) as f64,
+            };
         let operands = work.operands * k as f64 / slot as f64;
         let plane = self.prime().plan(&Workload { terms: work.terms * k, operands, ..*work });
         let calls = tuning::CALL * (4 + k * self.tail.len()) as f64;

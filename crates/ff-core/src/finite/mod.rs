@@ -21,6 +21,7 @@ pub use conway::conway_polynomial;
 use extension::Extension;
 pub use prime::PrimeField;
 
+use crate::simd::Cpu;
 use crate::{BigUint, Error, Packed, Poly, QuotientRing, Result, Ring, Scalar, SimdLevel};
 
 /// The field F_q with q = p^k, for any prime p. For k > 1 it is F_p\[a\] modulo a polynomial.
@@ -42,7 +43,7 @@ pub struct FiniteField(Arc<Inner>);
 #[repr(align(128))]
 struct Inner {
     characteristic: BigUint,
-    level: SimdLevel,
+    cpu: Cpu,
     width: usize,
     one: Scalar,
     arithmetic: Arc<dyn Arithmetic>,
@@ -109,7 +110,14 @@ impl FiniteField {
         extension: Option<Arc<Extension>>,
     ) -> Self {
         let (width, one) = (arithmetic.width(), arithmetic.natural(&1u8.into()));
-        Self(Arc::new(Inner { characteristic, level, width, one, arithmetic, extension }))
+        Self(Arc::new(Inner {
+            characteristic,
+            cpu: Cpu::at_most(level),
+            width,
+            one,
+            arithmetic,
+            extension,
+        }))
     }
 
     /// The same field, on kernels of at most this level. Its elements are those of `self`.
@@ -124,7 +132,7 @@ impl FiniteField {
 
     /// The instruction set of the kernels.
     pub fn simd_level(&self) -> SimdLevel {
-        self.0.level
+        self.0.cpu.level()
     }
 
     /// The prime p.
@@ -181,6 +189,11 @@ impl FiniteField {
 
     fn definition(&self) -> (&BigUint, Option<&Poly<Self>>) {
         (self.characteristic(), self.modulus())
+    }
+
+    #[inline]
+    pub(crate) fn cpu(&self) -> Cpu {
+        self.0.cpu
     }
 
     #[inline]

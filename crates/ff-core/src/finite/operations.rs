@@ -152,6 +152,7 @@ impl Ring for FiniteField {
         Scalar::zero(self.width())
     }
 
+    #[inline]
     fn one(&self) -> Scalar {
         self.0.one.clone()
     }

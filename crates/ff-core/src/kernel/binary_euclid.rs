@@ -28,7 +28,7 @@ pub(crate) fn steps(cpu: Cpu, rows: &mut Rows<Packed>, floor: usize) {
 
 /// The gcd of polynomials with at most 128 coefficients, in registers.
 pub(crate) fn short_gcd(cpu: Cpu, a: &Packed, b: &Packed) -> Packed {
-    let [mut upper, mut lower] = [a, b].map(|poly| top(poly, 0));
+    let (mut upper, mut lower) = (a.to_bits(), b.to_bits());
     let gcd = dispatch!(cpu, |_| {
         while lower != 0 {
             while let Some(shift) = lower.leading_zeros().checked_sub(upper.leading_zeros()) {

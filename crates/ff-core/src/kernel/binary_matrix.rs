@@ -79,6 +79,15 @@ pub(crate) fn narrow_product(
     Shape { rows, inner, columns }: Shape,
     out: &mut [u64],
 ) {
+    if rows * inner <= tuning::UNTABLED_BITS {
+        for i in 0..rows {
+            let selector = bits::read(a, a_start + i * inner, inner);
+            let terms = (0..inner)
+                .map(|k| (selector >> k & 1) * bits::read(b, b_start + k * columns, columns));
+            bits::add_word(out, i * columns, terms.fold(0, |sum, term| sum ^ term), columns);
+        }
+        return;
+    }
     let mut tables = [[0; 16]; 16];
     let tables = &mut tables[..inner.div_ceil(4)];
     for k in 0..inner {
@@ -91,7 +100,7 @@ pub(crate) fn narrow_product(
         let selector = bits::read(a, a_start + i * inner, inner);
         let terms =
             tables.iter().zip(0..).map(|(sums, t)| sums[(selector >> (4 * t)) as usize % 16]);
-        bits::xor(out, i * columns, &[terms.fold(0, |sum, term| sum ^ term)], 0, columns);
+        bits::add_word(out, i * columns, terms.fold(0, |sum, term| sum ^ term), columns);
     }
 }
 

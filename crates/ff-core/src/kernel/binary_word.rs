@@ -97,12 +97,57 @@ impl BinaryModulus {
         residues
     }
 
+    /// Writes the residues of `count` polynomials, which lie side by side in slots of 2k − 1 bits.
+    ///
+    /// Neither product of a remainder is longer than a slot, so all the slots in a word share them.
+    pub(crate) fn reduce_slots(self, slots: &[u64], count: usize, out: &mut [u64]) {
+        let (k, slot) = (self.degree, 2 * self.degree - 1);
+        let together = (64 / slot).max(1);
+        let tops = (0..together).fold(0, |mask, i| mask | bits::mask(k - 1) << (i * slot));
+        dispatch!(self.cpu, |simd| {
+            let (by_reciprocal, by_tail) =
+                (simd.carryless_by(self.reciprocal), simd.carryless_by(self.tail));
+            for first in (0..count).step_by(together) {
+                let (start, taken) = (first * slot, together.min(count - first));
+                let low = bits::read(slots, start, (taken * slot).min(64));
+                let high =
+                    if slot <= 64 { low >> k & tops } else { bits::read(slots, start + k, k - 1) };
+                let quotients = (by_reciprocal(high) >> (k - 1)) as u64 & tops;
+                let residues = regrouped(low ^ by_tail(quotients) as u64, taken, k, [slot, k]);
+                bits::add_word(out, first * k, residues, taken * k);
+            }
+        })
+    }
+
+    /// Adds `count` residues, which lie side by side from bit `start` on, to slots of 2k − 1 bits.
+    pub(crate) fn fill_slots(
+        self,
+        (words, start): (&[u64], usize),
+        count: usize,
+        slots: &mut [u64],
+    ) {
+        let (k, slot) = (self.degree, 2 * self.degree - 1);
+        let together = (64 / slot).max(1);
+        dispatch!(self.cpu, |_| for first in (0..count).step_by(together) {
+            let taken = together.min(count - first);
+            let spread =
+                regrouped(bits::read(words, start + first * k, taken * k), taken, k, [k, slot]);
+            bits::add_word(slots, first * slot, spread, (taken - 1) * slot + k);
+        })
+    }
+
     #[inline(always)]
     fn reduce<S: Simd>(self, simd: S, x: u128) -> u64 {
         let quotient = simd.carryless_by((x >> self.degree) as u64)(self.reciprocal);
         let multiple = simd.carryless_by((quotient >> (self.degree - 1)) as u64)(self.tail);
         (x ^ multiple) as u64 & bits::mask(self.degree)
     }
+}
+
+/// Moves `count` fields of `width` bits from multiples of one stride to those of another.
+#[inline(always)]
+fn regrouped(word: u64, count: usize, width: usize, [from, to]: [usize; 2]) -> u64 {
+    (0..count).fold(0, |moved, i| moved | (word >> (i * from) & bits::mask(width)) << (i * to))
 }
 
 impl<S: Simd> Words for BinaryWords<S> {

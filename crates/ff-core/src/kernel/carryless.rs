@@ -43,13 +43,16 @@ pub(crate) fn add_part_of_product(
     }
 }
 
+/// The product of two words.
+#[inline(always)]
+pub(crate) fn of_words(cpu: Cpu, a: u64, b: u64) -> u128 {
+    dispatch!(cpu, |simd| simd.carryless_by(a)(b))
+}
+
 /// The product of operands that have one or two words.
 #[inline(always)]
 pub(crate) fn two_by_two<S: Simd>(simd: S, a: &[u64], b: &[u64]) -> [u64; 4] {
     let low = simd.carryless_by(a[0])(b[0]);
-    if a.len() + b.len() == 2 {
-        return [low as u64, (low >> 64) as u64, 0, 0];
-    }
     let (a_high, b_high) = (a.get(1).map_or(0, |x| *x), b.get(1).map_or(0, |x| *x));
     let high = simd.carryless_by(a_high)(b_high);
     let middle = simd.carryless_by(a[0] ^ a_high)(b[0] ^ b_high) ^ low ^ high;
@@ -122,7 +125,13 @@ fn schoolbook(cpu: Cpu, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u
 
 /// The product of words i and j lands in words i + j and i + j + 1.
 #[inline(always)]
-fn by_words<S: Simd>(simd: S, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
+pub(crate) fn by_words<S: Simd>(
+    simd: S,
+    a: &[u64],
+    b: &[u64],
+    wanted: Range<usize>,
+    out: &mut [u64],
+) {
     for (i, &word) in a.iter().enumerate() {
         let end = wanted.end.saturating_sub(i).min(b.len());
         let start = wanted.start.saturating_sub(i + 1).min(end);

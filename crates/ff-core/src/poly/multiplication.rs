@@ -3,8 +3,9 @@
 use std::{any::Any, ops::Range};
 
 use super::Poly;
+use crate::kernel::carryless;
 use crate::operators::common_ring;
-use crate::{FiniteField, Ring, Slice, Vector, tuning};
+use crate::{FiniteField, Packed, Ring, Slice, Vector, tuning};
 
 pub(crate) fn product_len(a: usize, b: usize) -> usize {
     if a == 0 || b == 0 { 0 } else { a + b - 1 }
@@ -58,6 +59,11 @@ impl<R: Ring> Poly<R> {
         let (a, b) = (self.packed()?, other.packed()?);
         if a.len == 0 || b.len == 0 || a.width != field.width() || b.width != field.width() {
             return None;
+        }
+        if a.width == 1 && a.len.max(b.len) <= 64 {
+            // Even a result that comes back through memory would double the time of this one.
+            let product = carryless::of_words(field.cpu(), a.words[0], b.words[0]);
+            return self.packed_sibling(Packed::of_bits(product, a.len + b.len - 1));
         }
         self.packed_sibling(field.arithmetic().short_product(a, b)?)
     }

@@ -5,7 +5,6 @@ use super::{QuotientRing, binary_words::element};
 use crate::kernel::binary_barrett::BinaryBarrett;
 use crate::kernel::binary_word::BinaryModulus;
 use crate::kernel::carryless;
-use crate::simd::Cpu;
 use crate::{FiniteField, Packed, Poly, Ring, bits, tuning};
 
 pub(super) enum Binary {
@@ -20,7 +19,7 @@ impl Binary {
         if field.width() != 1 || words > tuning::BINARY_BARRETT_WORDS {
             return None;
         }
-        let cpu = Cpu::at_most(field.simd_level());
+        let cpu = field.cpu();
         if words == 1 {
             let tail = bits::read(&modulus.coefficients().words, 0, degree);
             return Some(Self::OneWord(BinaryModulus::new(cpu, degree, tail)));
@@ -58,7 +57,7 @@ fn reduction_cost(barrett: &BinaryBarrett) -> f64 {
 
 impl QuotientRing {
     /// The modulus, if an element is one word over F_2.
-    pub(super) fn binary_modulus(&self) -> Option<BinaryModulus> {
+    pub(crate) fn binary_modulus(&self) -> Option<BinaryModulus> {
         if let Some(Binary::OneWord(modulus)) = self.0.reduction.binary {
             Some(modulus)
         } else {

@@ -22,8 +22,14 @@ pub(crate) fn binary_residue_product(level: SimdLevel) -> f64 {
     if level == SimdLevel::Portable { 4.0 * CALL } else { 0.6 * CALL }
 }
 
-/// Moving a coefficient over F_(p^k) to or from its planes.
+/// Moving a coefficient over F_(p^k) to or from its planes, or its slot.
 pub(crate) const PLANE_MOVE: f64 = 0.5;
+pub(crate) const SLOT_MOVE: f64 = 3.0;
+
+/// The same over F_(2^k), for a slot of this many bits and with its remainder.
+pub(crate) fn binary_slot_move(level: SimdLevel, slot: usize) -> f64 {
+    0.4 + 0.01 * slowdown(level) * slot.min(64) as f64
+}
 
 /// The fixed cost of a call that allocates its result.
 pub(crate) const CALL: f64 = 30.0;

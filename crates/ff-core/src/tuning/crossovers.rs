@@ -103,8 +103,8 @@ pub(crate) const BINARY_WORD_DIVISION: usize = 2000;
 pub(crate) const BINARY_WORD_MATRIX: usize = 14_000;
 
 /// Whether a sum of products of polynomials with these lengths is best done that way too.
-pub(crate) fn binary_words_pay(terms: usize, a: usize, b: usize) -> bool {
-    (a + 8).saturating_mul(b + 8).saturating_mul(terms + 2) <= 5000
+pub(crate) fn binary_words_pay(k: usize, terms: usize, a: usize, b: usize) -> bool {
+    (a + 8).saturating_mul(b + 8).saturating_mul(terms + 2) <= 300 + 2 * k * (20 + k)
 }
 
 /// The most words of a residue over F_2 for which the calls of the general remainder are felt.
@@ -169,6 +169,9 @@ pub(crate) const PAIRED_INNER: usize = 24;
 /// A product whose length passes a power of two by at most this fraction of it is wrapped, and its
 /// top is found apart.
 pub(crate) const OVERHANG_SHARE: usize = 32;
+
+/// The entries of a left factor over F_2 up to which even the smallest tables of sums do not pay.
+pub(crate) const UNTABLED_BITS: usize = 48;
 
 /// The rows from which a product over F_2 pays for tables of sums.
 pub(crate) const FOUR_RUSSIANS_ROWS: usize = 24;

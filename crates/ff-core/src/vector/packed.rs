@@ -1,5 +1,6 @@
 //! Vectors over a finite field, as one run of bits.
 
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 use bytemuck::cast_slice_mut;
@@ -11,8 +12,33 @@ pub(crate) type Words = SmallVec<[u64; 4]>;
 
 /// An element of a [`FiniteField`](crate::FiniteField). It has meaning only with its field, which
 /// does its arithmetic and prints it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, Eq)]
 pub struct Scalar(pub(crate) SmallVec<[u64; 2]>);
+
+// Most elements are one word, for which the derived forms would call the C library.
+impl Clone for Scalar {
+    #[inline]
+    fn clone(&self) -> Self {
+        if let [word] = self.0[..] {
+            Self::from_word(word)
+        } else {
+            Self(SmallVec::from_slice(&self.0))
+        }
+    }
+}
+
+impl PartialEq for Scalar {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        if let ([a], [b]) = (&self.0[..], &other.0[..]) { a == b } else { self.0 == other.0 }
+    }
+}
+
+impl Hash for Scalar {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
 
 impl Scalar {
     #[inline]
@@ -68,6 +94,13 @@ impl Packed {
     pub(crate) fn of_bits(bits: u128, len: usize) -> Self {
         let bits = bits & u128::MAX.unbounded_shr(128 - len as u32);
         Self::of_words([bits as u64, (bits >> 64) as u64, 0, 0], len)
+    }
+
+    /// The first 128 bits, as a number.
+    #[inline(always)]
+    pub(crate) fn to_bits(&self) -> u128 {
+        let word = |index: usize| self.words.get(index).map_or(0, |&word| u128::from(word));
+        word(0) | word(1) << 64
     }
 
     /// `len` elements of F_2, from words whose other bits are zero.

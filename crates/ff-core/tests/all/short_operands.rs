@@ -65,7 +65,7 @@ fn whole_products_of_short_polynomials() {
     let primes = ["2", "3", "499", "2^30 - 35", "2^30 + 3", "2^60 - 93", "2^63 - 25"].map(field);
     let mut random = Random::new(7);
     for field in primes.iter().flat_map(at_every_level) {
-        let lens = (0..=14).chain([63, 64, 65, 127, 128, 129]);
+        let lens = (0..=14).chain([63, 64, 65, 127, 128, 129, 200, 512, 513]);
         for lens in lens.clone().flat_map(|a| lens.clone().map(move |b| [a, b])) {
             let [a, b] = lens.map(|len| Poly::new(&field, corner_vector(&field, len, &mut random)));
             assert_eq!(&a * &b, a.mul_schoolbook(&b), "over {field} on {}", field.simd_level());
@@ -92,6 +92,17 @@ fn polynomials_over_binary_fields() {
     }
 }
 
+/// A word holds from 21 slots down to half of one.
+#[test]
+fn slots_of_every_width() {
+    let mut random = Random::new(8);
+    for field in (2..=65).map(|k| field(&format!("2^{k}"))).flat_map(|field| at_every_level(&field))
+    {
+        let len = 8 + field.degree() + random.below(22);
+        check_convolution(&field, len, len + random.below(22), &mut random);
+    }
+}
+
 #[test]
 fn quotients_over_binary_fields() {
     let (field, mut random) = (field("2^8"), Random::new(4));
@@ -105,7 +116,7 @@ fn quotients_over_binary_fields() {
 #[test]
 fn small_matrices() {
     let primes = ["2", "3", "65537", "2^31 - 1", "2^60 - 93", "2^63 - 25", "2^255 - 19"].map(field);
-    let squares = [1, 2, 7, 8, 10, 11, 24, 25].map(|size| [size; 3]);
+    let squares = [1, 2, 6, 7, 8, 10, 11, 24, 25].map(|size| [size; 3]);
     let thin = [[1, 300, 1], [3, 63, 64], [3, 64, 63], [2, 64, 65], [2, 65, 64], [70, 1, 2]];
     let mut random = Random::new(5);
     for field in primes.iter().flat_map(at_every_level).chain(binary_fields()) {
