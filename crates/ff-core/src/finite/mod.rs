@@ -7,6 +7,7 @@ mod conway;
 mod extension;
 mod long;
 mod montgomery;
+mod narrow_matrix;
 mod operations;
 mod order;
 mod prime;

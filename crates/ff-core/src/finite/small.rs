@@ -6,20 +6,20 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
-use super::short_poly;
+use super::{narrow_matrix, short_poly};
 use crate::convolution::{
     Crt, Fourier, Lift, Matrices, Plan, Residues, Spectrum, Sum, Transform, Workload, ntt_plan,
     ntt_sums, ntt_transform,
 };
 use crate::integer::inverse_mod;
+use crate::kernel::byte::ByteModulus;
 use crate::kernel::determinant::word_determinant;
 use crate::kernel::digits::ShortDigits;
 use crate::kernel::euclid::word_steps;
 use crate::kernel::float::{FloatModulus, to_integer};
 use crate::kernel::float_matrix::{FloatPanels, is_exact};
 use crate::kernel::folding::Folding;
-use crate::kernel::gemm::Panels;
-use crate::kernel::half_word::{HalfWordModulus, pack_pairs};
+use crate::kernel::half_word::HalfWordModulus;
 use crate::kernel::three_products::Radix;
 use crate::kernel::word::WordModulus;
 use crate::kernel::word_matrix::{self, OnePlane};
@@ -32,6 +32,7 @@ pub(crate) struct SmallPrime {
     cpu: Cpu,
     word: WordModulus,
     half_word: Option<HalfWordModulus>,
+    byte: Option<ByteModulus>,
     float: FloatModulus,
     /// Set if matrices are best multiplied on integers.
     plane: Option<OnePlane>,
@@ -46,6 +47,7 @@ impl SmallPrime {
             cpu,
             word: WordModulus::new(p),
             half_word: HalfWordModulus::new(p),
+            byte: ByteModulus::new(cpu, p),
             float,
             plane: (word_matrix::suits(cpu) && !is_exact(float)).then(|| OnePlane::new(p)),
             residues: Residues::new(cpu, f64::from(p / 2).log2()),
@@ -352,66 +354,31 @@ impl Arithmetic for SmallPrime {
         inner: usize,
         columns: usize,
     ) -> PreparedMatrix {
-        match (self.half_word, self.plane) {
-            (Some(modulus), _) => {
-                half_word_matrix(self.cpu, modulus, matrix.lanes(), inner, columns)
+        let (cpu, lanes) = (self.cpu, matrix.lanes());
+        match (self.byte, self.half_word, self.plane) {
+            (Some(tile), ..) => narrow_matrix::prepare::<_, 4>(cpu, tile, lanes, columns),
+            (_, Some(tile), _) => narrow_matrix::prepare::<_, 2>(cpu, tile, lanes, columns),
+            (.., Some(plane)) if inner <= word_matrix::MOST_INNER => {
+                PreparedMatrix::of_words(cpu, plane, matrix, columns)
             }
-            (_, Some(plane)) if inner <= word_matrix::MOST_INNER => {
-                PreparedMatrix::of_words(self.cpu, plane, matrix, columns)
-            }
-            _ => self.float_matrix(matrix.lanes(), inner, columns),
+            _ => self.float_matrix(lanes, inner, columns),
         }
     }
 
     fn matrix_costs(&self) -> MatrixCosts {
         let slowdown = tuning::slowdown(self.cpu.level());
-        let (multiply_add, entry_bytes) = match self.half_word {
-            Some(_) => (tuning::HALF_WORD_MAC * slowdown, 2.0),
-            None if self.plane.is_some() => (tuning::WORD_MAC * slowdown, 4.0),
-            None => (FloatPanels::multiply_add_cost(self.cpu, self.float), 8.0),
+        let (multiply_add, entry_bytes) = match (self.byte, self.half_word) {
+            (Some(byte), _) => (tuning::byte_mac(byte.run) * slowdown, 1.0),
+            (_, Some(_)) => (tuning::HALF_WORD_MAC * slowdown, 2.0),
+            _ if self.plane.is_some() => (tuning::WORD_MAC * slowdown, 4.0),
+            _ => (FloatPanels::multiply_add_cost(self.cpu, self.float), 8.0),
         };
         MatrixCosts {
             calls: tuning::MATRIX_CALLS,
             multiply_add,
-            conversion: 0.1 * entry_bytes,
+            conversion: 0.1 * f64::max(entry_bytes, 2.0),
             scaling: 0.1 * slowdown,
             entry_bytes,
         }
     }
-}
-
-fn half_word_matrix(
-    cpu: Cpu,
-    modulus: HalfWordModulus,
-    matrix: &[u32],
-    inner: usize,
-    columns: usize,
-) -> PreparedMatrix {
-    let pairs = inner.div_ceil(2);
-    let (mut panels, mut row) = (Panels::zeros(cpu, modulus, pairs, columns), vec![0; columns]);
-    let target = &mut panels;
-    dispatch!(cpu, |_| for (pair, two_rows) in matrix.chunks(2 * columns).enumerate() {
-        let (even, odd) = two_rows.split_at(columns);
-        for ((entry, even), odd) in row.iter_mut().zip(even).zip(odd) {
-            *entry = even | odd << 16;
-        }
-        target.set_row(pair, if odd.is_empty() { even } else { &row });
-    });
-    let bytes = panels.bytes();
-    let multiply = move |left: Span<'_>| {
-        let len = left.len / inner * pairs;
-        let mut rows = Lines::scratch(len.div_ceil(2 * LINE));
-        let rows = &mut cast_slice_mut(&mut rows)[..len];
-        // Rows of even length need no padding, and are packed as one.
-        let run = if inner.is_multiple_of(2) { left.len } else { inner };
-        let runs = left.lanes().chunks(run).zip(rows.chunks_mut(run.div_ceil(2)));
-        dispatch!(cpu, |_| for (row, packed) in runs {
-            packed[packed.len() - 1] = 0;
-            pack_pairs(row, packed);
-        });
-        let mut product = Packed::zeros(32, left.len / inner * columns);
-        panels.multiply(rows, product.lanes_mut());
-        product
-    };
-    PreparedMatrix { multiply: Box::new(multiply), bytes }
 }

@@ -6,6 +6,7 @@ pub(crate) mod binary_euclid;
 pub(crate) mod binary_matrix;
 pub(crate) mod binary_word;
 mod butterflies;
+pub(crate) mod byte;
 pub(crate) mod carryless;
 pub(crate) mod determinant;
 pub(crate) mod digits;

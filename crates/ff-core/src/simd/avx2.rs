@@ -171,6 +171,17 @@ impl<const WIDE: bool> Simd for Avx2<WIDE> {
             let products = [_mm256_madd_epi16(a[0], b[0]), _mm256_madd_epi16(a[1], b[1])];
             [_mm256_add_epi32(sum[0], products[0]), _mm256_add_epi32(sum[1], products[1])]
         }
+        fn dot_quads(sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words {
+            let products = [_mm256_maddubs_epi16(a[0], b[0]), _mm256_maddubs_epi16(a[1], b[1])];
+            [_mm256_add_epi16(sum[0], products[0]), _mm256_add_epi16(sum[1], products[1])]
+        }
+        fn quad_totals(sum: Self::Words) -> Self::Words {
+            let (mut totals, mask) = (sum, _mm256_set1_epi32(0xffff));
+            for total in &mut totals {
+                *total = _mm256_add_epi32(_mm256_and_si256(*total, mask), _mm256_srli_epi32::<16>(*total));
+            }
+            totals
+        }
         fn carryless<const ODD: bool>(a: Self::Words, b: Self::Words) -> Self::Words {
             if WIDE && ODD {
                 return [_mm256_clmulepi64_epi128::<0x11>(a[0], b[0]), _mm256_clmulepi64_epi128::<0x11>(a[1], b[1])];

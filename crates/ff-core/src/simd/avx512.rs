@@ -175,6 +175,9 @@ impl Simd for Avx512 {
         fn dot_pairs(sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words {
             _mm512_dpwssd_epi32(sum, a, b)
         }
+        fn dot_quads(sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words {
+            _mm512_dpbusd_epi32(sum, a, b)
+        }
         fn carryless<const ODD: bool>(a: Self::Words, b: Self::Words) -> Self::Words {
             if ODD { _mm512_clmulepi64_epi128::<0x11>(a, b) } else { _mm512_clmulepi64_epi128::<0>(a, b) }
         }

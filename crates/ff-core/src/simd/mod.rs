@@ -160,6 +160,14 @@ pub(crate) trait Simd: Copy {
     fn xor(self, a: Self::Words, b: Self::Words) -> Self::Words;
     /// Adds to each 32-bit lane, wrapping, the two products of its halves, which are below 2^15.
     fn dot_pairs(self, sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Adds to each 32-bit lane the four products of its bytes, which are below 2^7. A lane may keep
+    /// two sums of 16 bits, each of which then gets two products and must not overflow.
+    fn dot_quads(self, sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// The values of such lanes.
+    #[inline(always)]
+    fn quad_totals(self, sum: Self::Words) -> Self::Words {
+        sum
+    }
     /// The 128-bit carry-less products of the even 64-bit lanes, or of the `ODD` ones.
     fn carryless<const ODD: bool>(self, a: Self::Words, b: Self::Words) -> Self::Words;
 

@@ -174,6 +174,13 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn dot_quads(self, sum: [u32; 16], a: [u32; 16], b: [u32; 16]) -> [u32; 16] {
+        let (a, b): ([u8; 64], [u8; 64]) = (cast(a), cast(b));
+        let product = |i: usize| u32::from(a[i]) * u32::from(b[i]);
+        from_fn(|i| sum[i] + (4 * i..4 * i + 4).map(product).sum::<u32>())
+    }
+
+    #[inline(always)]
     fn carryless<const ODD: bool>(self, a: [u32; 16], b: [u32; 16]) -> [u32; 16] {
         let (a, b, odd): ([u64; 8], [u64; 8], _) = (cast(a), cast(b), usize::from(ODD));
         cast::<[u128; 4], _>(from_fn(|i| carryless_by(a[2 * i + odd])(b[2 * i + odd])))

@@ -90,6 +90,11 @@ pub(crate) const WORD_MAC: f64 = 0.024;
 pub(crate) const PAIRED_MAC: f64 = 0.022;
 pub(crate) const WIDE_MAC: f64 = 0.038;
 
+/// The same on bytes, whose sums are reduced after each `run` of words.
+pub(crate) fn byte_mac(run: usize) -> f64 {
+    0.0027 + 0.025 / run as f64
+}
+
 /// One multiply-add of a schoolbook product: on half words, on words, and for each pair of limbs.
 pub(crate) const HALF_WORD_SCHOOLBOOK: f64 = 0.012;
 pub(crate) const WORD_SCHOOLBOOK: f64 = 0.1;

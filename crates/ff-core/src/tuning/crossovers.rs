@@ -159,6 +159,9 @@ pub(crate) fn small_determinant_size(level: SimdLevel, bits: u32) -> usize {
 /// The largest matrix over a field whose characteristic polynomial is found without division.
 pub(crate) const BERKOWITZ_SIZE: usize = 7;
 
+/// The fewest multiply-adds of bytes between two reductions for which they beat those of half words.
+pub(crate) const SHORTEST_BYTE_RUN: usize = 15;
+
 /// The fewest exact products between two reductions for which they beat wide sums.
 pub(crate) const SHORTEST_EXACT_RUN: usize = 16;
 

@@ -131,6 +131,28 @@ fn fullest_matrix_products() {
     }
 }
 
+/// Sums of bytes are reduced every 32 764 terms at p = 3, and every 60 at p = 47, their last prime.
+#[test]
+fn matrix_products_on_bytes() {
+    let mut random = Random::new(12);
+    for field in ["3", "5", "31", "47", "53"].map(field).iter().flat_map(at_every_level) {
+        for inner in [57, 58, 59, 60, 61, 64, 145, 32_764, 32_769] {
+            let minus_one = field.integer(-1);
+            let map = Matrix::from_fn(&field, inner, 3, |_, _| minus_one.clone()).linear_map();
+            let product = map.apply(field.vector(vec![minus_one; 2 * inner]).whole(), 2);
+            assert!(
+                product == field.vector(vec![field.integer(inner as i64); 6]),
+                "{inner} over {field}"
+            );
+            check_matrix_product(
+                &field,
+                Shape { rows: 7, inner: inner % 200, columns: 70 },
+                &mut random,
+            );
+        }
+    }
+}
+
 /// Residues whose planes of 32-bit integers are largest, around the longest sum that those take.
 #[test]
 fn fullest_matrix_products_on_words() {
