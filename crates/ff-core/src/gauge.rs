@@ -26,9 +26,9 @@ pub enum Loop {
     Fft,
 }
 
-/// The loop, and the operations on single lanes in one run. A butterfly counts eight.
+/// The loop, and the operations on single lanes in one run.
 pub fn prepare(level: SimdLevel, kind: Loop) -> (Box<dyn FnMut()>, usize) {
-    let (cpu, transforms) = (Cpu::at_most(level), 8 * POINTS * POINTS.ilog2() as usize);
+    let (cpu, butterflies) = (Cpu::at_most(level), POINTS * POINTS.ilog2() as usize);
     match kind {
         Loop::Doubles => {
             let run = move || dispatch!(cpu, |simd| doubles(simd));
@@ -48,7 +48,7 @@ pub fn prepare(level: SimdLevel, kind: Loop) -> (Box<dyn FnMut()>, usize) {
                 ntt.forward(&mut data, lines, lines);
                 ntt.inverse(&mut data, lines);
             };
-            (Box::new(run), transforms)
+            (Box::new(run), 8 * butterflies)
         }
         Loop::Fft => {
             let (fft, mut data) = (Fft::new(cpu, POINTS), Lines::zeros(2 * POINTS / LINE));
@@ -56,7 +56,8 @@ pub fn prepare(level: SimdLevel, kind: Loop) -> (Box<dyn FnMut()>, usize) {
                 fft.run::<true>(&mut data);
                 fft.run::<false>(&mut data);
             };
-            (Box::new(run), transforms)
+            // Four lanes take radix 4, which saves one rotation in four.
+            (Box::new(run), if cpu.lanes() == 4 { 7 } else { 8 } * butterflies)
         }
     }
 }

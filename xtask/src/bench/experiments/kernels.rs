@@ -37,8 +37,9 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
     }
 
     let lengths = session.sizes(&[1024, 256, 4096, 16_384], 1);
-    // The two lengths take turns, so that a slow spell of the machine does not decide their ratio.
-    let passes = if session.quick { 1 } else { 3 };
+    // The two lengths take short turns, so that a spell of the machine does not decide their ratio.
+    let passes = if session.quick { 1 } else { 12 };
+    session.budget /= passes.min(6);
     let cases = FIELDS.into_iter().flat_map(|q| lengths.iter().map(move |&len| (q, len)));
     let mut rows = session.each(cases, |session, (q, len)| {
         let mut below = Job::new(session, Kernel::Product, q, len - 1)?;

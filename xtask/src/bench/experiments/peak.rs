@@ -48,8 +48,9 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
         "A cell gives 10^9 useful operations each second, and the peak of a loop on registers in the \
          same run. At q = 499 an operation is a 16-bit multiply-add. Elsewhere it is a sum or a \
          multiply-add in a 64-bit lane, and the peak is for equally many of each, on doubles. A \
-         butterfly takes eight. A term of a matrix product takes two, and six at q = 2^60 - 93. \
-         Packing, reduction and shuffles count as time, but not as operations.",
+         butterfly takes eight, or seven in the complex transform under AVX2. A term of a matrix \
+         product takes two, and six at q = 2^60 - 93. Packing, reduction and shuffles count as time, \
+         but not as operations.",
     );
     session.table([String::new()].into_iter().chain(levels.iter().map(SimdLevel::to_string)), rows);
     Ok(())

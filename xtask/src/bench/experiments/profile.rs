@@ -13,7 +13,7 @@ const PARTS: [(&str, &[&str]); 7] = [
     ("matrix products over F_q", &["gemm", "paired", "binary_matrix", "word_matrix"]),
     ("transforms", &["kernel::fft", "kernel::ntt"]),
     ("pointwise products", &["sum_products", "spectral_matrix"]),
-    ("into and out of transforms", &["kernel::planes", "Lift>"]),
+    ("into and out of transforms", &["kernel::planes", "folding", "Lift>"]),
     ("products with no transform", &["carryless", "add_product", "euclid"]),
     (
         "allocating, clearing and copying",

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use charpoly_algos::{frobenius_charpoly, verify};
 use drinfeld::{CharPoly, DrinfeldModule, OrePoly};
-use ff_core::FiniteRing;
+use ff_core::{FiniteField, FiniteRing, Poly, Ring};
 use rayon::prelude::*;
 
 use crate::bench::report::{duration, ratio};
@@ -34,17 +34,19 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
     let mut large = session.subject(Case { q: "499", n, r: 2, m: n })?;
     let batches = BATCHES.map(|(q, n, count)| Batch::new(session, q, n, count));
     let batches = batches.into_iter().collect::<Result<Vec<_>>>()?;
+    let factored = Factored::new(session, 2 * n)?;
     let cores = std::thread::available_parallelism()?.get();
     let mut counts = vec![1, 2.min(cores), cores];
     counts.dedup();
-    let (name, mut times) = (large.name.clone(), vec![[f64::INFINITY; 3]; counts.len()]);
+    let (name, mut times) = (large.name.clone(), vec![[f64::INFINITY; 4]; counts.len()]);
     for _ in 0..if session.quick { 1 } else { PASSES } {
         for (&threads, times) in counts.iter().zip(&mut times) {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
             large.name = format!("{name}, threads = {threads}");
             let one = pool.install(|| session.time_algorithm("auto", &mut large))?;
             times[0] = one.expect("auto always applies");
-            for (batch, least) in batches.iter().zip(&mut times[1..]) {
+            times[1] = pool.install(|| factored.time(session, threads))?;
+            for (batch, least) in batches.iter().zip(&mut times[2..]) {
                 *least = pool.install(|| batch.time(session, threads))?;
             }
         }
@@ -56,16 +58,40 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
         "On several threads, the least of {PASSES} passes, with the speed-up in brackets. The modules \
          of a batch share the tables of their field."
     ));
-    let row = |(threads, row): (&usize, &[f64; 3])| {
+    let row = |(threads, row): (&usize, &[f64; 4])| {
         let cell = |i: usize| format!("{} ({})", duration(row[i]), ratio(times[0][i], row[i]));
-        [threads.to_string()].into_iter().chain((0..3).map(cell)).collect()
+        [threads.to_string()].into_iter().chain((0..4).map(cell)).collect()
     };
-    let header = ["threads".to_owned(), format!("one module at {name}")];
+    let header = ["threads".to_owned(), format!("one module at {name}"), factored.name];
     session.table(
         header.into_iter().chain(batches.iter().map(|batch| batch.name.clone())),
         counts.iter().zip(&times).map(row).collect(),
     );
     Ok(())
+}
+
+/// A random monic polynomial over F_499.
+struct Factored {
+    name: String,
+    poly: Poly<FiniteField>,
+}
+
+impl Factored {
+    fn new(session: &Session, degree: usize) -> Result<Self> {
+        let (name, field) =
+            (format!("factoring at q = 499, degree {degree}"), FiniteField::new(499)?);
+        let tail = Poly::random(&field, degree, &mut session.random(&name));
+        Ok(Self { poly: Poly::monomial(&field, field.one(), degree) + tail, name })
+    }
+
+    fn time(&self, session: &mut Session, threads: usize) -> Result<f64> {
+        let case = format!("{}, threads = {threads}", self.name);
+        let (seconds, found) = session.time(&case, || (), |()| factor::factor(&self.poly))?;
+        let powers = found.factors().iter().map(|(prime, exponent)| prime.pow(*exponent));
+        let product = powers.fold(Poly::one(self.poly.ring()), |product, power| product * power);
+        ensure!(product == self.poly, "the factors do not multiply back in {case}");
+        Ok(seconds)
+    }
 }
 
 /// Modules of rank 2 on one field, each with its polynomial by the naive method.
