@@ -1,4 +1,4 @@
-//! Products over F_p, for p < 2^63, as products of integers by complex transforms in doubles.
+//! Products over F_p, for p < 2^63, and over a small F_(p²), by complex transforms in doubles.
 //!
 //! They are exact. Let ε = 2^−53. A level of a transform, with roots that are within ε, adds a
 //! relative error of at most (2 + √5)ε, and the pass for an odd factor m counts as m levels. There

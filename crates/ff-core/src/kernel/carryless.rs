@@ -171,13 +171,20 @@ fn by_vectors<S: Simd>(simd: S, a: &[u64], b: &[u64], wanted: Range<usize>, out:
     let (mut last_middle, mut last_high) = ([0; VECTOR], [0; VECTOR]);
     for (start, out) in (first..).step_by(VECTOR).zip(out[first.min(end)..end].chunks_mut(VECTOR)) {
         let [mut low, mut middle, mut high] = [simd.splat_u64(0); 3];
-        for pair in (start + 1).saturating_sub(b.len()).div_ceil(2)..a_len.min(start + VECTOR) / 2 {
-            let (j, at) = (2 * pair, VECTOR + start - 2 * pair);
-            let (window, window_sums) = (load(simd, &b_words[at..]), load(simd, &b_sums[at..]));
-            low = simd.xor(low, simd.carryless::<false>(simd.splat_u64(a_words[j]), window));
-            high = simd.xor(high, simd.carryless::<true>(simd.splat_u64(a_words[j + 1]), window));
-            middle =
-                simd.xor(middle, simd.carryless::<false>(simd.splat_u64(a_sums[j]), window_sums));
+        let end = a_len.min(start + VECTOR) / 2;
+        let first = (start + 1).saturating_sub(b.len()).div_ceil(2).min(end);
+        let left = a_words.as_chunks::<2>().0[first..end]
+            .iter()
+            .zip(&a_sums.as_chunks::<2>().0[first..end]);
+        // The windows of b slide down as the words of a go up.
+        let reach = ..(2 * VECTOR + start - 2 * first).min(padded_len);
+        let (mut words, mut sums) = (&b_words[reach], &b_sums[reach]);
+        for (&[even, odd], &[sum, _]) in left {
+            let (window, window_sums) = (last_vector(simd, words), last_vector(simd, sums));
+            low = simd.xor(low, simd.carryless::<false>(simd.splat_u64(even), window));
+            high = simd.xor(high, simd.carryless::<true>(simd.splat_u64(odd), window));
+            middle = simd.xor(middle, simd.carryless::<false>(simd.splat_u64(sum), window_sums));
+            (words, sums) = (&words[..words.len() - 2], &sums[..sums.len() - 2]);
         }
         let middle: [u64; VECTOR] = cast(simd.store_words(simd.xor(middle, simd.xor(low, high))));
         let (mut sum, high): ([u64; VECTOR], [u64; VECTOR]) =
@@ -195,8 +202,8 @@ fn by_vectors<S: Simd>(simd: S, a: &[u64], b: &[u64], wanted: Range<usize>, out:
 }
 
 #[inline(always)]
-fn load<S: Simd>(simd: S, words: &[u64]) -> S::Words {
-    simd.load_words(&cast_slice::<_, u32>(&words[..VECTOR]).as_chunks().0[0])
+fn last_vector<S: Simd>(simd: S, words: &[u64]) -> S::Words {
+    simd.load_words(&cast(*words.last_chunk::<VECTOR>().expect("the operand is padded")))
 }
 
 #[cfg(test)]

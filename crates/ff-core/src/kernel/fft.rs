@@ -38,7 +38,7 @@ pub(crate) struct Fft {
     odd_roots: Vec<[f64; 2]>,
     /// w_j for the nodes above single vectors. The m trees start at nodes m to 2m − 1.
     nodes: Vec<[f64; 2]>,
-    /// w_j·w_2j, for those that are above four vectors.
+    /// w_j·w_2j, for those that hold at least four vectors.
     cubes: Vec<[f64; 2]>,
     /// For each square, the [`slots`] below its vectors.
     leaves: Lines,

@@ -55,7 +55,8 @@ fn pair<S: Simd, const TURNED: bool>(
     }
 }
 
-/// Two levels with three rotations, by v, v² and v³, none of which waits for another.
+/// Two levels with three rotations, by v, v² and v³, none of which waits for another. A value
+/// meets at most one of them, so its error is no more than that of two single levels.
 #[inline(always)]
 fn radix_four<S: Simd, const FORWARD: bool>(s: S, x: &mut [Complex<S>], w: &[Complex<S>]) {
     if FORWARD {

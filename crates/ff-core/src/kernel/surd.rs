@@ -3,8 +3,8 @@
 //! Sums of products of such numbers have the same form, so one transform carries two coefficients
 //! where it had one. A result v that is within δ of c + c′·√d still determines both. If n/m is a
 //! convergent of √d, then m·v is within m·δ + |m·√d − n|·|c′| of the integer m·c + n·c′, and two
-//! consecutive convergents give a system of determinant ±1. That allows δ·|c′| to be about 1/8.
-//! Digits in a large base would need three places for a product, and would hold 40 times fewer terms.
+//! consecutive convergents give a system of determinant ±1. At d = 2 that allows δ·|c′| near 1/8.
+//! Digits in a large base would need three places for a product, and would hold far fewer terms.
 //!
 //! The residues take only products of words. Let W be the integer nearest 2^32/p. Modulo 2^32, c·W is
 //! within |c|/2 of (c mod p)·2^32/p, and it is a linear form in the low words of the two integers.

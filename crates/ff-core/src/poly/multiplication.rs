@@ -60,6 +60,7 @@ impl<R: Ring> Poly<R> {
         if a.len == 0 || b.len == 0 || a.width != field.width() || b.width != field.width() {
             return None;
         }
+        crate::interrupt::check();
         if a.width == 1 && a.len.max(b.len) <= 64 {
             // Even a result that comes back through memory would double the time of this one.
             let product = carryless::of_words(field.cpu(), a.words[0], b.words[0]);
