@@ -98,3 +98,26 @@ impl Composer {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use ff_core::{Poly, Random};
+    use ff_testkit::field;
+
+    use super::*;
+
+    #[test]
+    fn a_long_argument_stands_for_its_remainder() {
+        let (field, mut random) = (field("499"), Random::new(1));
+        for n in [3, 300] {
+            let [tail, poly, long] =
+                [n, n, 3 * n].map(|len| Poly::random(&field, len, &mut random));
+            let modulus = Poly::monomial(&field, field.one(), n) + tail;
+            let ring = QuotientRing::new(&modulus, "z").unwrap();
+            let remainder = long.rem(&modulus).unwrap().into_coefficients();
+            let expected = poly.map(&ring, |c| ring.embed(c)).evaluate(&remainder);
+            let composer = Composer::new(&ring, long.coefficients(), 1);
+            assert_eq!(composer.compose(poly.coefficients()), expected, "{n}");
+        }
+    }
+}

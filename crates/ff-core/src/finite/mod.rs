@@ -99,26 +99,19 @@ impl FiniteField {
     }
 
     fn extending(ring: QuotientRing) -> Self {
-        let (p, level) = (ring.base().characteristic().clone(), ring.base().simd_level());
+        let (p, cpu) = (ring.base().characteristic().clone(), ring.base().cpu());
         let extension = Arc::new(Extension::new(ring));
-        Self::assemble(p, level, extension.clone(), Some(extension))
+        Self::assemble(p, cpu, extension.clone(), Some(extension))
     }
 
     fn assemble(
         characteristic: BigUint,
-        level: SimdLevel,
+        cpu: Cpu,
         arithmetic: Arc<dyn Arithmetic>,
         extension: Option<Arc<Extension>>,
     ) -> Self {
         let (width, one) = (arithmetic.width(), arithmetic.natural(&1u8.into()));
-        Self(Arc::new(Inner {
-            characteristic,
-            cpu: Cpu::at_most(level),
-            width,
-            one,
-            arithmetic,
-            extension,
-        }))
+        Self(Arc::new(Inner { characteristic, cpu, width, one, arithmetic, extension }))
     }
 
     /// The same field, on kernels of at most this level. Its elements are those of `self`.

@@ -49,7 +49,7 @@ pub(super) fn assemble(p: &BigUint, cap: SimdLevel) -> FiniteField {
         (_, 4) => Arc::new(Montgomery::new(cpu, Fixed::<4>, p)),
         (_, limbs) => Arc::new(Montgomery::new(cpu, limbs as usize, p)),
     };
-    FiniteField::assemble(p.clone(), cpu.level(), arithmetic, None)
+    FiniteField::assemble(p.clone(), cpu, arithmetic, None)
 }
 
 impl Deref for PrimeField {

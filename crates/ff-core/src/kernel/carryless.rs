@@ -171,13 +171,12 @@ fn by_vectors<S: Simd>(simd: S, a: &[u64], b: &[u64], wanted: Range<usize>, out:
     let (mut last_middle, mut last_high) = ([0; VECTOR], [0; VECTOR]);
     for (start, out) in (first..).step_by(VECTOR).zip(out[first.min(end)..end].chunks_mut(VECTOR)) {
         let [mut low, mut middle, mut high] = [simd.splat_u64(0); 3];
-        let end = a_len.min(start + VECTOR) / 2;
-        let first = (start + 1).saturating_sub(b.len()).div_ceil(2).min(end);
-        let left = a_words.as_chunks::<2>().0[first..end]
-            .iter()
-            .zip(&a_sums.as_chunks::<2>().0[first..end]);
+        let last = a_len.min(start + VECTOR) / 2;
+        let pairs = (start + 1).saturating_sub(b.len()).div_ceil(2).min(last)..last;
         // The windows of b slide down as the words of a go up.
-        let reach = ..(2 * VECTOR + start - 2 * first).min(padded_len);
+        let reach = ..(2 * VECTOR + start - 2 * pairs.start).min(padded_len);
+        let left =
+            a_words.as_chunks::<2>().0[pairs.clone()].iter().zip(&a_sums.as_chunks::<2>().0[pairs]);
         let (mut words, mut sums) = (&b_words[reach], &b_sums[reach]);
         for (&[even, odd], &[sum, _]) in left {
             let (window, window_sums) = (last_vector(simd, words), last_vector(simd, sums));

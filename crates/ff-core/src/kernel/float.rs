@@ -42,7 +42,6 @@ impl FloatModulus {
             simd,
             p: simd.splat(self.p),
             reciprocal: simd.splat(self.reciprocal),
-            rounder: simd.splat(ROUNDER),
             offset: simd.splat(self.offset),
         }
     }
@@ -54,7 +53,6 @@ pub(crate) struct Modular<S: Simd> {
     pub(crate) simd: S,
     p: S::Floats,
     reciprocal: S::Floats,
-    rounder: S::Floats,
     offset: S::Floats,
 }
 
@@ -73,7 +71,7 @@ impl<S: Simd> Modular<S> {
     /// The integer nearest x/p, for |x/p| < 2^51.
     #[inline(always)]
     pub(crate) fn quotient(self, x: S::Floats) -> S::Floats {
-        self.simd.sub(self.simd.mul_add(x, self.reciprocal, self.rounder), self.rounder)
+        self.simd.round_product(x, self.reciprocal)
     }
 
     /// The centred residue of x, for |x| < 2^53 − p and |x/p| < 2^51.

@@ -54,8 +54,10 @@ pub(crate) fn karatsuba<R: Ring>(
 impl<R: Ring> Poly<R> {
     #[inline]
     pub(super) fn short_product(&self, other: &Self) -> Option<Self> {
-        let field: &FiniteField =
-            (common_ring(&self.ring, &other.ring) as &dyn Any).downcast_ref()?;
+        let field: &FiniteField = common_ring(
+            (&self.ring as &dyn Any).downcast_ref()?,
+            (&other.ring as &dyn Any).downcast_ref()?,
+        );
         let (a, b) = (self.packed()?, other.packed()?);
         if a.len == 0 || b.len == 0 || a.width != field.width() || b.width != field.width() {
             return None;

@@ -69,7 +69,7 @@ fn transpose_bits(source: &[u64], target: &mut [u64], rows: usize, columns: usiz
                 }
             }
             for (j, &column) in square[..width].iter().enumerate() {
-                bits::xor(target, (left + j) * rows + top, &[column], 0, height);
+                bits::add_word(target, (left + j) * rows + top, column, height);
             }
         }
     }
