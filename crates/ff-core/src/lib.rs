@@ -23,12 +23,15 @@ mod quotient;
 mod random;
 mod rational;
 mod ring;
+mod shared;
 mod simd;
 #[doc(hidden)]
 pub mod text;
 mod tuning;
 mod vector;
 
+#[doc(hidden)]
+pub use convolution::FixedFactors;
 pub use element::Element;
 pub use error::{Error, Result};
 pub use finite::{FiniteField, PrimeField, conway_polynomial};
@@ -42,6 +45,8 @@ pub use quotient::{Multiplier, QuotientRing};
 pub use random::Random;
 pub use rational::{Fraction, RationalField};
 pub use ring::{Field, FiniteRing, Ring};
+#[doc(hidden)]
+pub use shared::Shared;
 pub use simd::SimdLevel;
 use vector::bits;
 pub use vector::{Packed, Scalar, Slice, Vector};

@@ -16,18 +16,13 @@ impl PlainPowers {
     }
 
     pub(crate) fn compose(&self, ring: &QuotientRing, poly: &Packed) -> Packed {
-        let (field, (giant_step, baby_steps)) =
-            (ring.base(), self.0.split_last().expect("there are two powers"));
+        let (giant_step, baby_steps) = self.0.split_last().expect("there are two powers");
         let mut sum = ring.zero();
         for start in (0..poly.len()).step_by(baby_steps.len()).rev() {
             if !sum.is_empty() {
                 sum = ring.mul(&sum, giant_step);
             }
-            field.resize(&mut sum, ring.degree());
-            for (place, power) in (start..poly.len()).zip(baby_steps) {
-                field.add_scaled(&mut sum, 0, &poly.at(place), power.whole());
-            }
-            field.trim(&mut sum);
+            ring.add_combination(&mut sum, poly.slice(start..poly.len()), baby_steps);
         }
         sum
     }

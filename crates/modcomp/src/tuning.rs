@@ -23,9 +23,13 @@ const POWER: f64 = 0.5;
 /// The way back from a sum of transforms, with the remainder, relative to a product.
 const FINISHED_SUM: f64 = 0.7;
 
-/// The fixed nanoseconds of packing the tables, and of adding a multiple of a plain power.
+/// The fixed nanoseconds of packing the tables.
 const PACKING: f64 = 4000.0;
-const SCALED_POWER: f64 = 15.0;
+
+/// The nanoseconds to add a multiple of a plain power. Over F_2 that is a few words, half the time.
+fn scaled_power(ring: &QuotientRing) -> f64 {
+    if ring.base().element_bits() == 1 { 1.0 + ring.degree() as f64 / 256.0 } else { 15.0 }
+}
 
 /// The longest job for plain powers. Their estimate takes the n² multiply-adds of a use as half a
 /// product, which holds only while products are by the schoolbook method.
@@ -86,7 +90,7 @@ impl Steps {
             sums: 0,
             packed: false,
             building: (baby - 1) as f64 * product,
-            each_use: (pieces as f64 - 0.5) * product + n as f64 * SCALED_POWER,
+            each_use: (pieces as f64 - 0.5) * product + n as f64 * scaled_power(ring),
         };
         if plain.cost(uses) <= PACKING {
             return plain;

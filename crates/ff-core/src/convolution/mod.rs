@@ -4,11 +4,15 @@
 //! that plan each operand becomes a [`Spectrum`], and a whole [`Sum`] costs one way back.
 
 mod batch;
+mod fixed;
 mod fourier;
 mod matrix;
 mod multimodular;
 
+use std::ops::Range;
+
 pub(crate) use batch::{mul_polynomial_matrices, products_of_spectra};
+pub use fixed::FixedFactors;
 pub(crate) use fourier::{FftShape, Fourier};
 pub(crate) use matrix::ResidueMatrix;
 pub(crate) use multimodular::{Crt, Lift, NttShape, Residues, ntt_plan, ntt_sums, ntt_transform};
@@ -37,6 +41,12 @@ impl Workload {
     /// One product of two fresh operands.
     pub(crate) fn product(a: usize, b: usize) -> Self {
         Self { lens: (a, b), terms: 1, wrap: None, operands: 2.0 }
+    }
+
+    /// The same if only `range` is read. What wraps around may land on the coefficients below it.
+    pub(crate) fn reading(self, range: &Range<usize>) -> Self {
+        let period = range.end.max(self.product_len().saturating_sub(range.start));
+        Self { wrap: Some(period).filter(|&period| period < self.product_len()), ..self }
     }
 
     pub(crate) fn product_len(&self) -> usize {

@@ -18,9 +18,10 @@ use crate::kernel::digits::LongDigits;
 use crate::kernel::euclid::word_steps;
 use crate::kernel::float::{FloatModulus, to_integer};
 use crate::kernel::float_matrix::FloatPanels;
+use crate::kernel::halved_radix::HalvedRadix;
 use crate::kernel::limbs::Fixed;
 use crate::kernel::long_word::{Combination, LongModulus, halves, load_padded, store_clipped};
-use crate::kernel::three_products::{HalvedRadix, LongRadix, Radix};
+use crate::kernel::three_products::{LongRadix, Radix};
 use crate::kernel::word_matrix::{self, ThreePlanes};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
@@ -40,6 +41,23 @@ pub(crate) struct LongPrime {
     /// R, which stands for 1.
     one: u64,
     fourier: Fourier<LongDigits>,
+}
+
+/// Evaluates the body with the field's fastest kernel for row operations.
+macro_rules! with_rows {
+    ($field:expr, |$rows:ident| $body:expr) => {
+        match ($field.halved, $field.cpu.level()) {
+            (Some($rows), _) => $body,
+            (None, SimdLevel::Portable) => {
+                let $rows = Radix::<u64, 64>::new($field.modulus.p);
+                $body
+            }
+            (None, _) => {
+                let $rows = LongRadix::new($field.modulus.p);
+                $body
+            }
+        }
+    };
 }
 
 impl LongPrime {
@@ -225,14 +243,7 @@ impl Arithmetic for LongPrime {
         floor: usize,
         log: Option<&mut Vec<Division<Scalar>>>,
     ) {
-        let (cpu, p) = (self.cpu, self.modulus.p);
-        if let Some(halved) = self.halved {
-            word_steps(cpu, (halved, self.one), rows, floor, log);
-        } else if cpu.level() == SimdLevel::Portable {
-            word_steps(cpu, (Radix::<u64, 64>::new(p), self.one), rows, floor, log);
-        } else {
-            word_steps(cpu, (LongRadix::new(p), self.one), rows, floor, log);
-        }
+        with_rows!(self, |kernel| word_steps(self.cpu, (kernel, self.one), rows, floor, log));
     }
 
     fn half_gcd_base(&self) -> usize {
@@ -263,13 +274,9 @@ impl Arithmetic for LongPrime {
     }
 
     fn small_determinant(&self, entries: &Packed, size: usize) -> Option<[Scalar; 2]> {
-        let (cpu, p, words) = (self.cpu, self.modulus.p, &entries.words);
-        (size <= tuning::small_determinant_size(cpu.level(), 64)).then(|| match self.halved {
-            Some(halved) => word_determinant(cpu, (halved, self.one), words, size),
-            None if cpu.level() == SimdLevel::Portable => {
-                word_determinant(cpu, (Radix::<u64, 64>::new(p), self.one), words, size)
-            }
-            None => word_determinant(cpu, (LongRadix::new(p), self.one), words, size),
+        let (cpu, words) = (self.cpu, &entries.words);
+        (size <= tuning::small_determinant_size(cpu.level(), 64)).then(|| {
+            with_rows!(self, |kernel| word_determinant(cpu, (kernel, self.one), words, size))
         })
     }
 

@@ -23,7 +23,7 @@ use extension::Extension;
 pub use prime::PrimeField;
 
 use crate::simd::Cpu;
-use crate::{BigUint, Error, Packed, Poly, QuotientRing, Result, Ring, Scalar, SimdLevel};
+use crate::{BigUint, Error, Packed, Poly, QuotientRing, Result, Ring, Scalar, Shared, SimdLevel};
 
 /// The field F_q with q = p^k, for any prime p. For k > 1 it is F_p\[a\] modulo a polynomial.
 ///
@@ -38,10 +38,9 @@ use crate::{BigUint, Error, Packed, Poly, QuotientRing, Result, Ring, Scalar, Si
 /// # Ok::<(), ff_core::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct FiniteField(Arc<Inner>);
+pub struct FiniteField(Shared<Inner>);
 
-/// The alignment keeps the reference counts, which every thread writes, off the lines that all read.
-#[repr(align(128))]
+#[derive(Clone)]
 struct Inner {
     characteristic: BigUint,
     cpu: Cpu,
@@ -111,7 +110,7 @@ impl FiniteField {
         extension: Option<Arc<Extension>>,
     ) -> Self {
         let (width, one) = (arithmetic.width(), arithmetic.natural(&1u8.into()));
-        Self(Arc::new(Inner { characteristic, cpu, width, one, arithmetic, extension }))
+        Self(Shared::new(Inner { characteristic, cpu, width, one, arithmetic, extension }))
     }
 
     /// The same field, on kernels of at most this level. Its elements are those of `self`.
@@ -210,7 +209,8 @@ impl From<&FiniteField> for FiniteField {
 impl PartialEq for FiniteField {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.definition() == other.definition()
+        Arc::ptr_eq(&self.0.arithmetic, &other.0.arithmetic)
+            || self.definition() == other.definition()
     }
 }
 

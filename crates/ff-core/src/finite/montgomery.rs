@@ -267,14 +267,11 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
     }
 
     fn add_assign(&self, target: SpanMut<'_>, source: Span<'_>, subtract: bool) {
+        // With wider vectors the compiler would gather and scatter single limbs.
         let (target, source) = (target.limbs(), source.limbs());
-        dispatch!(self.residues.cpu, |_| {
-            for (x, y) in
-                target.chunks_exact_mut(self.count()).zip(source.chunks_exact(self.count()))
-            {
-                if subtract { self.modulus.sub(x, y) } else { self.modulus.add(x, y) }
-            }
-        })
+        for (x, y) in target.chunks_exact_mut(self.count()).zip(source.chunks_exact(self.count())) {
+            if subtract { self.modulus.sub(x, y) } else { self.modulus.add(x, y) }
+        }
     }
 
     fn add_scaled(&self, target: SpanMut<'_>, factor: &Scalar, source: Span<'_>) {

@@ -99,16 +99,13 @@ impl FiniteField {
 
     /// The coefficients in `range` of a·b, for nonempty operands that are worth a plan.
     fn long_product(&self, a: Span<'_>, b: Span<'_>, range: Range<usize>) -> Packed {
-        // What wraps around may land on the coefficients below the range, which are not wanted.
-        let mut work = Workload::product(a.len, b.len);
+        let work = Workload::product(a.len, b.len);
         if range == (0..work.product_len())
             && let Some(product) = self.overhanging_product(a, b)
         {
             return product;
         }
-        let period = range.end.max(work.product_len().saturating_sub(range.start));
-        work.wrap = Some(period).filter(|&period| period < work.product_len());
-        self.planned_product(&self.arithmetic().plan(&work), a, b, range)
+        self.planned_product(&self.arithmetic().plan(&work.reading(&range)), a, b, range)
     }
 
     /// A product that is a little longer than a power of two, from a transform of that size.
@@ -275,6 +272,9 @@ impl Ring for FiniteField {
         let preparation = costs.calls + b.len as f64 * costs.conversion;
         if by_rows < preparation + self.matrix_product_cost(shape) {
             return matrix::mul_by_rows(self, a.whole(), b.whole(), shape);
+        }
+        if tuning::strassen_pays(shape, costs.multiply_add, costs.conversion) {
+            return matrix::strassen(self, a, b, shape);
         }
         self.linear_map(b, shape.inner, shape.columns).apply(a.whole(), shape.rows)
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use super::Arithmetic;
-use crate::kernel::short_poly::{self, MOST_GCD_LEN, Words};
+use crate::kernel::short_poly::{self, MOST_LEN, Words};
 use crate::vector::Span;
 use crate::{Packed, Scalar, Shape, Vector};
 
@@ -71,7 +71,7 @@ pub(super) fn divide<M: Words>(
 
 /// As [`Arithmetic::short_gcd`].
 pub(super) fn gcd<M: Words>(modulus: &M, a: &Packed, b: &Packed) -> Option<Packed> {
-    (a.len.max(b.len) <= MOST_GCD_LEN).then(|| {
+    (a.len.max(b.len) <= MOST_LEN).then(|| {
         let (words, len) = short_poly::gcd(modulus, [a, b].map(|x| x.span().elements()));
         let mut gcd = zeros::<M::Word>(len);
         words_mut(&mut gcd).copy_from_slice(&words[..len]);

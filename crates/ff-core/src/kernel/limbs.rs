@@ -143,16 +143,16 @@ impl<L: Limbs> LimbModulus<L> {
 }
 
 impl LimbModulus<Fixed<1>> {
-    /// The residue of sum/2^128, for a sum below 2^127 and p < 2^63. A word and the multiple of p that
-    /// clears it carry 1 unless the word is zero. So a round leaves at most p.
+    /// The residue of sum/2^128, for p < 2^63. The low word is multiplied by 1/2^64 modulo p. With the
+    /// high one that is below 2^64·p, so one round of the reduction leaves less than 2p.
     #[inline(always)]
     pub(super) fn reduce_two_words(&self, sum: u128) -> u64 {
         let p = self.p()[0];
-        let over_radix = |word: u64| {
-            let multiple = u128::from(word.wrapping_mul(self.negated_inverse)) * u128::from(p);
-            (multiple >> 64) as u64 + u64::from(word != 0)
-        };
-        let residue = over_radix((sum >> 64) as u64 + over_radix(sum as u64));
+        let times_p =
+            |word: u64| u128::from(word.wrapping_mul(self.negated_inverse)) * u128::from(p);
+        let over_radix = (times_p(1) >> 64) as u64 + 1;
+        let folded = u128::from(sum as u64) * u128::from(over_radix) + (sum >> 64);
+        let residue = ((folded + times_p(folded as u64)) >> 64) as u64;
         residue.min(residue.wrapping_sub(p))
     }
 }

@@ -18,6 +18,7 @@ pub(crate) mod float_matrix;
 pub(crate) mod folding;
 pub(crate) mod gemm;
 pub(crate) mod half_word;
+pub(crate) mod halved_radix;
 pub(crate) mod limbs;
 pub(crate) mod long_word;
 pub(crate) mod ntt;

@@ -9,8 +9,8 @@ use super::limbs::{Fixed, LimbModulus};
 use super::word::WordModulus;
 use crate::Shape;
 
-/// The most coefficients of an operand of [`gcd`].
-pub(crate) const MOST_GCD_LEN: usize = 12;
+/// The most coefficients of an operand of [`gcd`], and of the shorter one of [`whole_product`].
+pub(crate) const MOST_LEN: usize = 12;
 
 /// Residues that are one word each.
 pub(crate) trait Words {
@@ -94,17 +94,25 @@ fn crossed<M: Words>(modulus: &M, a: &[M::Word], b: &[M::Word]) -> M::Word {
     modulus.sum(a.iter().zip(b.iter().rev()).map(|(&x, &y)| (x, y)))
 }
 
-/// Writes all of a·b, for a nonempty a that is no longer than b. Its three stretches have simpler
-/// bounds than a range has.
+/// Writes all of a·b, for an a that has 1 to [`MOST_LEN`] coefficients and no more than b. Its three
+/// stretches have simpler bounds than a range has.
 #[inline(always)]
 pub(crate) fn whole_product<M: Words>(modulus: &M, [a, b]: [&[M::Word]; 2], out: &mut [M::Word]) {
+    assert!(a.len() <= MOST_LEN);
     let (rising, rest) = out.split_at_mut(a.len() - 1);
     let ((level, falling), top) =
         (rest.split_at_mut(b.len() + 1 - a.len()), &b[b.len() - a.len()..]);
-    for ((len, low), high) in (1..a.len()).zip(rising).zip(falling.iter_mut().rev()) {
-        *low = crossed(modulus, &a[..len], &b[..len]);
-        *high = crossed(modulus, &a[a.len() - len..], &top[a.len() - len..]);
+    // Loops this short would take longer to enter than to run.
+    macro_rules! ends {
+        ($($len:literal)*) => {$(
+            if $len < a.len() {
+                rising[$len - 1] = crossed(modulus, &a[..$len], &b[..$len]);
+                let [a, top] = [a, top].map(|x| &x[x.len() - $len..][..$len]);
+                falling[falling.len() - $len] = crossed(modulus, a, top);
+            }
+        )*};
     }
+    ends!(1 2 3 4 5 6 7 8 9 10 11);
     for (out, window) in level.iter_mut().zip(b.windows(a.len())) {
         *out = crossed(modulus, a, window);
     }
@@ -148,26 +156,26 @@ pub(crate) fn divide<M: Words>(
 pub(crate) fn gcd<M: Words>(
     modulus: &M,
     operands: [&[M::Word]; 2],
-) -> ([M::Word; MOST_GCD_LEN], usize) {
+) -> ([M::Word; MOST_LEN], usize) {
     let zero = M::Word::zeroed();
     // Zeros before each polynomial stand for the low terms of its shifts.
-    let (mut rows, mut lens) = ([[zero; 2 * MOST_GCD_LEN]; 2], operands.map(<[_]>::len));
+    let (mut rows, mut lens) = ([[zero; 2 * MOST_LEN]; 2], operands.map(<[_]>::len));
     for (row, operand) in rows.iter_mut().zip(operands) {
-        row[MOST_GCD_LEN..].iter_mut().zip(operand).for_each(|(to, from)| *to = *from);
+        row[MOST_LEN..].iter_mut().zip(operand).for_each(|(to, from)| *to = *from);
     }
     let [mut a, mut b] = rows.each_mut();
     while lens[1] > 1 {
-        let lead = b[MOST_GCD_LEN + lens[1] - 1];
+        let lead = b[MOST_LEN + lens[1] - 1];
         while let Some(shift) = lens[0].checked_sub(lens[1]) {
-            let top = modulus.difference(zero, a[MOST_GCD_LEN + lens[0] - 1]);
-            for (x, &y) in a[MOST_GCD_LEN..][..lens[0]].iter_mut().zip(&b[MOST_GCD_LEN - shift..]) {
+            let top = modulus.difference(zero, a[MOST_LEN + lens[0] - 1]);
+            for (x, &y) in a[MOST_LEN..][..lens[0]].iter_mut().zip(&b[MOST_LEN - shift..]) {
                 *x = modulus.sum([(*x, lead), (y, top)].into_iter());
             }
-            let used = a[MOST_GCD_LEN..][..lens[0]].iter().rposition(|&x| x != zero);
+            let used = a[MOST_LEN..][..lens[0]].iter().rposition(|&x| x != zero);
             lens[0] = used.map_or(0, |last| last + 1);
         }
         (a, b, lens) = (b, a, [lens[1], lens[0]]);
     }
     let (last, len) = if lens[1] == 1 { (b, 1) } else { (a, lens[0]) };
-    (std::array::from_fn(|i| last[MOST_GCD_LEN + i]), len)
+    (std::array::from_fn(|i| last[MOST_LEN + i]), len)
 }

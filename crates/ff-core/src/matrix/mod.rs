@@ -3,12 +3,14 @@
 mod charpoly;
 mod elimination;
 mod linear_map;
+mod strassen;
 
 use std::{fmt, ops};
 
 pub use elimination::Echelon;
 pub(crate) use linear_map::mul_by_rows;
 pub use linear_map::{LinearMap, Shape};
+pub(crate) use strassen::strassen;
 
 use crate::operators::common_ring;
 use crate::{Error, FiniteRing, Random, Result, Ring, Slice, Vector};

@@ -35,6 +35,9 @@ impl Binary {
     pub(super) fn product_cost(&self) -> f64 {
         match self {
             Self::OneWord(modulus) => tuning::binary_residue_product(modulus.cpu.level()),
+            Self::Barrett(barrett) if barrett.is_unrolled() => {
+                tuning::unrolled_binary_product(barrett.degree.div_ceil(64))
+            }
             Self::Barrett(barrett) => {
                 let words = barrett.degree.div_ceil(64);
                 tuning::carryless_product(barrett.cpu.level(), words, words)
@@ -73,12 +76,7 @@ impl QuotientRing {
         }
         Some(match binary {
             Binary::OneWord(modulus) => element(modulus.mul(a.words[0], b.words[0])),
-            Binary::Barrett(barrett) if std::ptr::eq(a, b) => {
-                barrett.reduce(|out| carryless::add_square(barrett.cpu, &a.words, out))
-            }
-            Binary::Barrett(barrett) => {
-                barrett.reduce(|out| carryless::add_product(barrett.cpu, &a.words, &b.words, out))
-            }
+            Binary::Barrett(barrett) => barrett.mul(&a.words, &b.words),
         })
     }
 

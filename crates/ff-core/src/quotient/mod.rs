@@ -18,7 +18,11 @@ use reduction::Reduction;
 pub use series::SeriesMap;
 
 use crate::convolution::{Plan, Spectrum, Workload};
-use crate::{Error, FiniteField, Packed, Poly, Result, Ring, Scalar, Vector, tuning};
+use crate::kernel::carryless::xor_into;
+use crate::vector::Span;
+use crate::{
+    Error, FiniteField, Packed, Poly, Result, Ring, Scalar, Shared, Slice, Vector, bits, tuning,
+};
 
 /// The ring F_q\[z\]/(f), which is also the modulus f prepared for many remainders.
 ///
@@ -34,7 +38,7 @@ use crate::{Error, FiniteField, Packed, Poly, Result, Ring, Scalar, Vector, tuni
 /// # Ok::<(), ff_core::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct QuotientRing(Arc<Inner>);
+pub struct QuotientRing(Shared<Arc<Inner>>);
 
 struct Inner {
     modulus: Poly<FiniteField>,
@@ -61,14 +65,14 @@ impl QuotientRing {
         let (modulus, product) =
             (modulus.monic(), field.arithmetic().plan(&Workload::product(degree, degree)));
         let reduction = Reduction::new(&modulus);
-        Ok(Self(Arc::new(Inner {
+        Ok(Self(Shared::new(Arc::new(Inner {
             modulus,
             variable: variable.to_owned(),
             product,
             reduction,
             multiplier_modulus: OnceLock::new(),
             moduli: OnceLock::new(),
-        })))
+        }))))
     }
 
     /// The field F_q.
@@ -144,6 +148,33 @@ impl QuotientRing {
     #[doc(hidden)]
     pub fn split(&self, rows: &Packed) -> Vec<Packed> {
         rows.span().runs(self.degree()).map(|row| row.to_packed().trimmed()).collect()
+    }
+
+    /// Adds to `sum` the combination of elements with these coefficients, as far as both go.
+    #[doc(hidden)]
+    pub fn add_combination(
+        &self,
+        sum: &mut Packed,
+        factors: Slice<'_, Packed>,
+        elements: &[Packed],
+    ) {
+        let (field, factors) = (self.base(), factors.clip(0..elements.len()));
+        field.resize(sum, self.degree());
+        if field.width() == 1 {
+            let (Span { words, start, len, .. }, target) = (factors.span(), &mut sum.words[..]);
+            for (first, elements) in (0..len).step_by(64).zip(elements.chunks(64)) {
+                let mut ones = bits::read(words, start + first, 64.min(len - first));
+                while ones != 0 {
+                    xor_into(target, &elements[ones.trailing_zeros() as usize].words);
+                    ones &= ones - 1;
+                }
+            }
+        } else {
+            for (factor, element) in factors.iter().zip(elements) {
+                field.add_scaled(sum, 0, &factor, element.whole());
+            }
+        }
+        sum.trim();
     }
 
     fn plan_sums(&self, terms: usize, operands: f64) -> Plan {

@@ -22,6 +22,11 @@ pub(crate) fn binary_residue_product(level: SimdLevel) -> f64 {
     if level == SimdLevel::Portable { 4.0 * CALL } else { 0.6 * CALL }
 }
 
+/// The same for residues of a few words.
+pub(crate) fn unrolled_binary_product(words: usize) -> f64 {
+    0.6 * CALL + 2.0 * (words * words) as f64
+}
+
 /// Moving a coefficient over F_(p^k) to or from its planes, or its slot.
 pub(crate) const PLANE_MOVE: f64 = 0.5;
 pub(crate) const SLOT_MOVE: f64 = 3.0;

@@ -94,6 +94,14 @@ pub(crate) fn small_matrix_pays(bits: usize, Shape { rows, inner, columns }: Sha
     (rows * columns).saturating_mul(inner + 3) <= most
 }
 
+/// Whether a level of Strassen's method pays, given the nanoseconds of a multiply-add and of the
+/// conversion of an entry. It saves an eighth of the one, but repeats the other and moves each entry
+/// several times.
+pub(crate) fn strassen_pays(shape: Shape, multiply_add: f64, conversion: f64) -> bool {
+    let side = shape.rows.min(shape.inner).min(shape.columns);
+    side >= 256 && side as f64 * multiply_add >= 20.0 + 65.0 * conversion
+}
+
 /// The most entries of a prepared matrix that may go unpacked.
 pub(crate) const SMALL_MATRIX_ENTRIES: usize = 72;
 

@@ -109,6 +109,18 @@ impl Packed {
         Self { words: Words::from_buf_and_len(words, len.div_ceil(64)), len, width: 1 }
     }
 
+    /// The trimmed polynomial over F_2 with these bits.
+    #[inline(always)]
+    pub(crate) fn of_binary<const W: usize>(words: &[u64; W]) -> Self {
+        let count = words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+        let len =
+            64 * count - words[..count].last().map_or(0, |last| last.leading_zeros() as usize);
+        match count {
+            ..=4 => Self::of_words(std::array::from_fn(|i| if i < W { words[i] } else { 0 }), len),
+            _ => Self { words: Words::from_slice(&words[..count]), len, width: 1 },
+        }
+    }
+
     /// The same bits, as elements of another width.
     #[inline]
     pub(crate) fn regrouped(mut self, width: usize) -> Self {
