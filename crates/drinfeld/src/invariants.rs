@@ -1,7 +1,7 @@
 //! The characteristic, the height, the Hasse invariant and the module of points.
 
 use ff_core::{
-    Element, FiniteField, Matrix, Packed, Poly, PolyRing, RationalField, Ring, parallel,
+    Element, FiniteField, Matrix, Packed, Poly, PolyRing, RationalField, Ring, Scalar, parallel,
 };
 use modcomp::{ExtensionField, FrobeniusField};
 use polymatrix::{PolyMatrix, TwistedProduct, similarity_invariants};
@@ -18,11 +18,17 @@ impl DrinfeldModule {
     /// The constant term of the characteristic polynomial of the Frobenius:
     /// (−1)^(rn+r+n)·𝔭^(n/m)/N(g_r).
     pub fn frobenius_norm(&self) -> Poly<FiniteField> {
-        let (field, base, prime) = (self.field(), self.field().base(), self.characteristic());
-        let (n, r) = (field.degree(), self.rank());
+        let prime = self.characteristic();
+        prime.pow(self.field().degree() / (prime.len() - 1)).scaled(&self.frobenius_norm_lead())
+    }
+
+    /// The leading coefficient of [`frobenius_norm`](Self::frobenius_norm).
+    #[doc(hidden)]
+    pub fn frobenius_norm_lead(&self) -> Scalar {
+        let (field, base, r) = (self.field(), self.field().base(), self.rank());
         let norm = field.norm(&self.coefficients()[r]);
-        let signed = if n % 2 == 0 && r % 2 == 0 { norm } else { base.neg(&norm) };
-        prime.pow(n / (prime.len() - 1)).scaled(&base.inverse(&signed).expect("g_r is not zero"))
+        let signed = if field.degree() % 2 == 0 && r % 2 == 0 { norm } else { base.neg(&norm) };
+        base.inverse(&signed).expect("g_r is not zero")
     }
 
     /// The characteristic polynomial of the Frobenius at T = `point`.

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use ff_core::{Packed, QuotientRing, Ring, parallel};
 use modcomp::{Frobenius, FrobeniusPower};
 
-use crate::intervals::Intervals;
+use crate::intervals::{Intervals, product};
 use crate::options::{Job, Report};
 use crate::tuning::{self, INTERVALS_IN_A_GCD, PRODUCTS_IN_A_GCD, SHRINK_AT};
 use crate::{Polynomial, cofactor, degree, equal_degree};
@@ -119,10 +119,9 @@ fn by_degree(frobenius: &Frobenius, report: Report<'_>) -> Vec<(Polynomial, usiz
         let giant_steps: Vec<_> = giant.waiting.drain(..block).collect();
         let values = intervals.at(&giant_steps);
         let split = || {
-            let product = values[1..].iter().fold(values[0].clone(), |a, b| ring.mul(&a, b));
-            if let Some(caught) = parts.take_common(ring, &product) {
+            if let Some(caught) = parts.take_common(ring, &product(ring, &values)) {
                 let steps = giant_steps.iter().zip(&values);
-                parts.found.extend(refine(ring, caught, searched, &baby_steps, steps));
+                parts.found.extend(refine(&frobenius, caught, searched, &baby_steps, steps));
             }
         };
         // A gcd keeps one thread busy. Another takes the next steps, though they may not be needed.
@@ -157,13 +156,13 @@ pub(crate) fn restricted(frobenius: &Frobenius, divisor: &Polynomial) -> Frobeni
 /// Sorts by degree the primes that consecutive intervals, from `searched` on, have caught. Each
 /// interval is given as its giant step and its polynomial.
 fn refine<'a>(
-    ring: &QuotientRing,
+    frobenius: &Frobenius,
     caught: Polynomial,
     searched: usize,
     baby_steps: &[Packed],
     intervals: impl Iterator<Item = (&'a Packed, &'a Packed)>,
 ) -> Vec<(Polynomial, usize)> {
-    let mut block = Parts::of(caught);
+    let (ring, mut block) = (frobenius.ring(), Parts::of(caught));
     for (start, (giant_step, value)) in (searched..).step_by(baby_steps.len()).zip(intervals) {
         if block.is_settled(start) {
             break;
@@ -171,6 +170,11 @@ fn refine<'a>(
         let Some(mut interval) = block.take_common(ring, value).map(Parts::of) else { continue };
         for (below, baby_step) in (start..).zip(baby_steps.iter().rev()) {
             if interval.is_settled(below) {
+                break;
+            }
+            if degree(&interval.rest) * tuning::OWN_STEPS <= ring.degree() {
+                let rest = std::mem::replace(&mut interval.rest, Polynomial::one(ring.base()));
+                interval.found.extend(by_degree(&restricted(frobenius, &rest), &|_| {}));
                 break;
             }
             let common = interval.take_common(ring, &ring.sub(giant_step, baby_step));

@@ -47,7 +47,8 @@ fn split_by(
     let ring = frobenius.ring();
     let mut trace = trace.map_or_else(|| ring.zero(), |trace| ring.reduce(trace.clone()));
     while trace.len() <= 1 {
-        trace = partial_trace(&frobenius, ring.random(random), prime_degree);
+        trace = frobenius
+            .join_conjugates(ring.random(random), (1, prime_degree), 3, |a, b| ring.add(a, b));
     }
     let divisor =
         std::iter::repeat_with(|| product.gcd(&ring.lift(&halving(ring, &trace, random))))
@@ -64,22 +65,6 @@ fn split_by(
     );
     primes.extend(others);
     primes
-}
-
-/// a + τa + … + τ^(count − 1)a, by doubling.
-fn partial_trace(frobenius: &Frobenius, a: Packed, count: usize) -> Packed {
-    let (ring, mut block) = (frobenius.ring(), a);
-    let mut sum = ring.zero();
-    for len in (0..=count.ilog2()).map(|bit| 1 << bit) {
-        let twist = frobenius.power(len, 3);
-        if count & len != 0 {
-            sum = ring.add(&block, &twist.apply(&sum));
-        }
-        if 2 * len <= count {
-            block = ring.add(&block, &twist.apply(&block));
-        }
-    }
-    sum
 }
 
 /// An element that is zero at a random half of the values of `trace`, which lie in F_q.

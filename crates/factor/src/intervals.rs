@@ -55,8 +55,21 @@ impl Intervals {
             for (value, group) in values.iter_mut().zip(&self.groups) {
                 *value = ring.add(&ring.add(value, &group[0]), &powers[group.len()]);
             }
-            values.into_iter().reduce(|a, b| ring.mul(&a, &b)).expect("there is a baby step")
+            product(ring, &values)
         })
+    }
+}
+
+/// The product of one or more elements, as a tree that threads can share.
+pub(crate) fn product(ring: &QuotientRing, factors: &[Packed]) -> Packed {
+    match factors {
+        [single] => single.clone(),
+        _ => {
+            let (low, high) = factors.split_at(factors.len() / 2);
+            let cost = (low.len() - 1) as f64 * ring.product_cost();
+            let (a, b) = parallel::join(cost, || product(ring, low), || product(ring, high));
+            ring.mul(&a, &b)
+        }
     }
 }
 

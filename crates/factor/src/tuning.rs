@@ -12,6 +12,10 @@ pub(crate) const PRODUCTS_IN_A_GCD: f64 = 10.0;
 /// degree. Sooner, new tables would cost more than the shorter products save.
 pub(crate) const SHRINK_AT: f64 = 0.8;
 
+/// What one interval has caught is sorted by steps of its own if the modulus has this many times its
+/// degree. The long steps would each have to be divided by it.
+pub(crate) const OWN_STEPS: usize = 8;
+
 /// The failures in a row after which a random split is taken to be impossible over a field.
 pub(crate) const PATIENCE: usize = 10;
 

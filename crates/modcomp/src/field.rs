@@ -4,15 +4,15 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::{fmt, sync::Arc, sync::OnceLock};
 
 use ff_core::{
-    FiniteField, FiniteRing, Packed, Poly, QuotientRing, Ring, Scalar, Vector, conway_polynomial,
-    parallel,
+    FiniteField, FiniteRing, Packed, Poly, QuotientRing, Random, Ring, Scalar, Shared, Vector,
+    conway_polynomial, parallel,
 };
 
 use crate::absolute::Absolute;
 use crate::tuning::{LOGARITHM_NANOSECONDS, MOST_LOGARITHM_BITS};
 use crate::{
     DEFAULT_MEMORY_BUDGET, Flattened, Frobenius, FrobeniusField, LogField, NormalBasis,
-    PowerProjector, Result, default_modulus, trace_form,
+    PowerProjector, Result, Subfield, default_modulus, trace_form,
 };
 
 /// The field K = F_q\[z\]/(f), of degree n over F_q.
@@ -20,10 +20,8 @@ use crate::{
 /// Its elements are those of its [`QuotientRing`]. Clones share all tables, so build a field once
 /// and use it for many computations.
 #[derive(Clone)]
-pub struct ExtensionField(Arc<Inner>);
+pub struct ExtensionField(Shared<Arc<Inner>>);
 
-/// The alignment keeps the reference counts, which every thread writes, off the lines that all read.
-#[repr(align(128))]
 struct Inner {
     frobenius: Frobenius,
     /// Set if K was given over F_p. Elements are then printed over F_p too.
@@ -31,6 +29,7 @@ struct Inner {
     trace_form: OnceLock<Packed>,
     normal_basis: OnceLock<NormalBasis>,
     flattened: OnceLock<Option<Flattened>>,
+    half_field: OnceLock<Subfield>,
     logarithms: OnceLock<LogField>,
     /// The nanoseconds that logarithms would have saved so far.
     missed: AtomicU64,
@@ -51,8 +50,6 @@ impl ExtensionField {
         let frobenius =
             Frobenius::with_memory_budget(&QuotientRing::new(modulus, generator)?, bytes);
         if frobenius.is_field() {
-            // The test leaves tables for one use each. Giant steps enlarge those up to about √n.
-            frobenius.forget_tables_past(2 * modulus.len().isqrt());
             Ok(Self::assemble(frobenius, None))
         } else {
             Err(ff_core::Error::ReducibleModulus.into())
@@ -68,15 +65,16 @@ impl ExtensionField {
     }
 
     pub(crate) fn assemble(frobenius: Frobenius, absolute: Option<Absolute>) -> Self {
-        Self(Arc::new(Inner {
+        Self(Shared::new(Arc::new(Inner {
             frobenius,
             absolute,
             trace_form: OnceLock::new(),
             normal_basis: OnceLock::new(),
             flattened: OnceLock::new(),
+            half_field: OnceLock::new(),
             logarithms: OnceLock::new(),
             missed: AtomicU64::new(0),
-        }))
+        })))
     }
 
     /// The extension by the text of a modulus, whose variable, whatever its name, is the generator.
@@ -187,17 +185,36 @@ impl ExtensionField {
     /// The constant terms of the powers of the element are a sequence that is not zero, so its
     /// least recurrence is that irreducible polynomial itself (Shoup 1994).
     pub fn minimal_polynomial(&self, element: &Packed) -> Poly<FiniteField> {
-        let (ring, base) = (self.quotient(), self.base());
+        let base = self.base();
         if let Some(constant) = self.to_base(element) {
             return Poly::generator(base) - Poly::constant(base, constant);
         }
         if *element == self.generator() {
             return self.modulus().clone().with_variable("x");
         }
+        let sequence = self.projector(element, 2 * self.degree(), 1).project(&self.one());
+        Poly::minimal_recurrence(base, &sequence)
+    }
+
+    pub(crate) fn projector(&self, element: &Packed, count: usize, uses: usize) -> PowerProjector {
         let budget = self.0.frobenius.memory_budget();
-        let projector =
-            PowerProjector::with_memory_budget(ring, element, 2 * self.degree(), 1, budget);
-        Poly::minimal_recurrence(base, &projector.project(&ring.one()))
+        PowerProjector::with_memory_budget(self.quotient(), element, count, uses, budget)
+    }
+
+    /// The subfield of degree n/2, with a generator that is found once. Panics if n is odd.
+    #[doc(hidden)]
+    pub fn half_field(&self) -> &Subfield {
+        assert!(self.degree().is_multiple_of(2), "the degree is odd");
+        let (half, mut random) = (self.degree() / 2, Random::new(0));
+        // The trace of a random element is random, and at least half of a field generates it.
+        let mut attempts = std::iter::repeat_with(|| {
+            let element = self.random(&mut random);
+            Subfield::new(self, &self.add(&element, &self.frobenius(&element, half)), half, 1)
+        });
+        parallel::get_or_build(&self.0.half_field, || {
+            let generates = |subfield: &Subfield| subfield.minimal_polynomial().len() > half;
+            attempts.find(generates).expect("the attempts never end")
+        })
     }
 }
 

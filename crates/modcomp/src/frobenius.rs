@@ -162,11 +162,6 @@ impl Frobenius {
         power
     }
 
-    /// Frees the tables of the higher powers, and keeps the images of z.
-    pub(crate) fn forget_tables_past(&self, last: usize) {
-        self.cache().powers.retain(|&exponent, _| exponent <= last);
-    }
-
     /// τ^`exponent` by powering, at an infinite cost if that is hopeless.
     fn powering(&self, exponent: usize) -> Arc<FrobeniusPower> {
         let q = &self.order;
@@ -228,6 +223,33 @@ impl Frobenius {
         let powering = || count as f64 * self.powering(1).each_use;
         let speed_up = chains as f64 / SHARED_POWERING;
         if chains > 1 && composing() < speed_up * powering() { chains } else { 1 }
+    }
+
+    /// The sum or the product, as `join` has it, of the `count` ≥ 1 conjugates a, τ^`step`(a), …, by
+    /// doubling. Each power of τ is prepared for about `uses` elements.
+    #[doc(hidden)]
+    pub fn join_conjugates(
+        &self,
+        a: Packed,
+        (step, count): (usize, usize),
+        uses: usize,
+        join: impl Fn(&Packed, &Packed) -> Packed,
+    ) -> Packed {
+        let (mut block, mut total) = (a, None);
+        for len in (0..=count.ilog2()).map(|bit| 1 << bit) {
+            let mut later = Vec::from_iter(total.take_if(|_| count & len != 0));
+            later.extend((2 * len <= count).then(|| block.clone()));
+            if !later.is_empty() {
+                later = self.power(step * len, uses.max(later.len())).apply_all(&later);
+            }
+            let mut joined = later.iter().map(|rest| join(&block, rest)).collect::<Vec<_>>();
+            let doubled = joined.pop_if(|_| 2 * len <= count);
+            if count & len != 0 {
+                total = joined.pop().or_else(|| Some(block.clone()));
+            }
+            block = doubled.unwrap_or(block);
+        }
+        total.expect("the count has a highest bit")
     }
 
     /// Records τ^`exponent`(z) for a caller that has found it on its own way.

@@ -7,6 +7,7 @@ mod error;
 mod field;
 mod flattened;
 mod frobenius;
+mod hankel_solver;
 mod irreducible;
 mod logarithms;
 mod normal_basis;
@@ -15,6 +16,7 @@ mod plain;
 mod projection;
 mod rational;
 mod ring_impl;
+mod subfield;
 mod table;
 mod traits;
 mod tuning;
@@ -27,10 +29,14 @@ pub use field::ExtensionField;
 #[doc(hidden)]
 pub use flattened::Flattened;
 pub use frobenius::{Frobenius, FrobeniusPower};
+#[doc(hidden)]
+pub use hankel_solver::HankelSolver;
 pub use irreducible::is_irreducible;
 #[doc(hidden)]
 pub use logarithms::LogField;
 pub use normal_basis::NormalBasis;
 pub use projection::{PowerProjector, extend_form, trace_form};
+#[doc(hidden)]
+pub use subfield::Subfield;
 pub use traits::FrobeniusField;
 pub use tuning::DEFAULT_MEMORY_BUDGET;

@@ -2,7 +2,9 @@
 //!
 //! A linear form ℓ on F_q\[z\]/(f) is given by its n values ℓ(1), ℓ(z), …, ℓ(z^(n−1)).
 
-use ff_core::{FiniteField, LinearMap, Packed, Poly, QuotientRing, Ring, Vector, parallel};
+use ff_core::{
+    FiniteField, FixedFactors, LinearMap, Packed, Poly, QuotientRing, Ring, Vector, parallel,
+};
 
 use crate::DEFAULT_MEMORY_BUDGET;
 use crate::tuning::Steps;
@@ -12,12 +14,13 @@ use crate::tuning::Steps;
 pub struct PowerProjector {
     ring: QuotientRing,
     count: usize,
+    steps: Steps,
     /// The first powers of h, as columns.
     baby_steps: LinearMap<FiniteField>,
-    baby: usize,
-    /// The first powers of h^baby, each with its n coordinates reversed. If they do not reach
-    /// `count`, the last one steps from a block of forms to the next.
-    giant_steps: Vec<Packed>,
+    /// The powers of h^baby from the first on, each with its n coordinates reversed. The last steps
+    /// from a block of forms to the next.
+    giant_steps: FixedFactors,
+    continuation: Continuation,
 }
 
 impl PowerProjector {
@@ -34,39 +37,92 @@ impl PowerProjector {
         uses: usize,
         bytes: usize,
     ) -> Self {
-        let (n, Steps { baby, pieces: giant, .. }) =
-            (ring.degree(), Steps::choose(ring, count, 2 * uses, bytes));
-        let powers = ring.powers(element, baby + 1);
-        let baby_steps =
-            ring.base().linear_map(&ring.flatten(&powers[..baby]).transposed(baby, n), n, baby);
-        let giant_powers = ring.powers(&powers[baby], count.div_ceil(baby).min(giant + 1));
-        let giant_steps =
-            giant_powers.iter().map(|power| ring.lift(power).padded(n).reversed()).collect();
-        Self { ring: ring.clone(), count, baby_steps, baby, giant_steps }
+        let (field, n, steps) =
+            (ring.base(), ring.degree(), Steps::choose(ring, count, uses, bytes));
+        let powers = ring.powers(&ring.reduce(element.clone()), steps.baby + 1);
+        let (giant_step, powers) = powers.split_last().expect("there are at least two powers");
+        let pack = || {
+            let columns = ring.flatten(powers).transposed(steps.baby, n);
+            (field.linear_map(&columns, n, steps.baby), Continuation::new(ring))
+        };
+        let prepare = || {
+            let powers = ring.powers(giant_step, steps.giant + 1);
+            let reversed: Vec<_> = powers[1..].iter().map(|c| reversed(ring, c)).collect();
+            FixedFactors::new(field, &reversed, 2 * n - 1, n - 1..2 * n - 1)
+        };
+        let ((baby_steps, continuation), giant_steps) =
+            parallel::join(steps.building / 8.0, pack, prepare);
+        Self { ring: ring.clone(), count, steps, baby_steps, giant_steps, continuation }
     }
 
     /// ℓ(1), ℓ(h), …, ℓ(h^(count − 1)). Values that `form` lacks are zero.
     pub fn project(&self, form: &Packed) -> Packed {
-        let (ring, field, n) = (&self.ring, self.ring.base(), self.ring.degree());
-        let (mut form, pieces) = (form.clone(), self.count.div_ceil(self.baby));
-        let (mut projections, mut done) = (field.zeros(pieces * self.baby), 0);
-        while done < pieces {
-            // The form x ↦ ℓ(c·x) is the middle of the product of ℓ's values and the reverse of c.
-            let values = extend_form(ring, &form, 2 * n - 1);
-            let middle = |i: usize| {
-                field.convolve(values.whole(), self.giant_steps[i].whole(), n - 1..2 * n - 1)
-            };
-            let block = self.giant_steps.len().min(pieces - done);
-            let mut forms = parallel::map(block, field.polynomial_product_cost(n, n), middle);
-            if done + block < pieces {
-                form = forms.pop().expect("a block has at least two forms");
+        self.first_projections(form.clone(), self.count)
+    }
+
+    /// The constant coordinates of c, c·h, …, c·h^(`count` − 1).
+    pub(crate) fn constant_terms_of_multiples(&self, c: &Packed, count: usize) -> Packed {
+        let (ring, n) = (&self.ring, self.ring.degree());
+        let (values, c) = (self.continuation.of(ring, ring.one()), reversed(ring, c));
+        self.first_projections(
+            ring.base().convolve(values.whole(), c.whole(), n - 1..2 * n - 1),
+            count,
+        )
+    }
+
+    fn first_projections(&self, mut form: Packed, count: usize) -> Packed {
+        let (ring, field) = (&self.ring, self.ring.base());
+        let (Steps { baby, giant, pieces: at_once, .. }, mut projections) =
+            (self.steps, field.zeros(count));
+        field.resize(&mut form, ring.degree());
+        let (mut forms, mut done) = (vec![form], 0);
+        while done < count {
+            let left = (count - done).div_ceil(baby);
+            // The form a ↦ ℓ(c·a) is the middle of the product of ℓ's values and the reverse of c.
+            while forms.len() < left.min(at_once + 1) {
+                let values = self.continuation.of(ring, forms[forms.len() - 1].clone());
+                forms.extend(self.giant_steps.products(&values, giant.min(left - forms.len())));
             }
+            let next = forms.split_off(forms.len() - usize::from(forms.len() < left));
             let values = self.baby_steps.apply(ring.flatten(&forms).whole(), forms.len());
-            projections.write(done * self.baby, values.whole());
-            done += forms.len();
+            projections.write(done, values.whole().clip(0..count - done));
+            (forms, done) = (next, done + values.len());
         }
-        field.resize(&mut projections, self.count);
         projections
+    }
+}
+
+fn reversed(ring: &QuotientRing, element: &Packed) -> Packed {
+    ring.lift(element).padded(ring.degree()).reversed()
+}
+
+/// [`extend_form`] to 2n − 1 values, prepared for many forms. With F the reverse of f, the product
+/// of the whole sequence by F has no term from degree n on. So the new values are those terms of the
+/// product of the first n by F, over −F.
+#[derive(Debug)]
+struct Continuation {
+    reversed_modulus: FixedFactors,
+    negated_reciprocal: FixedFactors,
+}
+
+impl Continuation {
+    fn new(ring: &QuotientRing) -> Self {
+        let (field, n) = (ring.base(), ring.degree());
+        let reversed = ring.modulus().reversed(n + 1);
+        let reciprocal = -reversed.inverse_series(n).expect("the modulus is monic");
+        let fixed =
+            |poly: Poly<_>, range| FixedFactors::new(field, &[poly.into_coefficients()], n, range);
+        Self {
+            reversed_modulus: fixed(reversed, n..2 * n),
+            negated_reciprocal: fixed(reciprocal, 0..n),
+        }
+    }
+
+    fn of(&self, ring: &QuotientRing, mut form: Packed) -> Packed {
+        let (n, excess) = (ring.degree(), self.reversed_modulus.product(&form));
+        ring.base().resize(&mut form, 2 * n - 1);
+        form.write(n, self.negated_reciprocal.product(&excess).slice(0..n - 1));
+        form
     }
 }
 

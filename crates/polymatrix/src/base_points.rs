@@ -7,8 +7,8 @@
 use std::collections::HashSet;
 
 use ff_core::interpolation::ProductTree;
-use ff_core::{Error, FiniteField, FiniteRing, Packed, Poly, Random, Result, Ring, Vector};
-use modcomp::{ExtensionField, FrobeniusField, PowerProjector, extend_form};
+use ff_core::{Error, FiniteField, FiniteRing, Packed, Poly, Random, Result};
+use modcomp::{ExtensionField, FrobeniusField, Subfield};
 
 /// Points of K whose values determine a polynomial over F_q of bounded degree.
 ///
@@ -72,26 +72,13 @@ impl BasePoints {
         (0..values[0].len()).map(join).collect()
     }
 
-    /// Each value v as a polynomial in point x. For a linear form ℓ with ℓ(1) = 1, the sequence
-    /// ℓ(v·x^i) is the expansion of a fraction over the minimal polynomial, whose numerator is v
-    /// times that for v = 1 (Shoup 1994).
+    /// Each value as a polynomial in one of the points.
     fn residues(&self, index: usize, values: &[Packed]) -> Vec<Poly<FiniteField>> {
-        let (ring, base, n) = (self.field.quotient(), self.field.base(), self.field.degree());
-        if index == 0 || n == 1 {
-            return values.iter().map(|value| ring.lift(value)).collect();
+        if index == 0 || self.field.degree() == 1 {
+            return values.iter().map(|value| self.field.quotient().lift(value)).collect();
         }
-        let modulus = &self.minimal_polynomials.moduli()[index];
-        let degree = modulus.len() - 1;
-        let projector = PowerProjector::new(ring, &self.points[index], degree, values.len() + 1);
-        let constant_terms = extend_form(ring, &ring.one(), 2 * n - 1);
-        let numerator = |value: &Packed| {
-            let reversed = ring.lift(value).padded(n).reversed();
-            let form = base.convolve(constant_terms.whole(), reversed.whole(), n - 1..2 * n - 1);
-            let series = Poly::new(base, projector.project(&form));
-            series.mul_range(&modulus.reversed(degree + 1), 0..degree).reversed(degree)
-        };
-        let scale = numerator(&ring.one()).inverse_mod(modulus).expect("the modulus is prime");
-        let residue = |value| (numerator(value) * &scale).rem(modulus).expect("it is monic");
-        values.iter().map(residue).collect()
+        let (point, minimal) = (&self.points[index], &self.minimal_polynomials.moduli()[index]);
+        let subfield = Subfield::with_minimal_polynomial(&self.field, point, minimal, values.len());
+        values.iter().map(|value| subfield.express(value)).collect()
     }
 }

@@ -4,7 +4,7 @@
 //! characteristic polynomial. Each coefficient of χ but the constant one has degree below n, so it
 //! can be read off the characteristic polynomial of M(z) over K. The constant one has degree n and
 //! a known leading coefficient. If γ(T) = z, the first row of B(z) is zero. So is that of M(z), whose
-//! first column is then not needed.
+//! first column is then not needed. In rank 2 there are better points than z: see `rank_two`.
 //!
 //! This joins Lemma 1.14 of Caruso and Leudière (2024) to the baby and giant steps of Doliskani,
 //! Narayanan and Schost (2018). It takes O(r^1.5·√n) Brent–Kung compositions and O(r^2.5·√n + rn)
@@ -35,8 +35,10 @@ impl Algorithm for Evaluation {
         if let Some(chi) = super::small_field::frobenius_charpoly(phi) {
             return Ok(chi);
         }
-        let k = phi.field();
-        let model = Model::fastest(phi);
+        if let Some(chi) = super::rank_two::frobenius_charpoly(phi) {
+            return Ok(chi);
+        }
+        let (k, model) = (phi.field(), Model::fastest(phi));
         let product =
             TwistedProduct::new(model.frobenius(), &model.enter_matrix(phi.motive().tau_matrix()))?;
         let (z, r) = (k.generator(), phi.rank());
@@ -45,8 +47,7 @@ impl Algorithm for Evaluation {
         let minor = columns.select(zero_rows..r, 0..r - zero_rows);
         let at_z = minor.charpoly()?.shifted_up(zero_rows);
         let at_z = at_z.into_coefficients().into_iter().map(|c| model.leave(c));
-        let inverse_norm = k.base().inverse(&k.norm(&phi.generator().leading_coefficient()));
-        Ok(read_off(phi, at_z, inverse_norm.expect("g_r is not zero")))
+        Ok(read_off(phi, at_z, phi.frobenius_norm_lead()))
     }
 
     fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {
@@ -54,14 +55,13 @@ impl Algorithm for Evaluation {
     }
 }
 
-/// χ, from the coefficients of the characteristic polynomial of M(z) and from 1/N(g_r).
+/// χ, from the characteristic polynomial of M(z) and the leading coefficient of the norm.
 pub(super) fn read_off(
     phi: &DrinfeldModule,
     at_z: impl IntoIterator<Item = Packed>,
-    inverse_norm: Scalar,
+    lead: Scalar,
 ) -> CharPoly {
-    let (k, base, n, r) = (phi.field(), phi.field().base(), phi.field().degree(), phi.rank());
-    let lead = if (r * n + r + n) % 2 == 1 { base.neg(&inverse_norm) } else { inverse_norm };
+    let (k, base, n) = (phi.field(), phi.field().base(), phi.field().degree());
     let lifts = at_z.into_iter().enumerate().map(|(i, mut coefficient)| {
         if i == 0 {
             base.resize(&mut coefficient, n + 1);

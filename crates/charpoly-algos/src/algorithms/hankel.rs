@@ -12,8 +12,9 @@
 use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Poly};
 use ff_core::{FiniteRing, Random, Ring, Scalar, Vector};
 
-use crate::support::{self, Action, HankelSolver};
+use crate::support::{self, Action};
 use crate::{Algorithm, Description, Domain, Result, tuning};
+use modcomp::HankelSolver;
 
 const DOMAIN: Domain = Domain::ALL.of_rank(2);
 

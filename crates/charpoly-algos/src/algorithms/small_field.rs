@@ -18,7 +18,8 @@ pub(super) fn frobenius_charpoly(phi: &DrinfeldModule) -> Option<CharPoly> {
     for (g, coefficient) in g[..r].iter_mut().zip(phi.coefficients()) {
         *g = logs.mul(&logs.log(coefficient), &logs.neg(&scale));
     }
-    let mut product = Matrix::identity(logs, r).into_entries();
+    let mut product = logs.zeros(r * r);
+    product.iter_mut().step_by(r + 1).for_each(|entry| *entry = logs.one());
     for _ in 0..k.degree() {
         let first = logs.add(&g[0], &logs.mul(&z, &scale));
         for row in product.chunks_exact_mut(r) {
@@ -42,8 +43,10 @@ pub(super) fn frobenius_charpoly(phi: &DrinfeldModule) -> Option<CharPoly> {
         }
         _ => Matrix::new(logs, r, r, product).ok()?.charpoly().ok()?.into_coefficients(),
     };
-    let inverse_norm = k.to_base(logs.exp(logs.inverse(&logs.norm(lead))?))?;
-    Some(read_off(phi, at_z.into_iter().map(|c| logs.exp(c).clone()), inverse_norm))
+    let inverse_norm = logs.inverse(&logs.norm(lead))?;
+    let is_even = r % 2 == 0 && k.degree() % 2 == 0;
+    let lead = k.to_base(logs.exp(if is_even { inverse_norm } else { logs.neg(&inverse_norm) }))?;
+    Some(read_off(phi, at_z.into_iter().map(|c| logs.exp(c).clone()), lead))
 }
 
 #[cfg(test)]

@@ -1,7 +1,6 @@
 //! What several algorithms share.
 
 pub(crate) mod action;
-mod hankel_solver;
 mod model;
 mod preimages;
 
@@ -9,7 +8,6 @@ pub(crate) use action::Action;
 use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, FiniteField, FrobeniusField};
 use drinfeld::{Morphism, OrePoly, Poly, charpoly_from};
 use ff_core::{BigUint, Scalar};
-pub(crate) use hankel_solver::HankelSolver;
 pub(crate) use model::Model;
 pub(crate) use preimages::Preimages;
 

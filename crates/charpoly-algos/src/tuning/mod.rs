@@ -44,6 +44,13 @@ pub(crate) fn flattening_pays(phi: &DrinfeldModule) -> bool {
     k > 1 && n >= 6 && n * phi.rank().pow(2) >= 16 * (k + 6)
 }
 
+/// Whether `evaluation` gains in rank 2 by another point than z. Over F_(p^k) its projections would
+/// miss the cheaper products of the flattened field.
+pub(crate) fn other_point_pays(phi: &DrinfeldModule) -> bool {
+    let (k, n) = (phi.field(), phi.field().degree());
+    k.base().degree() == 1 && n >= if n % 2 == 0 { 350 } else { 500 }
+}
+
 /// μ of `block-wiedemann`: the paper's n^0.183, but enough for a fair chance over F_2.
 pub(crate) fn wiedemann_block(n: usize) -> usize {
     ((n as f64).powf(0.183) as usize).max(4)

@@ -1,4 +1,4 @@
-use charpoly_algos::algorithms::Evaluation;
+use charpoly_algos::algorithms::{Evaluation, Hankel};
 use charpoly_algos::{Algorithm, Error, Random, Registry};
 use charpoly_testkit::{naive_charpoly, random_module};
 use drinfeld::ExtensionField;
@@ -54,5 +54,19 @@ fn all_algorithms_agree_past_their_crossovers() {
                 }
             }
         }
+    }
+}
+
+/// From these degrees on, `evaluation` takes other points than z in rank 2.
+#[test]
+fn evaluation_agrees_with_hankel_at_its_other_points() {
+    let mut random = Random::new(1);
+    let shapes =
+        [("2", 350, 350), ("3", 352, 11), ("499", 354, 354), ("2", 501, 501), ("3", 501, 167)];
+    for (q, n, m) in shapes {
+        let k = ExtensionField::of_degree(field(q), n).unwrap();
+        let phi = random_module(&k, 2, m, &mut random);
+        let expected = Hankel.frobenius_charpoly(&phi, &mut random);
+        assert_eq!(Evaluation.frobenius_charpoly(&phi, &mut random), expected, "{:?}", (q, n, m));
     }
 }

@@ -50,7 +50,7 @@ fn tables_keep_to_their_budget() {
 
 #[test]
 fn projection_applies_the_form_to_each_power() {
-    fn property(choice: u8, degree: u8, count: u8, seed: u64) -> bool {
+    fn property(choice: u8, degree: u8, count: u8, budget_bits: u8, seed: u64) -> bool {
         let (field, mut random, n) =
             (pick_field(choice), Random::new(seed), 1 + usize::from(degree) / 4);
         let ring = random_ring(&field, n, &mut random);
@@ -59,10 +59,45 @@ fn projection_applies_the_form_to_each_power() {
             .powers(&element, count.into())
             .into_iter()
             .map(|power| field.dot(form.whole(), power.whole()));
-        PowerProjector::new(&ring, &element, count.into(), 1).project(&form)
+        let (uses, bytes) = (random.below(9), 1 << (budget_bits % 24));
+        PowerProjector::with_memory_budget(&ring, &element, count.into(), uses, bytes)
+            .project(&form)
             == field.vector(expected)
     }
-    quickcheck(100, property as fn(_, _, _, _) -> _);
+    quickcheck(200, property as fn(_, _, _, _, _) -> _);
+}
+
+#[test]
+fn conjugates_are_joined_for_any_step_and_count() {
+    fn property(choice: u8, degree: u8, step: u8, count: u8, seed: u64) -> bool {
+        let (field, mut random) = (pick_field(choice), Random::new(seed));
+        let [n, step, count] = [degree % 9, step % 3, count % 20].map(|x| 1 + usize::from(x));
+        let ring = random_ring(&field, n, &mut random);
+        let (a, order) = (ring.random(&mut random), field.order().pow(step as u32));
+        let conjugates = std::iter::successors(Some(a.clone()), |x| Some(ring.pow(x, &order)));
+        let joined =
+            Frobenius::new(&ring).join_conjugates(a, (step, count), 1, |x, y| ring.mul(x, y));
+        Some(joined) == conjugates.take(count).reduce(|x, y| ring.mul(&x, &y))
+    }
+    quickcheck(60, property as fn(_, _, _, _, _) -> _);
+}
+
+/// Residues over F_2 have a kernel for each number of words up to eight.
+#[test]
+fn binary_compositions_on_both_sides_of_each_word() {
+    let mut random = Random::new(1);
+    for field in ff_testkit::at_every_level(&ff_testkit::field("2")) {
+        for n in (1..=9).flat_map(|words| [64 * words - 1, 64 * words, 64 * words + 1]) {
+            let ring = random_ring(&field, n, &mut random);
+            let [poly, point] = [(); 2].map(|()| Poly::random(&field, n, &mut random));
+            let step = |sum: Poly<_>, c| {
+                (sum * &point + Poly::constant(&field, c)).rem(ring.modulus()).unwrap()
+            };
+            let expected = poly.coefficients().whole().iter().rev().fold(Poly::zero(&field), step);
+            let composer = Composer::new(&ring, point.coefficients(), 1);
+            assert_eq!(&composer.compose(poly.coefficients()), expected.coefficients(), "{n}");
+        }
+    }
 }
 
 #[test]

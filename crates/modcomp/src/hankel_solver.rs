@@ -6,21 +6,28 @@
 
 use ff_core::{FiniteField, Packed, Poly, QuotientRing, Ring, Vector};
 
-pub(crate) struct HankelSolver {
+/// The systems of one sequence.
+#[derive(Debug)]
+pub struct HankelSolver {
     ring: QuotientRing,
     inverse: Packed,
 }
 
 impl HankelSolver {
     /// Takes at least ν terms, and their minimal polynomial, which must not be constant.
-    pub(crate) fn new(sequence: &Packed, minimal: &Poly<FiniteField>) -> Self {
+    pub fn new(sequence: &Packed, minimal: &Poly<FiniteField>) -> Self {
         let ring = QuotientRing::new(minimal, "").expect("the sequence is not zero");
         let inverse = ring.inverse(&numerator(&ring, sequence)).expect("Γ is minimal");
         Self { ring, inverse }
     }
 
+    /// Γ.
+    pub(crate) fn recurrence(&self) -> &Poly<FiniteField> {
+        self.ring.modulus()
+    }
+
     /// Σ x_i·T^i, given b_0, …, b_(ν−1).
-    pub(crate) fn solve(&self, right: &Packed) -> Poly<FiniteField> {
+    pub fn solve(&self, right: &Packed) -> Poly<FiniteField> {
         self.ring.lift(&self.ring.mul(&numerator(&self.ring, right), &self.inverse))
     }
 }
