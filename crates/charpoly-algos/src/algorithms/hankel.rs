@@ -10,11 +10,11 @@
 //! extension and the result is certain. Each draw applies Φ 2n times.
 
 use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Poly};
-use ff_core::{FiniteRing, Random, Ring, Scalar, Vector};
+use ff_core::{FiniteRing, Random, Ring, Vector};
+use modcomp::HankelSolver;
 
 use crate::support::{self, Action};
 use crate::{Algorithm, Description, Domain, Result, tuning};
-use modcomp::HankelSolver;
 
 const DOMAIN: Domain = Domain::ALL.of_rank(2);
 
@@ -44,7 +44,7 @@ impl Algorithm for Hankel {
         };
         let (nu, norm) = (minimal.len() - 1, phi.frobenius_norm());
         let top = if 2 * nu == n {
-            Poly::monomial(base, top_coefficient(phi), nu)
+            Poly::monomial(base, support::top_of_trace(phi, &norm), nu)
         } else {
             Poly::zero(base)
         };
@@ -59,18 +59,4 @@ impl Algorithm for Hankel {
     fn estimate(&self, phi: &DrinfeldModule) -> Option<f64> {
         tuning::estimate("hankel", phi)
     }
-}
-
-/// The coefficient of T^(n/2) in A, for even n: the trace to F_q of the inverse of the norm of g_2
-/// to F_(q²) (§7.1, after Jung).
-fn top_coefficient(phi: &DrinfeldModule) -> Scalar {
-    let (k, delta) = (phi.field(), phi.generator().leading_coefficient());
-    let half = k.degree() / 2;
-    // After each bit, this is the product of τ^(2i)(g_2) for i below half >> bit.
-    let norm = (0..half.ilog2()).rev().fold(delta.clone(), |product, bit| {
-        let doubled = k.mul(&product, &k.frobenius(&product, 2 * (half >> (bit + 1))));
-        if half >> bit & 1 == 1 { k.mul(&delta, &k.frobenius(&doubled, 2)) } else { doubled }
-    });
-    let inverse = k.inverse(&norm).expect("g_2 is not zero");
-    k.to_base(&k.add(&inverse, &k.frobenius(&inverse, 1))).expect("a trace is in F_q")
 }

@@ -3,9 +3,9 @@
 //! projections that turn the value of t into its coefficients.
 
 use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, FrobeniusField};
-use ff_core::{Packed, Ring, Scalar, Vector, parallel};
+use ff_core::{Ring, Vector, parallel};
 use modcomp::Subfield;
-use polymatrix::{PolyMatrix, TwistedProduct};
+use polymatrix::TwistedProduct;
 
 use crate::{support, tuning};
 
@@ -26,20 +26,17 @@ pub(super) fn frobenius_charpoly(phi: &DrinfeldModule) -> Option<CharPoly> {
 /// For n = 2h, at a generator x of the subfield of degree h.
 ///
 /// Since σ = τ^h fixes x, M(x) = P·σ(P) with P = M_h(x), which has half the factors. The value t(x)
-/// gives t up to a multiple of the minimal polynomial of x. The coefficient of T^h in t is u + u^q,
-/// where u is the norm of 1/g_2 from K to F_(q²) (Gekeler 2008).
+/// gives t up to a multiple of the minimal polynomial of x, and its coefficient of T^h has a formula.
 fn in_half_field(phi: &DrinfeldModule) -> CharPoly {
-    let (k, step) = (phi.field(), phi.motive().tau_matrix());
-    let (frobenius, half) = (k.frobenius_tables(), k.degree() / 2);
+    let (k, half) = (phi.field(), phi.field().degree() / 2);
     let remainder = || {
-        let p = products(k, &step).evaluate_from(half, k.half_field().generator());
+        let p = products(phi).evaluate_from(half, k.half_field().generator());
         let conjugates = k.frobenius_all(p.transposed().entries(), half);
         k.half_field().express(&k.dot(p.entries().whole(), conjugates.whole()))
     };
     let top = || {
-        let (norm, inverse) = (phi.frobenius_norm(), step.at(0, 1).leading_coefficient());
-        let u = frobenius.join_conjugates(inverse, (2, half), 1, |a, b| k.mul(a, b));
-        (quadratic_trace(k, &u, norm.leading_coefficient()), norm)
+        let norm = phi.frobenius_norm();
+        (support::top_of_trace(phi, &norm), norm)
     };
     let cost = half as f64 * k.quotient().product_cost();
     let (remainder, (top, norm)) = parallel::join(cost, remainder, top);
@@ -51,23 +48,14 @@ fn at_gamma(phi: &DrinfeldModule) -> Option<CharPoly> {
     let (k, n, gamma) = (phi.field(), phi.field().degree(), &phi.coefficients()[0]);
     let subfield = Subfield::new(k, gamma, n, 1);
     let prime = Some(subfield.minimal_polynomial()).filter(|prime| prime.degree() == Some(n))?;
-    let column = products(k, &phi.motive().tau_matrix()).evaluate_columns_from(n, gamma, 1..2);
+    let column = products(phi).evaluate_columns_from(n, gamma, 1..2);
     let trace = subfield.express(&column.at(1, 0));
     Some(support::rank_two(trace, prime.scaled(&phi.frobenius_norm_lead())))
 }
 
-fn products(
-    k: &ExtensionField,
-    step: &PolyMatrix<ExtensionField>,
-) -> TwistedProduct<ExtensionField> {
-    TwistedProduct::new(k.frobenius_tables(), step).expect("the step is square")
-}
-
-/// The trace of a nonzero u in F_(q²), from u² + norm = trace·u.
-fn quadratic_trace(k: &ExtensionField, u: &Packed, norm: Scalar) -> Scalar {
-    let (base, place) = (k.base(), u.len() - 1);
-    let multiple = k.quotient().lift(&k.add(&k.mul(u, u), &k.embed(norm))).coefficient(place);
-    base.mul(&multiple, &base.inverse(&u.at(place)).expect("an element ends in no zero"))
+fn products(phi: &DrinfeldModule) -> TwistedProduct<ExtensionField> {
+    TwistedProduct::new(phi.field().frobenius_tables(), &phi.motive().tau_matrix())
+        .expect("B is square")
 }
 
 #[cfg(test)]

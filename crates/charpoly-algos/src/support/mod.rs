@@ -7,7 +7,7 @@ mod preimages;
 pub(crate) use action::Action;
 use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, FiniteField, FrobeniusField};
 use drinfeld::{Morphism, OrePoly, Poly, charpoly_from};
-use ff_core::{BigUint, Scalar};
+use ff_core::{BigUint, Ring, Scalar};
 pub(crate) use model::Model;
 pub(crate) use preimages::Preimages;
 
@@ -17,6 +17,18 @@ use crate::{Error, Result};
 pub(crate) fn rank_two(trace: Poly<FiniteField>, norm: Poly<FiniteField>) -> CharPoly {
     let base = norm.ring().clone();
     charpoly_from(&base, [norm, -trace, Poly::one(&base)])
+}
+
+/// The coefficient of T^(n/2) in the trace, in rank 2 for even n, given the Frobenius norm. It is
+/// (u + u^q)/N(g_2), where u is the norm of g_2 to F_(q²) (Musleh and Schost 2019, §7.1, after Jung).
+pub(crate) fn top_of_trace(phi: &DrinfeldModule, norm: &Poly<FiniteField>) -> Scalar {
+    let (k, base, g) = (phi.field(), phi.field().base(), phi.generator().leading_coefficient());
+    let u = k.frobenius_tables().join_conjugates(g, (2, k.degree() / 2), 1, |a, b| k.mul(a, b));
+    // As u^(q + 1) = N(g_2), that coefficient times u is u²/N(g_2) + 1.
+    let multiple = k.add(&k.mul(&k.mul(&u, &u), &k.embed(norm.leading_coefficient())), &k.one());
+    let [multiple, u] = [multiple, u].map(|x| Poly::new(base, x));
+    let scale = base.inverse(&u.leading_coefficient()).expect("g_2 is not zero");
+    base.mul(&multiple.coefficient(u.len() - 1), &scale)
 }
 
 /// The polynomial as one over F_q, if its coefficients lie there.
