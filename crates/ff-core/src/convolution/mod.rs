@@ -8,6 +8,7 @@ mod fixed;
 mod fourier;
 mod matrix;
 mod multimodular;
+mod packing;
 
 use std::ops::Range;
 
@@ -16,6 +17,7 @@ pub use fixed::FixedFactors;
 pub(crate) use fourier::{FftShape, Fourier};
 pub(crate) use matrix::ResidueMatrix;
 pub(crate) use multimodular::{Crt, Lift, NttShape, Residues, ntt_plan, ntt_sums, ntt_transform};
+pub(crate) use packing::{Folded, Packing};
 use smallvec::SmallVec;
 
 use crate::finite::Arithmetic;

@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use super::{binary_short, short::ShortElements};
 use crate::convolution::{
-    FftShape, Fourier, Layout, Matrices, Plan, Spectrum, Sum, Transform, Workload, sum,
+    FftShape, Fourier, Layout, Matrices, Packing, Plan, Spectrum, Sum, Transform, Workload, sum,
 };
 use crate::kernel::quadratic::Quadratic;
 use crate::vector::{Span, SpanMut};
@@ -25,7 +25,7 @@ pub(crate) struct Extension {
     tail: Vec<(usize, Scalar)>,
     short: Option<ShortElements>,
     /// The transforms of [`Layout::Surds`], if the field has that.
-    surds: Option<Fourier<Quadratic>>,
+    surds: Option<Fourier>,
 }
 
 impl Extension {
@@ -36,13 +36,13 @@ impl Extension {
         let power = (-ring.modulus()).padded(degree);
         let surds = (p.filter(|_| degree == 2 && base.width() == 32))
             .and_then(|p| Quadratic::new(p, [0, 1].map(|i| power.span().lanes()[i])))
-            .map(|quadratic| Fourier::new(cpu, vec![quadratic], None));
+            .map(|quadratic| Fourier::new(cpu, move || vec![quadratic.boxed()]));
         let short = ShortElements::new(cpu, p, &power);
         Self { tail: tail.filter(|(_, c)| !base.is_zero(c)).collect(), degree, short, surds, ring }
     }
 
     /// The transforms and their shape, under a plan with [`Layout::Surds`].
-    fn surds(&self, plan: &Plan) -> (&Fourier<Quadratic>, FftShape) {
+    fn surds(&self, plan: &Plan) -> (&Fourier, FftShape) {
         match (&self.surds, plan.transform) {
             (Some(fourier), Transform::Fft(shape)) => (fourier, shape),
             _ => unreachable!("the plan is of another field"),

@@ -9,10 +9,11 @@ use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use super::montgomery::Montgomery;
 use super::short_poly;
 use crate::convolution::{
-    Crt, Fourier, Lift, Plan, ResidueMatrix, Residues, Spectrum, Sum, Transform, Workload,
-    ntt_plan, ntt_sums, ntt_transform,
+    Crt, Fourier, Lift, Matrices, Packing, Plan, ResidueMatrix, Residues, Spectrum, Sum, Transform,
+    Workload, ntt_plan, ntt_sums, ntt_transform,
 };
 use crate::integer::{inverse_mod, mul_mod, pow_mod};
+use crate::kernel::conjugates::FourConjugates;
 use crate::kernel::determinant::word_determinant;
 use crate::kernel::digits::LongDigits;
 use crate::kernel::euclid::word_steps;
@@ -40,7 +41,7 @@ pub(crate) struct LongPrime {
     halved: Option<HalvedRadix>,
     /// R, which stands for 1.
     one: u64,
-    fourier: Fourier<LongDigits>,
+    fourier: Fourier,
 }
 
 /// Evaluates the body with the field's fastest kernel for row operations.
@@ -60,12 +61,20 @@ macro_rules! with_rows {
     };
 }
 
+fn packings(cpu: Cpu, modulus: LongModulus, power: impl Fn(u32) -> u64) -> Vec<Box<dyn Packing>> {
+    let conjugates = tuning::conjugates_may_pay(cpu.level(), modulus.p, 4)
+        .then(|| FourConjugates::new(modulus, power(0)));
+    let [two, three, four] =
+        [2, 3, 4].map(|count| Some(LongDigits::new(modulus, count, &power).boxed()));
+    [two, three, conjugates.flatten().map(Packing::boxed), four].into_iter().flatten().collect()
+}
+
 impl LongPrime {
     pub(crate) fn new(cpu: Cpu, p: u64) -> Self {
         let (modulus, one) = (LongModulus { p }, pow_mod(2, 128, p));
         // A product of two elements carries R twice.
         let over_r = inverse_mod(one, p);
-        let power = |exponent: u32| mul_mod(pow_mod(2, exponent.into(), p), over_r, p);
+        let power = move |exponent: u32| mul_mod(pow_mod(2, exponent.into(), p), over_r, p);
         let float = (p < 1 << 48).then(|| FloatModulus::new(p));
         Self {
             cpu,
@@ -76,7 +85,7 @@ impl LongPrime {
                 .filter(|_| float.is_none() && word_matrix::suits(cpu)),
             halved: HalvedRadix::new(p).filter(|_| cpu.level() == SimdLevel::Avx2),
             one,
-            fourier: Fourier::new(cpu, LongDigits::all(modulus, power), None),
+            fourier: Fourier::new(cpu, move || packings(cpu, modulus, power)),
         }
     }
 
@@ -308,6 +317,18 @@ impl Arithmetic for LongPrime {
             Transform::None => direct_sums(self, sums, range),
             Transform::Ntt(shape) => ntt_sums(self, shape, sums, range),
             Transform::Fft(shape) => self.fourier.sums(self, shape, sums, range),
+        }
+    }
+
+    fn matrix_sums(
+        &self,
+        plan: &Plan,
+        matrices: &Matrices<'_>,
+        range: Range<usize>,
+    ) -> Vec<Packed> {
+        match plan.transform {
+            Transform::Fft(shape) => self.fourier.matrix_sums(self, shape, matrices, range),
+            _ => self.sums(plan, &matrices.sums(), range),
         }
     }
 

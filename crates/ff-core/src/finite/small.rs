@@ -8,17 +8,17 @@ use smallvec::SmallVec;
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use super::{narrow_matrix, short_poly};
 use crate::convolution::{
-    Crt, Fourier, Lift, Matrices, Plan, Residues, Spectrum, Sum, Transform, Workload, ntt_plan,
-    ntt_sums, ntt_transform,
+    Crt, Folded, Fourier, Lift, Matrices, Packing, Plan, Residues, Spectrum, Sum, Transform,
+    Workload, ntt_plan, ntt_sums, ntt_transform,
 };
 use crate::integer::inverse_mod;
 use crate::kernel::byte::ByteModulus;
+use crate::kernel::conjugates::TwoConjugates;
 use crate::kernel::determinant::word_determinant;
 use crate::kernel::digits::ShortDigits;
 use crate::kernel::euclid::word_steps;
 use crate::kernel::float::{FloatModulus, to_integer};
 use crate::kernel::float_matrix::{FloatPanels, is_exact};
-use crate::kernel::folding::Folding;
 use crate::kernel::half_word::HalfWordModulus;
 use crate::kernel::three_products::Radix;
 use crate::kernel::word::WordModulus;
@@ -37,7 +37,16 @@ pub(crate) struct SmallPrime {
     /// Set if matrices are best multiplied on integers.
     plane: Option<OnePlane>,
     residues: Residues,
-    fourier: Fourier<ShortDigits>,
+    fourier: Fourier,
+}
+
+fn packings(cpu: Cpu, p: u32) -> Vec<Box<dyn Packing>> {
+    let conjugates =
+        tuning::conjugates_may_pay(cpu.level(), p.into(), 2).then(|| TwoConjugates::new(p));
+    let [one, two] = [1, 2].map(|count| Some(ShortDigits::new(p, count).boxed()));
+    let all =
+        [Folded::new(p).map(Packing::boxed), one, conjugates.flatten().map(Packing::boxed), two];
+    all.into_iter().flatten().collect()
 }
 
 impl SmallPrime {
@@ -51,7 +60,7 @@ impl SmallPrime {
             float,
             plane: (word_matrix::suits(cpu) && !is_exact(float)).then(|| OnePlane::new(p)),
             residues: Residues::new(cpu, f64::from(p / 2).log2()),
-            fourier: Fourier::new(cpu, ShortDigits::all(p), Folding::new(p)),
+            fourier: Fourier::new(cpu, move || packings(cpu, p)),
         }
     }
 

@@ -1,6 +1,8 @@
 //! The integer arithmetic that building a field needs.
 
 mod inverse;
+pub(crate) mod lattice;
+pub(crate) mod orders;
 mod primality;
 
 pub(crate) use inverse::{big_inverse_mod, inverse_mod};
@@ -16,6 +18,22 @@ pub(crate) fn pow_mod(base: u64, exponent: u64, modulus: u64) -> u64 {
         let square = mul_mod(power, power, modulus);
         if exponent >> bit & 1 == 1 { mul_mod(square, base, modulus) } else { square }
     })
+}
+
+/// A square root of a nonzero square modulo an odd prime below 2^63 (Cipolla 1903).
+pub(crate) fn sqrt_mod(square: u64, p: u64) -> Option<u64> {
+    let character = |x| pow_mod(x, p / 2, p);
+    if character(square) != 1 {
+        return None;
+    }
+    let mut shifts = (0..p).map(|t| (t, (mul_mod(t, t, p) + (p - square)) % p));
+    let (t, d) = shifts.find(|&(_, d)| character(d) == p - 1)?;
+    // In F_p(√d) the norm of t + √d is the square, and that is its power p + 1.
+    let sum = |[a, b]: [u64; 2], [x, y]: [u64; 2]| (mul_mod(a, x, p) + mul_mod(b, y, p)) % p;
+    let mul = |a, [x, y]: [u64; 2]| [sum(a, [x, mul_mod(y, d, p)]), sum(a, [y, x])];
+    let exponent = p.div_ceil(2);
+    let step = |x, bit| if exponent >> bit & 1 == 1 { mul(mul(x, x), [t, 1]) } else { mul(x, x) };
+    Some((0..=exponent.ilog2()).rev().fold([1, 0], step)[0])
 }
 
 /// The distinct primes that divide `n`, ascending, by trial division. Zero and one have none.

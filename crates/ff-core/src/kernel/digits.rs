@@ -3,8 +3,8 @@
 use bytemuck::Pod;
 
 use super::float::FloatModulus;
-use super::long_word::{Combination, LongModulus, Weight};
-use crate::simd::{ROUNDER, Simd};
+use super::long_word::{LongModulus, Weight};
+use crate::simd::Simd;
 
 /// The most digits of a residue. A product of two has one plane less than twice that.
 pub(crate) const MOST_DIGITS: usize = 4;
@@ -25,9 +25,36 @@ pub(crate) struct Budget {
 impl Budget {
     /// For integers, where a product of two residues adds at most `size` to a plane. An operand that
     /// is wrapped has coefficients no larger, and no more of them.
-    fn of_integers(size: f64, (a, b): (usize, usize)) -> Self {
+    pub(super) fn of_integers(size: f64, (a, b): (usize, usize)) -> Self {
         let norms = size * (a as f64 * b as f64).sqrt();
         Self { norms, error: 0.45, roundings: 0.0, terms: f64::INFINITY }
+    }
+}
+
+/// What the planes of an operand hold.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    /// Digits, which are multiplied as polynomials.
+    Digits,
+    /// Conjugates, which are multiplied one by one.
+    Conjugates,
+    /// An element of F_(p²) in each double.
+    Surds,
+    /// Two coefficients in each double.
+    Folded,
+}
+
+impl Kind {
+    /// The planes that one pointwise product joins, for operands that have this many.
+    #[inline(always)]
+    pub(crate) fn joined_planes(self, planes: usize) -> usize {
+        if self == Self::Digits { planes } else { 1 }
+    }
+
+    /// The planes of their product.
+    #[inline(always)]
+    pub(crate) fn product_planes(self, planes: usize) -> usize {
+        planes + self.joined_planes(planes) - 1
     }
 }
 
@@ -37,8 +64,7 @@ pub(crate) trait Digits: Copy + Send + Sync {
     type Word: Pod;
     /// The fewest and the most digits that a value of this type can have.
     const COUNTS: [usize; 2];
-    /// Whether a digit holds two integers, and so takes longer to convert.
-    const IS_SURD: bool = false;
+    const KIND: Kind = Kind::Digits;
 
     fn count(&self) -> usize;
     /// For operands of these lengths.
@@ -64,10 +90,9 @@ pub(crate) struct ShortDigits {
 }
 
 impl ShortDigits {
-    pub(crate) fn all(p: u32) -> Vec<Self> {
-        let (modulus, base) =
-            (FloatModulus::new(p.into()), FloatModulus::new((p.isqrt() | 1).into()));
-        vec![Self { modulus, base, count: 1 }, Self { modulus, base, count: 2 }]
+    pub(crate) fn new(p: u32, count: usize) -> Self {
+        let [modulus, base] = [p, p.isqrt() | 1].map(|x| FloatModulus::new(x.into()));
+        Self { modulus, base, count }
     }
 }
 
@@ -95,9 +120,7 @@ impl Digits for ShortDigits {
         digits
     }
 
-    /// Three planes are joined by Horner's rule on integers below 2^48. If x is within 0.45 of an
-    /// integer, (x + 1/2)/p is at least 0.05/p from any, which is more than the rounding errors in
-    /// it. So its floor is the exact quotient.
+    /// Three planes are joined by Horner's rule on integers below 2^48.
     #[inline(always)]
     fn join<S: Simd, const P: usize>(
         &self,
@@ -105,8 +128,7 @@ impl Digits for ShortDigits {
         (planes, scale): ([S::Floats; P], S::Floats),
         out: &mut [u32],
     ) {
-        let (modular, FloatModulus { p, reciprocal, .. }) =
-            (self.modulus.lanes(simd), self.modulus);
+        let modular = self.modulus.lanes(simd);
         let mut x = if P > 1 {
             simd.round_product(planes[P - 1], scale)
         } else {
@@ -116,9 +138,23 @@ impl Digits for ShortDigits {
             let lower = simd.round_product(planes[plane], scale);
             x = simd.mul_add(modular.reduce(x), simd.splat(self.base.p), lower);
         }
-        let shifted = simd.mul_add(x, simd.splat(reciprocal), simd.splat(0.5 * reciprocal - 0.5));
-        simd.narrow(simd.neg_mul_add(simd.round(shifted), simd.splat(p), x), out);
+        write_residues(simd, self.modulus, x, out);
     }
+}
+
+/// Writes the residues of the integers near x, for p < 2^31 and |x| < 2^48. If x is within 0.45 of an
+/// integer, (x + 1/2)/p is at least 0.05/p from any, which is more than the rounding errors in it. So
+/// its floor is the exact quotient.
+#[inline(always)]
+pub(super) fn write_residues<S: Simd>(
+    simd: S,
+    modulus: FloatModulus,
+    x: S::Floats,
+    out: &mut [u32],
+) {
+    let FloatModulus { p, reciprocal, .. } = modulus;
+    let shifted = simd.mul_add(x, simd.splat(reciprocal), simd.splat(0.5 * reciprocal - 0.5));
+    simd.narrow(simd.neg_mul_add(simd.round(shifted), simd.splat(p), x), out);
 }
 
 /// For 2^31 < p < 2^63: the centred residue in base 2^b, with digits of size at most 2^(b − 1).
@@ -135,14 +171,11 @@ pub(crate) struct LongDigits {
 
 impl LongDigits {
     /// `power(e)` is the residue that 2^e in a product of integers stands for.
-    pub(crate) fn all(modulus: LongModulus, power: impl Fn(u32) -> u64) -> Vec<Self> {
-        let with_count = |count: usize| {
-            let bits = (modulus.p.ilog2() + 1).div_ceil(count as u32);
-            let bias = (1..=count as u32).map(|digit| 1 << (digit * bits - 1)).sum();
-            let weights = std::array::from_fn(|plane| modulus.weight(power(plane as u32 * bits)));
-            Self { modulus, count, bits, bias, weights }
-        };
-        (2..=MOST_DIGITS).map(with_count).collect()
+    pub(crate) fn new(modulus: LongModulus, count: usize, power: impl Fn(u32) -> u64) -> Self {
+        let bits = (modulus.p.ilog2() + 1).div_ceil(count as u32);
+        let bias = (1..=count as u32).map(|digit| 1 << (digit * bits - 1)).sum();
+        let weights = std::array::from_fn(|plane| modulus.weight(power(plane as u32 * bits)));
+        Self { modulus, count, bits, bias, weights }
     }
 }
 
@@ -175,7 +208,7 @@ impl Digits for LongDigits {
         digits
     }
 
-    /// Seven planes below 2^46 are within the bound of a [`Combination`].
+    /// Seven planes below 2^46 are within the bound of [`LongModulus::combine`].
     #[inline(always)]
     fn join<S: Simd, const P: usize>(
         &self,
@@ -183,10 +216,6 @@ impl Digits for LongDigits {
         (planes, scale): ([S::Floats; P], S::Floats),
         out: &mut [u64],
     ) {
-        let mut sum = Combination::zero(simd);
-        for (&plane, &weight) in planes.iter().zip(&self.weights) {
-            sum = sum.add_rounded(simd.mul_add(plane, scale, simd.splat(ROUNDER)), weight);
-        }
-        simd.store_longs(sum.residue(self.modulus), out);
+        simd.store_longs(self.modulus.combine(simd, (planes, scale), &self.weights), out);
     }
 }

@@ -52,7 +52,7 @@ impl<S: Simd> Combination<S> {
 
     /// The same, for doubles to which [`ROUNDER`] has been added.
     #[inline(always)]
-    pub(crate) fn add_rounded(self, rounded: S::Floats, weight: Weight) -> Self {
+    fn add_rounded(self, rounded: S::Floats, weight: Weight) -> Self {
         let simd = self.simd;
         let long = simd.sub_longs(bytemuck::cast(rounded), simd.splat_long(ROUNDER.to_bits()));
         self.add_term(long, simd.sub(rounded, simd.splat(ROUNDER)), weight)
@@ -115,6 +115,21 @@ impl LongModulus {
     pub(crate) fn weight(self, residue: u64) -> Weight {
         let value = residue.wrapping_sub(if residue > self.p / 2 { self.p } else { 0 });
         Weight { value, share: value as i64 as f64 / self.p as i64 as f64 }
+    }
+
+    /// The [`Combination`] of weights by the integers that are nearest to the scaled planes.
+    #[inline(always)]
+    pub(crate) fn combine<S: Simd, const P: usize>(
+        self,
+        simd: S,
+        (planes, scale): ([S::Floats; P], S::Floats),
+        weights: &[Weight],
+    ) -> S::Longs {
+        let mut sum = Combination::zero(simd);
+        for (&plane, &weight) in planes.iter().zip(weights) {
+            sum = sum.add_rounded(simd.mul_add(plane, scale, simd.splat(ROUNDER)), weight);
+        }
+        sum.residue(self)
     }
 
     /// The residue of x < 2p.

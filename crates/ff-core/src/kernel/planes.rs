@@ -76,10 +76,12 @@ pub(crate) fn gather<C: Digits>(
     start: usize,
     out: &mut [C::Word],
 ) {
-    match digits.count().clamp(C::COUNTS[0], C::COUNTS[1]) {
+    match C::KIND.product_planes(digits.count().clamp(C::COUNTS[0], C::COUNTS[1])) {
         1 => dispatch!(cpu, |simd| gather_with::<_, _, 1>(simd, digits, planes, start, out)),
-        2 => dispatch!(cpu, |simd| gather_with::<_, _, 3>(simd, digits, planes, start, out)),
-        3 => dispatch!(cpu, |simd| gather_with::<_, _, 5>(simd, digits, planes, start, out)),
+        2 => dispatch!(cpu, |simd| gather_with::<_, _, 2>(simd, digits, planes, start, out)),
+        3 => dispatch!(cpu, |simd| gather_with::<_, _, 3>(simd, digits, planes, start, out)),
+        4 => dispatch!(cpu, |simd| gather_with::<_, _, 4>(simd, digits, planes, start, out)),
+        5 => dispatch!(cpu, |simd| gather_with::<_, _, 5>(simd, digits, planes, start, out)),
         _ => dispatch!(cpu, |simd| gather_with::<_, _, 7>(simd, digits, planes, start, out)),
     }
 }

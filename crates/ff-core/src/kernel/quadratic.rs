@@ -1,6 +1,6 @@
 //! An element of F_(p²) as one real number: c + c′·√d, where d is the least non-square modulo p.
 
-use super::digits::{Budget, Digits};
+use super::digits::{Budget, Digits, Kind};
 use super::float::FloatModulus;
 use super::long_word::halves;
 use super::surd::{MODULUS_LIMIT, Surd};
@@ -34,7 +34,7 @@ impl Digits for Quadratic {
     /// The two coordinates of an element, in 32 bits each.
     type Word = u64;
     const COUNTS: [usize; 2] = [1, 1];
-    const IS_SURD: bool = true;
+    const KIND: Kind = Kind::Surds;
 
     fn count(&self) -> usize {
         1

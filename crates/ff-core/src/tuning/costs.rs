@@ -76,6 +76,11 @@ pub(crate) fn surd_conversion(level: SimdLevel, points: usize) -> f64 {
     CALL + 0.2 * slowdown(level).min(4.0) * points as f64
 }
 
+/// What the way in takes besides, if each of `len` coefficients becomes this many conjugates.
+pub(crate) fn conjugation(level: SimdLevel, conjugates: usize, len: usize) -> f64 {
+    0.03 * slowdown(level) * (conjugates * conjugates * len) as f64
+}
+
 /// One pointwise product of `points` complex values, added to a sum.
 pub(crate) fn complex_pointwise(level: SimdLevel, points: usize) -> f64 {
     4.0 + 0.12 * slowdown(level).min(4.0) * points as f64

@@ -225,6 +225,12 @@ pub(crate) fn carryless_karatsuba_words(level: SimdLevel) -> usize {
 pub(crate) const CHEAPEST_TRANSFORMS: f64 = 250.0;
 pub(crate) const CHEAPEST_LONG_TRANSFORMS: f64 = 700.0;
 
+/// Whether a residue may be best written as this many conjugates. For a smaller p, fewer digits hold
+/// any product. Their conversion needs fused products, which the portable path lacks.
+pub(crate) fn conjugates_may_pay(level: SimdLevel, p: u64, conjugates: u32) -> bool {
+    level != SimdLevel::Portable && p.ilog2() >= 13 * (conjugates - 1)
+}
+
 /// The products that a folded transform must be able to sum before it may wrap. With fewer, one
 /// product and a long sum would choose different periods, and could not share their tables.
 pub(crate) const FOLDED_WRAPPING_RUN: usize = 3;

@@ -1,6 +1,8 @@
-//! Small characteristics, where a double of a transform holds two coefficients.
+//! Transforms on quadratic irrationals: two coefficients in a double, or conjugates in several.
 
-use ff_core::{FiniteField, Packed, Poly, QuotientRing, Random, Ring, Scalar, Shape, Vector};
+use ff_core::{
+    FiniteField, FiniteRing, Packed, Poly, QuotientRing, Random, Ring, Scalar, Shape, Vector,
+};
 use ff_testkit::{at_every_level, check_convolution, field};
 
 /// ±c in a random pattern keeps the norms at their largest, and all +c fills the integers most.
@@ -57,6 +59,23 @@ fn quadratic_sums_are_exact_up_to_their_bound() {
         for digits in (0..p).flat_map(|x| (1..=p / 2).map(move |y: u32| [x.into(), y.into()])) {
             for a in patterns(&field, &field.from_digits(&digits), 640, &mut random) {
                 check_equal_terms(&field, &a, terms);
+            }
+        }
+    }
+}
+
+/// The sums are rounded in several parts, and the primes have all sorts of discriminants.
+#[test]
+fn sums_of_conjugates_are_exact_for_any_prime() {
+    let mut random = Random::new(5);
+    for bits in [20, 24, 29, 30, 31, 31, 31, 52, 56, 59, 60, 60, 60, 61, 62, 63] {
+        let start = random.word() >> (64 - bits) | 1 << (bits - 1);
+        let p = (0..start).rev().find(|&p| ff_core::is_prime(&p.into())).unwrap();
+        let field = FiniteField::new(p).unwrap();
+        for len in [200, 700] {
+            for a in patterns(&field, &field.random(&mut random), len, &mut random) {
+                check_equal_terms(&field, &a, 1);
+                check_equal_terms(&field, &a, 37);
             }
         }
     }
