@@ -3,6 +3,8 @@
 //! Quotients whose degrees sum to at most 63 depend on the top 127 coefficients alone, and their
 //! matrix has entries of one word. It is found in registers, and then applied to the rows.
 
+use std::num::NonZeroU64;
+
 use bytemuck::cast;
 
 use super::carryless::VECTOR;
@@ -51,22 +53,46 @@ fn top(poly: &Packed, start: usize) -> u128 {
     word(start) | word(start + 64) << 64
 }
 
+/// A remainder, moved up so that its leading coefficient is the top bit, and its cofactors.
+#[derive(Clone, Copy)]
+struct Aligned {
+    bits: u128,
+    /// How far it has moved.
+    zeros: u32,
+    cofactors: [u64; 2],
+}
+
+impl Aligned {
+    #[inline(always)]
+    fn new(bits: u128, zeros: u32, cofactors: [u64; 2]) -> Self {
+        // As a rule the high word is not zero, and one shift of less than a word does it.
+        let Some(high) = NonZeroU64::new((bits >> 64) as u64) else {
+            return Self::past_a_word(bits, zeros, cofactors);
+        };
+        let more = high.leading_zeros();
+        Self { bits: bits << more, zeros: zeros + more, cofactors }
+    }
+
+    #[cold]
+    #[inline]
+    fn past_a_word(bits: u128, zeros: u32, cofactors: [u64; 2]) -> Self {
+        let more = bits.leading_zeros();
+        Self { bits: bits.unbounded_shl(more), zeros: zeros + more, cofactors }
+    }
+}
+
 /// The matrix of the divisions that leave the second remainder with at most `least` coefficients.
 #[inline(always)]
 fn word_matrix([upper, lower]: [u128; 2], least: usize) -> [[u64; 2]; 2] {
-    let (mut upper, mut lower) = ((upper, [1u64, 0]), (lower, [0u64, 1]));
-    let [mut upper_zeros, mut lower_zeros] = [upper.0, lower.0].map(u128::leading_zeros);
-    while (lower_zeros as usize) + least < 128 {
-        while let Some(shift) = lower_zeros.checked_sub(upper_zeros) {
-            // It is below 64 already, and the mask tells the compiler so.
-            let shift = shift & 63;
-            upper.0 ^= lower.0 << shift;
-            upper.1 = [upper.1[0] ^ lower.1[0] << shift, upper.1[1] ^ lower.1[1] << shift];
-            upper_zeros = upper.0.leading_zeros();
+    let (mut upper, mut lower) = (Aligned::new(upper, 0, [1, 0]), Aligned::new(lower, 0, [0, 1]));
+    while lower.zeros as usize + least < 128 {
+        while let Some(shift) = lower.zeros.checked_sub(upper.zeros) {
+            let cofactors = [0, 1].map(|i| upper.cofactors[i] ^ lower.cofactors[i] << shift);
+            upper = Aligned::new(upper.bits ^ lower.bits, upper.zeros, cofactors);
         }
-        (upper, lower, upper_zeros, lower_zeros) = (lower, upper, lower_zeros, upper_zeros);
+        (upper, lower) = (lower, upper);
     }
-    [upper.1, lower.1]
+    [upper.cofactors, lower.cofactors]
 }
 
 /// Replaces the column (a, b) by its product with the matrix. The product of an odd word lands one

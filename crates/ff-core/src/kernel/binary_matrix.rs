@@ -79,6 +79,19 @@ pub(crate) fn narrow_product(
     Shape { rows, inner, columns }: Shape,
     out: &mut [u64],
 ) {
+    if (rows * inner).max(inner * columns).max(rows * columns) <= 64 {
+        let mut left = bits::read(a, a_start, rows * inner);
+        let (right, mask) = (bits::read(b, b_start, inner * columns), bits::mask(columns));
+        for i in 0..rows {
+            let (mut sum, mut rest) = (0, right);
+            for _ in 0..inner {
+                sum ^= rest & (left & 1).wrapping_neg();
+                (left, rest) = (left >> 1, rest.wrapping_shr(columns as u32));
+            }
+            out[0] |= (sum & mask) << (i * columns);
+        }
+        return;
+    }
     if rows * inner <= tuning::UNTABLED_BITS {
         for i in 0..rows {
             let selector = bits::read(a, a_start + i * inner, inner);

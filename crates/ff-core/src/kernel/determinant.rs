@@ -27,7 +27,7 @@ pub(crate) fn word_determinant<M: ThreeProducts>(
     }
     let (mut scale, mut excess, mut negative) = (one, one, false);
     for left in (size % 2..size).step_by(2).rev() {
-        let end = |row: &[M::Word]| [row[left], row[left + 1]];
+        let end = |row: &[M::Word]| [modulus.settled(row[left]), modulus.settled(row[left + 1])];
         let rows = words[..(left + 2) * stride].chunks(stride).map(end);
         let pivots = rows.clone().enumerate().rfind(|(_, q)| *q != [zero; 2]).and_then(|(j, q)| {
             Some([(j, left + 1), (rows.take(j).rposition(|p| modulus.minor(p, q) != zero)?, left)])
@@ -52,7 +52,7 @@ pub(crate) fn word_determinant<M: ThreeProducts>(
         excess = modulus.product(excess, modulus.product(scale, scale));
         scale = modulus.product(scale, lead);
     }
-    let numerator = if size % 2 == 1 { words[0] } else { scale };
+    let numerator = if size % 2 == 1 { modulus.settled(words[0]) } else { scale };
     let denominator = if negative { modulus.negated(excess) } else { excess };
     [numerator, denominator].map(|word| Scalar::from_word(word.into()))
 }

@@ -20,8 +20,8 @@ struct Padded<W> {
 impl<W: Pod + PartialEq> Padded<W> {
     /// The coefficient `depth` places below the leading one.
     #[inline(always)]
-    fn top(&self, depth: usize) -> W {
-        self.words[TILE + self.len - 1 - depth]
+    fn top(&self, modulus: impl ThreeProducts<Word = W>, depth: usize) -> W {
+        modulus.settled(self.words[TILE + self.len - 1 - depth])
     }
 
     /// self ← f_0·self + (f_1·x + f_2)·x^(shift − 1)·other.
@@ -39,7 +39,7 @@ impl<W: Pod + PartialEq> Padded<W> {
         let (high, low) =
             (&other.words[TILE - shift..][..len], &other.words[TILE + 1 - shift..][..len]);
         modulus.sum_rows(simd, f, target, [high, low]);
-        while self.len > 0 && self.top(0) == W::zeroed() {
+        while self.len > 0 && self.top(modulus, 0) == W::zeroed() {
             self.len -= 1;
         }
     }
@@ -68,13 +68,14 @@ pub(crate) fn word_steps<M: ThreeProducts>(
     });
     let ([upper, lower], zero) = (&mut padded, bytemuck::Zeroable::zeroed());
     dispatch!(cpu, |simd| while lower[0].len > floor && upper[0].len < lower[0].len + TILE {
-        let (drop, lead) = (upper[0].len.saturating_sub(lower[0].len), lower[0].top(0));
+        let (drop, lead) = (upper[0].len.saturating_sub(lower[0].len), lower[0].top(modulus, 0));
         let mut scale = one;
         while let Some(shift) = upper[0].len.checked_sub(lower[0].len) {
-            let (a, minus_lead) = (upper[0].top(0), modulus.negated(lead));
+            let (a, minus_lead) = (upper[0].top(modulus, 0), modulus.negated(lead));
             let mut factors = [lead, modulus.negated(a), zero];
             if shift > 0 {
-                let last = modulus.minor([a, lead], [upper[0].top(1), lower[0].top(1)]);
+                let last =
+                    modulus.minor([a, lead], [upper[0].top(modulus, 1), lower[0].top(modulus, 1)]);
                 factors = [modulus.product(lead, lead), modulus.product(minus_lead, a), last];
             }
             let prepared = modulus.prepare(factors);
@@ -91,6 +92,8 @@ pub(crate) fn word_steps<M: ThreeProducts>(
     });
     for (entry, Padded { words, len }) in rows.iter_mut().flatten().zip(padded.iter().flatten()) {
         entry.resize(*len);
-        cast_slice_mut(&mut entry.words)[..*len].copy_from_slice(&words[TILE..][..*len]);
+        for (to, &from) in cast_slice_mut(&mut entry.words).iter_mut().zip(&words[TILE..][..*len]) {
+            *to = modulus.settled(from);
+        }
     }
 }

@@ -5,9 +5,10 @@ use crate::simd::{LINE, Simd};
 
 /// A [`Radix`] of 2^64, whose rows go through such vectors.
 ///
-/// Each half of a word has its own weight below p, in two limbs of 30 bits. The halves sum to less
-/// than 3·(2^32 + 2^28), so the products with one limb sum to less than 13·2^60. Two steps of
-/// Montgomery's reduction by 2^30 follow. The first leaves less than 14p, and the second less than 2p.
+/// Rows hold words below 2p. Each half of a word has its own weight below p, in two limbs of 30 bits.
+/// The halves sum to less than 3·(2^32 + 2^29), so the products with one limb sum to less than
+/// 13.5·2^60. Two steps of Montgomery's reduction by 2^30 follow, each of which adds less than 2^60
+/// to such a sum. The first leaves less than 14.5p, and the second less than 2p.
 #[derive(Clone, Copy)]
 pub(crate) struct HalvedRadix {
     radix: Radix<u64, 64>,
@@ -63,6 +64,11 @@ impl ThreeProducts for HalvedRadix {
     }
 
     #[inline(always)]
+    fn settled(self, a: u64) -> u64 {
+        a.min(a.wrapping_sub(self.radix.0))
+    }
+
+    #[inline(always)]
     fn prepare(self, f: [u64; 3]) -> Self::Factors {
         let mut factors = Self::Factors::default();
         for (factor, f) in factors.iter_mut().zip(f) {
@@ -91,11 +97,11 @@ impl ThreeProducts for HalvedRadix {
             add_halves(simd, &mut sums, simd.load_longs(low), &factors[2]);
             simd.store_longs(self.step(simd, sums), target);
         }
-        let (p, minus_p) =
-            (simd.splat_long(self.radix.0), simd.splat_long(self.radix.0.wrapping_neg()));
         for target in target.chunks_exact_mut(S::LANES).rev() {
-            let difference = self.step(simd, [simd.load_longs(target), minus_p]);
-            simd.store_longs(simd.lift_negative(difference, p), target);
+            simd.store_longs(
+                self.step(simd, [simd.load_longs(target), simd.splat_long(0)]),
+                target,
+            );
         }
     }
 }

@@ -37,6 +37,12 @@ pub(crate) trait ThreeProducts: Copy {
         self.sum([a, self.negated(b), zero], [d, c, zero])
     }
 
+    /// The residue below p of a word that [`sum_rows`](Self::sum_rows) has left.
+    #[inline(always)]
+    fn settled(self, a: Self::Word) -> Self::Word {
+        a
+    }
+
     fn prepare(self, factors: [Self::Word; 3]) -> Self::Factors;
     /// [`sum`](Self::sum) for each word of `target` and those beside it in two rows, in whole grains.
     fn sum_rows<S: Simd>(
@@ -178,10 +184,21 @@ mod tests {
         for cpu in SimdLevel::supported().into_iter().map(Cpu::at_most) {
             let [old, high, low] = [(); 3].map(|()| [(); TILE].map(|()| draw()));
             let (factors, mut new) = ([(); 3].map(|()| draw()), old);
-            let (prepared, target) = (&modulus.prepare(factors), &mut new);
-            dispatch!(cpu, |simd| modulus.sum_rows(simd, prepared, target, [&high, &low]));
+            let prepared = &modulus.prepare(factors);
+            // The second round takes what the first has left in all three rows.
+            let first = &mut new;
+            dispatch!(cpu, |simd| modulus.sum_rows(simd, prepared, first, [&high, &low]));
+            let mut second = [new; 3];
+            let [target, x, y] = &mut second;
+            dispatch!(cpu, |simd| modulus.sum_rows(simd, prepared, target, [x, y]));
             for i in 0..TILE {
-                assert_eq!(new[i], modulus.sum(factors, [old[i], high[i], low[i]]), "p = {p}");
+                let sum = modulus.sum(factors, [old[i], high[i], low[i]]);
+                assert_eq!(modulus.settled(new[i]), sum, "p = {p}");
+                assert_eq!(
+                    modulus.settled(second[0][i]),
+                    modulus.sum(factors, [sum; 3]),
+                    "p = {p}"
+                );
             }
         }
     }
