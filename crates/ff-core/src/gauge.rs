@@ -3,6 +3,7 @@
 use std::hint::black_box;
 
 use crate::SimdLevel;
+use crate::kernel::route::{Forward, Inverse};
 use crate::kernel::{fft::Fft, ntt::Ntt, twiddles::NttPrime};
 use crate::simd::{Cpu, LINE, Lines, Simd, dispatch};
 
@@ -53,8 +54,8 @@ pub fn prepare(level: SimdLevel, kind: Loop) -> (Box<dyn FnMut()>, usize) {
         Loop::Fft => {
             let (fft, mut data) = (Fft::new(cpu, POINTS), Lines::zeros(2 * POINTS / LINE));
             let run = move || {
-                fft.run::<true>(&mut data);
-                fft.run::<false>(&mut data);
+                fft.run(Forward, &mut data);
+                fft.run(Inverse, &mut data);
             };
             // Four lanes take radix 4, which saves one rotation in four.
             (Box::new(run), if cpu.lanes() == 4 { 7 } else { 8 } * butterflies)

@@ -13,12 +13,13 @@ use std::{ops::Range, sync::LazyLock};
 use smallvec::SmallVec;
 
 use super::packing::{ByPoints, MAX_LOG_POINTS, Packing};
-use super::{Layout, Matrices, Period, Plan, Spectrum, Sum, Transform, Workload};
+use super::{Layout, Matrices, Period, Plan, Spectrum, Sum, Transform, Workload, sum};
 use crate::finite::Arithmetic;
 use crate::kernel::digits::Kind;
 use crate::kernel::fft::Fft;
 use crate::kernel::folding;
 use crate::kernel::planes::sum_products;
+use crate::kernel::route::{Forward, Inverse, Product, Route};
 use crate::kernel::spectral_matrix::{self, Factor};
 use crate::simd::{Cpu, LINE, Line, Lines};
 use crate::vector::Span;
@@ -159,22 +160,49 @@ impl Fourier {
     pub(crate) fn transform(&self, shape: FftShape, a: Span<'_>) -> Spectrum {
         let mut values = Lines::scratch(shape.planes * shape.plane_lines());
         self.packings[shape.packing].spread(self.cpu, a, &mut values);
-        self.each_plane::<true>(shape, &mut values);
+        self.each_plane(shape, &mut values, |_| Forward);
         Spectrum::Values(values)
     }
 
-    fn each_plane<const FORWARD: bool>(&self, shape: FftShape, values: &mut [Line]) {
+    /// Sends each plane along the route for the line at which it starts.
+    fn each_plane<R: Route>(
+        &self,
+        shape: FftShape,
+        values: &mut [Line],
+        route: impl Fn(usize) -> R + Sync,
+    ) {
         let fft = self.ffts.get(shape.points, || Fft::new(self.cpu, shape.points));
         let cost = tuning::complex_transform(self.cpu.level(), shape.points);
-        parallel::for_each_chunk(values, shape.plane_lines(), cost, |_, plane| {
-            fft.run::<FORWARD>(plane)
+        parallel::for_each_chunk(values, shape.plane_lines(), cost, |index, plane| {
+            fft.run(route(index * plane.len()), plane)
         });
     }
 
     /// The coefficients in `range` of the polynomial that has these values.
     fn finish(&self, shape: FftShape, values: &mut [Line], range: &Range<usize>) -> Packed {
-        self.each_plane::<false>(shape, values);
+        self.each_plane(shape, values, |_| Inverse);
         self.packings[shape.packing].gather(self.cpu, values, range.start, range.len())
+    }
+
+    /// The coefficients in `range` of a·b plus the other products, unless they need several roundings
+    /// or several planes at once.
+    pub(crate) fn fresh_sum(
+        &self,
+        shape: FftShape,
+        (a, b): (Span<'_>, &Spectrum),
+        others: &[(&Spectrum, &Spectrum)],
+        range: &Range<usize>,
+    ) -> Option<Packed> {
+        let Spectrum::Values(factor) = b else { return None };
+        if shape.digits() > 1 || others.len() >= shape.run {
+            return None;
+        }
+        let others: SmallVec<[_; 2]> =
+            sum(others.iter().copied()).iter().map(Spectrum::values).collect();
+        let (packing, mut values) = (&self.packings[shape.packing], Lines::scratch(shape.lines()));
+        packing.spread(self.cpu, a, &mut values);
+        self.each_plane(shape, &mut values, |start| Product { factor, others: &others, start });
+        Some(packing.gather(self.cpu, &values, range.start, range.len()))
     }
 
     pub(crate) fn matrix_sums(

@@ -6,7 +6,7 @@ use std::{ops::Range, sync::Arc};
 use bytemuck::cast_slice_mut;
 use smallvec::SmallVec;
 
-use crate::convolution::{Matrices, Plan, Spectrum, Sum, Workload};
+use crate::convolution::{Fourier, Matrices, Plan, Spectrum, Sum, Workload};
 use crate::kernel::word_matrix::{Planes, WordPanels};
 use crate::poly::{Division, Rows};
 use crate::simd::Cpu;
@@ -99,6 +99,11 @@ pub(crate) trait Arithmetic: Send + Sync {
     /// The coefficients in `range` of a sum of products of nonempty polynomials, with no transform.
     fn direct_sum(&self, pairs: &[(Span<'_>, Span<'_>)], range: Range<usize>) -> Packed;
     fn plan(&self, work: &Workload) -> Plan;
+
+    /// The complex transforms, if they take the operands of this plan as they are.
+    fn fourier(&self, _: &Plan) -> Option<&Fourier> {
+        None
+    }
 
     /// Prepares a nonempty operand.
     fn transform(&self, _: &Plan, a: Span<'_>) -> Spectrum {

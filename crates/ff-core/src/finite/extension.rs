@@ -288,6 +288,10 @@ impl Arithmetic for Extension {
             .cheaper(surds.map(|plan| Plan { layout: Layout::Surds, ..plan }))
     }
 
+    fn fourier(&self, plan: &Plan) -> Option<&Fourier> {
+        self.surds.as_ref().filter(|_| plan.layout == Layout::Surds)
+    }
+
     fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {
         match plan.layout {
             Layout::Words => Spectrum::Coefficients(a.to_packed()),

@@ -264,7 +264,7 @@ impl Arithmetic for LongPrime {
     }
 
     fn short_product(&self, a: &Packed, b: &Packed) -> Option<Packed> {
-        (a.len.max(b.len) <= tuning::LONG_WHOLE_PRODUCT_LEN)
+        (a.len.max(b.len) <= tuning::WHOLE_PRODUCT_LEN)
             .then(|| short_poly::whole_product(&self.scalars.modulus, a, b))
     }
 
@@ -302,6 +302,10 @@ impl Arithmetic for LongPrime {
             return plan;
         }
         plan.cheaper(self.fourier.plan(work)).cheaper(ntt_plan(self, work, plan.cost))
+    }
+
+    fn fourier(&self, _: &Plan) -> Option<&Fourier> {
+        Some(&self.fourier)
     }
 
     fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {

@@ -76,6 +76,26 @@ impl FiniteField {
         self.arithmetic().sums(plan, &[sum(pairs.iter().copied())], range).swap_remove(0)
     }
 
+    /// The same for a·b and other products, where a is not prepared and is needed only here.
+    pub(crate) fn fresh_sum(
+        &self,
+        plan: &Plan,
+        (a, b): (Span<'_>, &Spectrum),
+        others: &[(&Spectrum, &Spectrum)],
+        range: Range<usize>,
+    ) -> Packed {
+        if let Transform::Fft(shape) = plan.transform
+            && a.len > 0
+            && let Some(fourier) = self.arithmetic().fourier(plan)
+            && let Some(sum) = fourier.fresh_sum(shape, (a, b), others, &range)
+        {
+            return sum;
+        }
+        let a = self.transform(plan, a);
+        let pairs = sum([(&a, b)].into_iter().chain(others.iter().copied()));
+        self.arithmetic().sums(plan, &[pairs], range).swap_remove(0)
+    }
+
     /// The coefficients in `range` of a·b, for nonempty operands that fit the plan.
     pub(crate) fn planned_product(
         &self,
@@ -92,12 +112,25 @@ impl FiniteField {
             let spectrum = self.transform(plan, a);
             return self.sum_of_products(plan, &[(&spectrum, &spectrum)], range);
         }
+        if !parallel::pays(2, plan.cost / 3.0) {
+            return self.fresh_sum(plan, (a, &self.transform(plan, b)), &[], range);
+        }
         let (a, b) =
             parallel::join(plan.cost / 3.0, || self.transform(plan, a), || self.transform(plan, b));
         self.sum_of_products(plan, &[(&a, &b)], range)
     }
 
-    /// The coefficients in `range` of a·b, for nonempty operands that are worth a plan.
+    /// The coefficients in `range` of a·b, for nonempty operands.
+    #[inline]
+    fn product_range(&self, a: Span<'_>, b: Span<'_>, range: Range<usize>) -> Packed {
+        if a.len.max(b.len) * a.width <= tuning::UNPLANNED_BITS && self.0.extension.is_none() {
+            crate::interrupt::check();
+            return self.arithmetic().direct_sum(&[(a, b)], range);
+        }
+        self.long_product(a, b, range)
+    }
+
+    /// The same for operands that are worth a plan.
     fn long_product(&self, a: Span<'_>, b: Span<'_>, range: Range<usize>) -> Packed {
         let work = Workload::product(a.len, b.len);
         if range == (0..work.product_len())
@@ -119,8 +152,8 @@ impl FiniteField {
         work.wrap = Some(period);
         let plan = self.arithmetic().plan(&work);
         let wrap = plan.period().filter(|wrap| wrap.len == period)?;
-        let [a_top, b_top] = [a, b].map(|x| x.clip(x.len - excess..x.len).to_packed());
-        let top = self.convolve(a_top.whole(), b_top.whole(), excess - 1..2 * excess - 1);
+        let [a_top, b_top] = [a, b].map(|x| x.clip(x.len - excess..x.len));
+        let top = self.product_range(a_top, b_top, excess - 1..2 * excess - 1);
         let mut product = self.planned_product(&plan, a, b, 0..len);
         product.write(period, top.whole());
         wrap.add(self.arithmetic(), &mut product, top.span(), (-1, 1));
@@ -248,11 +281,7 @@ impl Ring for FiniteField {
         if a.len == 0 || b.len == 0 || range.is_empty() {
             return self.zeros(range.len());
         }
-        if a.len.max(b.len) * a.width <= tuning::UNPLANNED_BITS && self.0.extension.is_none() {
-            crate::interrupt::check();
-            return self.arithmetic().direct_sum(&[(a, b)], range);
-        }
-        self.long_product(a, b, range)
+        self.product_range(a, b, range)
     }
 
     fn fast_product_len(&self) -> usize {

@@ -246,10 +246,13 @@ impl Arithmetic for SmallPrime {
     }
 
     fn short_product(&self, a: &Packed, b: &Packed) -> Option<Packed> {
-        if a.len * b.len <= tuning::SCALAR_WHOLE_PRODUCTS {
+        let in_registers = self.word.suits_tiny_product(a.len, b.len);
+        if a.len * b.len <= tuning::SCALAR_WHOLE_PRODUCTS
+            || (!in_registers && a.len.max(b.len) <= tuning::WHOLE_PRODUCT_LEN)
+        {
             return Some(short_poly::whole_product(&self.word, a, b));
         }
-        self.word.suits_tiny_product(a.len, b.len).then(|| {
+        in_registers.then(|| {
             let mut product = Packed::zeros(32, a.len + b.len - 1);
             self.word.tiny_product(
                 self.cpu,
@@ -327,6 +330,10 @@ impl Arithmetic for SmallPrime {
             return direct;
         }
         direct.cheaper(self.fourier.plan(work)).cheaper(ntt_plan(self, work, cost))
+    }
+
+    fn fourier(&self, _: &Plan) -> Option<&Fourier> {
+        Some(&self.fourier)
     }
 
     fn transform(&self, plan: &Plan, a: Span<'_>) -> Spectrum {

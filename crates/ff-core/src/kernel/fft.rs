@@ -11,6 +11,7 @@ use bytemuck::cast_slice_mut;
 
 use super::butterflies::{descendant, rows};
 use super::fft_butterflies::{butterflies, odd_radix, slots, transpose};
+use super::route::{Forward, Inverse, Route};
 use super::unit_circle::UnitCircle;
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 
@@ -77,13 +78,12 @@ impl Fft {
         Self { cpu, odd, odd_roots, nodes: (0..vectors).map(root).collect(), cubes, leaves }
     }
 
-    /// Replaces coefficients by values, or values by N times the coefficients.
-    pub(crate) fn run<const FORWARD: bool>(&self, data: &mut [Line]) {
-        if FORWARD {
+    pub(crate) fn run<R: Route>(&self, route: R, data: &mut [Line]) {
+        if R::DOWN {
             self.odd_pass::<true>(data);
         }
-        self.subtrees::<FORWARD>(data, self.odd, data.len() / self.odd);
-        if !FORWARD {
+        self.subtrees(route, data, self.odd, data.len() / self.odd);
+        if R::UP {
             self.odd_pass::<false>(data);
         }
     }
@@ -100,25 +100,25 @@ impl Fft {
     }
 
     /// The trees of `len` lines below consecutive nodes. Small ones go together.
-    fn subtrees<const FORWARD: bool>(&self, data: &mut [Line], first: usize, len: usize) {
+    fn subtrees(&self, route: impl Route, data: &mut [Line], first: usize, len: usize) {
         let together = (CACHED_LINES / len).max(1);
         for (node, block) in (first..).step_by(together).zip(data.chunks_mut(together * len)) {
-            self.group::<FORWARD>(block, node, len);
+            self.group(route, block, node, len);
         }
     }
 
     /// A pass takes as many levels as fit in the registers, which is log2 of the lanes.
-    fn group<const FORWARD: bool>(&self, data: &mut [Line], node: usize, len: usize) {
+    fn group<R: Route>(&self, route: R, data: &mut [Line], node: usize, len: usize) {
         let (lanes, step) = (self.cpu.lanes(), self.cpu.lanes().ilog2());
         let vectors = len * LINE / 2 / lanes;
         let levels = vectors.ilog2() - step;
         if len > CACHED_LINES {
             let top = (levels - 1) % step + 1;
-            if FORWARD {
+            if R::DOWN {
                 self.passes::<true>(data, node, vectors, top);
             }
-            self.subtrees::<FORWARD>(data, node << top, len >> top);
-            if !FORWARD {
+            self.subtrees(route, data, node << top, len >> top);
+            if R::UP {
                 self.passes::<false>(data, node, vectors, top);
             }
             return;
@@ -126,14 +126,14 @@ impl Fft {
         // The levels are shared out evenly, since a pass of one level is bound by its stores.
         let count = levels.div_ceil(step);
         let passes = (0..count).map(|i| [i, i + 1].map(|end| end * levels / count));
-        if FORWARD {
+        if R::DOWN {
             for [depth, end] in passes.clone() {
                 self.passes::<true>(data, node << depth, vectors >> depth, end - depth);
             }
+            self.leaves(Forward, data, node << levels);
         }
-        let squares = &mut *data;
-        dispatch!(self.cpu, |simd| self.leaves::<_, FORWARD>(simd, squares, node << levels));
-        if !FORWARD {
+        if R::UP {
+            self.leaves(route, data, node << levels);
             for [depth, end] in passes.rev() {
                 self.passes::<false>(data, node << depth, vectors >> depth, end - depth);
             }
@@ -192,56 +192,56 @@ impl Fft {
         }
     }
 
-    /// The last levels. In one sweep the chain of dependent operations is longer than a core with
-    /// sixteen registers can overlap with the next square's, so that takes two.
+    /// The last levels, up if the route goes up, and otherwise down.
+    fn leaves(&self, route: impl Route, data: &mut [Line], first: usize) {
+        dispatch!(self.cpu, |simd| self.sweeps(simd, route, data, first))
+    }
+
+    /// In one sweep the chain of dependent operations is longer than a core with sixteen registers
+    /// can overlap with the next square's, so that takes two.
     #[inline(always)]
-    fn leaves<S: Simd, const FORWARD: bool>(&self, simd: S, data: &mut [Line], first: usize) {
+    fn sweeps<S: Simd, R: Route>(&self, simd: S, route: R, data: &mut [Line], first: usize) {
         if S::LANES == 8 {
-            return self.squares::<S, 8, FORWARD, true, true>(simd, data, first);
+            return self.squares::<S, R, 8, true, true>(simd, route, data, first);
         }
-        if FORWARD {
-            self.squares::<S, 4, true, true, false>(simd, data, first);
+        if !R::UP {
+            self.squares::<S, R, 4, true, false>(simd, route, data, first);
         }
-        self.squares::<S, 4, FORWARD, false, true>(simd, data, first);
-        if !FORWARD {
-            self.squares::<S, 4, false, true, false>(simd, data, first);
+        self.squares::<S, R, 4, false, true>(simd, route, data, first);
+        if R::UP {
+            self.squares::<S, _, 4, true, false>(simd, Inverse, data, first);
         }
     }
 
     /// Levels on L × L points in registers: the `OUTER` ones across the vectors, and after a
     /// transposition the `INNER` ones across what were their lanes.
     #[inline(always)]
-    fn squares<
-        S: Simd,
-        const L: usize,
-        const FORWARD: bool,
-        const OUTER: bool,
-        const INNER: bool,
-    >(
+    fn squares<S: Simd, R: Route, const L: usize, const OUTER: bool, const INNER: bool>(
         &self,
         simd: S,
+        route: R,
         data: &mut [Line],
         first: usize,
     ) {
-        let slots = slots(L);
-        let table = &complex(simd, &self.leaves)[(first - self.nodes.len() / L) * slots.len()..];
+        let (slots, first_leaf) = (slots(L), self.nodes.len() / L);
+        let table = &complex(simd, &self.leaves)[(first - first_leaf) * slots.len()..];
         let squares = complex_mut(simd, data).as_chunks_mut::<L>().0;
         for ((node, square), roots) in (first..).zip(squares).zip(table.chunks_exact(slots.len())) {
-            let (mut x, mut inner) = (*square, *square);
+            let (mut x, mut inner) = (route.values(simd, node - first_leaf, *square), *square);
             for (&slot, &root) in slots.iter().zip(roots) {
                 inner[slot] = root;
             }
-            if FORWARD && OUTER {
+            if !R::UP && OUTER {
                 butterflies::<S, L, true>(simd, &mut x, &self.subtree_roots(simd, node));
             }
-            if FORWARD && INNER {
+            if !R::UP && INNER {
                 transpose(simd, &mut x);
                 butterflies::<S, L, true>(simd, &mut x, &inner);
             } else if INNER {
                 butterflies::<S, L, false>(simd, &mut x, &inner);
                 transpose(simd, &mut x);
             }
-            if !FORWARD && OUTER {
+            if R::UP && OUTER {
                 butterflies::<S, L, false>(simd, &mut x, &self.subtree_roots(simd, node));
             }
             *square = x;

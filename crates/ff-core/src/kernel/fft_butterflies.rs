@@ -31,7 +31,7 @@ pub(super) const fn slots(radix: usize) -> &'static [usize] {
 
 /// The product by w, or by its conjugate.
 #[inline(always)]
-fn rotate<S: Simd, const FORWARD: bool>(
+pub(super) fn rotate<S: Simd, const FORWARD: bool>(
     s: S,
     [c, d]: Complex<S>,
     [re, im]: Complex<S>,
@@ -40,6 +40,17 @@ fn rotate<S: Simd, const FORWARD: bool>(
         true => [s.mul_sub(c, re, s.mul(d, im)), s.mul_add(d, re, s.mul(c, im))],
         false => [s.mul_add(c, re, s.mul(d, im)), s.mul_sub(d, re, s.mul(c, im))],
     }
+}
+
+/// sum + x·y.
+#[inline(always)]
+pub(super) fn add_product<S: Simd>(
+    s: S,
+    [re, im]: Complex<S>,
+    [a, b]: Complex<S>,
+    [c, d]: Complex<S>,
+) -> Complex<S> {
+    [s.neg_mul_add(b, d, s.mul_add(a, c, re)), s.mul_add(b, c, s.mul_add(a, d, im))]
 }
 
 /// x + y and x − y, or x + i·y and x − i·y if `TURNED`.

@@ -28,6 +28,7 @@ mod paired;
 pub(crate) mod planes;
 pub(crate) mod pointwise;
 pub(crate) mod quadratic;
+pub(crate) mod route;
 pub(crate) mod short_poly;
 pub(crate) mod spectral_matrix;
 mod surd;

@@ -10,6 +10,7 @@ use bytemuck::Zeroable;
 use super::butterflies::rows;
 use super::digits::Digits;
 use super::fft::{Complex, complex, complex_mut};
+use super::fft_butterflies::add_product;
 use crate::simd::{Cpu, LINE, Line, Simd, dispatch};
 
 /// Fills the planes with the digits of `residues`, and with zeros after them.
@@ -178,10 +179,8 @@ fn sum_tiles<S: Simd, const D: usize, const P: usize, const T: usize>(
                 }
                 for j in 0..D {
                     for t in 0..T {
-                        let ([a, b], [c, d]) = (a[i * len][t], b[j * len][t]);
-                        let [re, im] = sums[i + j][t];
-                        let re = s.neg_mul_add(b, d, s.mul_add(a, c, re));
-                        sums[i + j][t] = [re, s.mul_add(b, c, s.mul_add(a, d, im))];
+                        sums[i + j][t] =
+                            add_product(s, sums[i + j][t], a[i * len][t], b[j * len][t]);
                     }
                 }
             }

@@ -115,14 +115,8 @@ impl Multiplier {
                     });
                 let [long, short] = &*shared.shoup.get_or_insert_with(|| transforms(plans));
                 let quotient = field.sum_of_products(whole, &[(long, scaled)], n - 1..2 * n - 2);
-                let quotient = field.transform(wrapped, quotient.span());
-                field
-                    .sum_of_products(
-                        wrapped,
-                        &[(short, factor), (&quotient, negated_modulus)],
-                        0..n,
-                    )
-                    .trimmed()
+                let first = (quotient.span(), negated_modulus);
+                field.fresh_sum(wrapped, first, &[(short, factor)], 0..n).trimmed()
             }
         }
     }

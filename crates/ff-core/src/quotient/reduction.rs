@@ -166,9 +166,8 @@ impl QuotientRing {
             return poly.trimmed();
         }
         let plan = &reduction.remainder_plan;
-        let quotient = field.transform(plan, self.quotient(poly).span());
-        let mut remainder =
-            field.sum_of_products(plan, &[(&quotient, &self.barrett().negated_modulus)], 0..n);
+        let (quotient, modulus) = (self.quotient(poly), &self.barrett().negated_modulus);
+        let mut remainder = field.fresh_sum(plan, (quotient.span(), modulus), &[], 0..n);
         let period = plan.period().unwrap_or(Period { len: poly.len, value: 1 });
         self.add_wrapped(period, &mut remainder, poly.span(), 0);
         remainder.trimmed()
@@ -178,8 +177,7 @@ impl QuotientRing {
     pub(super) fn quotient(&self, poly: &Packed) -> Packed {
         let (field, n, plan) = (self.base(), self.degree(), &self.0.reduction.quotient_plan);
         let high = poly.span().clip(n..poly.len);
-        let pair = (&field.transform(plan, high), &self.barrett().reciprocal);
-        field.sum_of_products(plan, &[pair], n - 2..n - 2 + high.len)
+        field.fresh_sum(plan, (high, &self.barrett().reciprocal), &[], n - 2..n - 2 + high.len)
     }
 
     /// Adds `poly` modulo the period, from its run number `first` on, to the coefficients that `sum` has.

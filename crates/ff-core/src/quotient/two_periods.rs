@@ -130,13 +130,13 @@ impl TwoPeriods {
                 return (Spectrum::Zero, Spectrum::Zero);
             }
             let plan = &tables.quotient_plan;
-            let pair = (&field.transform(plan, factors[i].span()), &tables.reciprocal);
-            let quotient = field.sum_of_products(plan, &[pair], n - 1..n - 1 + long.len);
+            let pair = (factors[i].span(), &tables.reciprocal);
+            let quotient = field.fresh_sum(plan, pair, &[], n - 1..n - 1 + long.len);
             let spectrum = field.transform(&plans[0], quotient.span());
             // b′/U = b − Q·(f/U).
-            let quotient = field.transform(&plans[1], ring.wrapped(quotient, Some(short)).span());
+            let quotient = ring.wrapped(quotient, Some(short));
             let product =
-                field.sum_of_products(&plans[1], &[(&quotient, &scaled_modulus)], 0..short.len);
+                field.fresh_sum(&plans[1], (quotient.span(), &scaled_modulus), &[], 0..short.len);
             let mut residue = factors[i].span().padded(short.len);
             field.sub_assign(&mut residue, 0, product.whole());
             (spectrum, field.transform(&plans[1], residue.span()))
@@ -152,9 +152,10 @@ impl TwoPeriods {
         let (field, [first, second]) = (self.ring.base(), &self.plans);
         let [long, short] = self.ring.moduli().expect("it has plans").periods;
         let low = field.sum_of_products(first, &[(a_long, &self.quotients[0])], 0..long.len);
-        let low = field.transform(second, self.ring.wrapped(low, Some(short)).span());
-        let pairs = [(a_short, &self.residues[0]), (&low, &self.residues[self.quotients.len()])];
-        field.sum_of_products(second, &pairs, 0..self.ring.degree()).trimmed()
+        let low = self.ring.wrapped(low, Some(short));
+        let (pair, others) =
+            ((low.span(), &self.residues[self.quotients.len()]), [(a_short, &self.residues[0])]);
+        field.fresh_sum(second, pair, &others, 0..self.ring.degree()).trimmed()
     }
 
     /// For each row, the sum of the products of its elements with the fixed ones.

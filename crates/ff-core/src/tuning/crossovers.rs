@@ -48,7 +48,7 @@ pub(crate) const HALF_WORD_HALF_GCD_BASE: usize = 192;
 pub(crate) const WORD_HALF_GCD_BASE: usize = 112;
 pub(crate) const LIMB_HALF_GCD_BASE: usize = 32;
 pub(crate) fn long_half_gcd_base(level: SimdLevel) -> usize {
-    if level == SimdLevel::Avx2 { 96 } else { 160 }
+    if level == SimdLevel::Avx2 { 80 } else { 160 }
 }
 
 /// How much further Euclid's algorithm pays if no cofactors are wanted.
@@ -80,8 +80,8 @@ pub(crate) const SCALAR_CARRYLESS_PRODUCTS: usize = 64;
 /// The products of 32-bit words up to which they also beat one sum in registers for all coefficients.
 pub(crate) const SCALAR_WHOLE_PRODUCTS: usize = 16;
 
-/// The longest operands on long words whose whole product is found one word at a time, with no plan.
-pub(crate) const LONG_WHOLE_PRODUCT_LEN: usize = 12;
+/// The longest operands modulo a large prime whose whole product is found one word at a time, with no plan.
+pub(crate) const WHOLE_PRODUCT_LEN: usize = 12;
 
 /// Whether a matrix product on words of so many bits is best done one word at a time.
 pub(crate) fn small_matrix_pays(bits: usize, Shape { rows, inner, columns }: Shape) -> bool {
