@@ -8,7 +8,7 @@ use bytemuck::{Pod, cast_slice, cast_slice_mut, pod_read_unaligned};
 
 use super::float::FloatModulus;
 use super::gemm::by_panels;
-use super::long_word::{Combination, Factor, LongModulus, halves};
+use super::long_word::{Combination, Factor, LongModulus};
 use crate::SimdLevel;
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
 
@@ -310,7 +310,7 @@ fn move_upper_halves<S: Simd, const H: usize>(
     highs: &mut [[S::Longs; 2]; H],
 ) {
     for (low, high) in lows.as_flattened_mut().iter_mut().zip(highs.as_flattened_mut()) {
-        let [kept, moved] = halves(simd, *low);
-        (*low, *high) = (simd.add_longs(kept, simd.splat_long(BIAS)), simd.add_longs(*high, moved));
+        *high = simd.add_longs(*high, simd.shift_right(*low, 32));
+        *low = simd.with_high_half(*low, (BIAS >> 32) as u32);
     }
 }

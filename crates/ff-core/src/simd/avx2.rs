@@ -143,6 +143,9 @@ impl<const WIDE: bool> Simd for Avx2<WIDE> {
         fn and_longs(a: Self::Longs, b: Self::Longs) -> Self::Longs {
             _mm256_and_si256(a, b)
         }
+        fn with_high_half(a: Self::Longs, high: u32) -> Self::Longs {
+            _mm256_blend_epi32::<0xaa>(a, _mm256_set1_epi32(high as i32))
+        }
         fn shift_right(a: Self::Longs, bits: u32) -> Self::Longs {
             _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into()))
         }

@@ -115,6 +115,13 @@ pub(crate) trait Simd: Copy {
     /// Adds p < 2^63 to the negative lanes, which are at least −p.
     fn lift_negative(self, a: Self::Longs, p: Self::Longs) -> Self::Longs;
 
+    /// Replaces the high 32 bits of each lane.
+    #[inline(always)]
+    fn with_high_half(self, a: Self::Longs, high: u32) -> Self::Longs {
+        let low = self.and_longs(a, self.splat_long(u32::MAX.into()));
+        self.add_longs(low, self.splat_long(u64::from(high) << 32))
+    }
+
     /// Adds a·b to a sum that is kept in two parts, in whatever way saves operations.
     #[inline(always)]
     fn add_long_product(self, sum: [Self::Longs; 2], a: Self::Longs, b: u64) -> [Self::Longs; 2] {

@@ -26,7 +26,12 @@ pub(crate) fn carryless_by(a: u64) -> impl Fn(u64) -> u128 {
     for i in 1..16 {
         multiples[i] = (multiples[i / 2] << 1) ^ if i % 2 == 1 { u128::from(a) } else { 0 };
     }
-    move |b| (0..16).fold(0, |sum, i| sum ^ multiples[(b >> (4 * i)) as usize & 15] << (4 * i))
+    move |b| {
+        let add = |sum, i: u32| sum ^ multiples[(b >> (4 * i)) as usize & 15] << (4 * i);
+        // The last word of a polynomial may have only a few bits.
+        let low = (0..4).fold(0, add);
+        if b >> 16 == 0 { low } else { (4..16).fold(low, add) }
+    }
 }
 
 impl Simd for Portable {
