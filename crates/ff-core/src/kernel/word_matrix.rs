@@ -22,6 +22,9 @@ pub(crate) const MOST_INNER: usize = 1 << 19;
 /// The integers in a line, which are the columns of one task.
 const COLUMNS: usize = 2 * LINE;
 
+/// The rows that are packed together, so that each visit to a panel fills several lines.
+const PACKED_ROWS: usize = 8;
+
 /// A way to cut residues into P planes, and to join the products of the planes.
 pub(crate) trait Planes<const P: usize>: Copy + Sync {
     /// A residue.
@@ -151,14 +154,21 @@ impl<C: Planes<P>, const P: usize> WordPanels<C, P> {
         let inner = matrix.len() / columns;
         assert!(inner <= MOST_INNER);
         let mut lines = Lines::scratch(columns.div_ceil(COLUMNS) * P * inner);
-        let mut row = vec![0; P * columns.next_multiple_of(COLUMNS)];
-        let target = &mut *lines;
-        dispatch!(cpu, |simd| for (k, residues) in matrix.chunks(columns).enumerate() {
-            cut_all(planes, residues, &mut row);
-            let (panels, stride) = (simd.vectors_mut(target), row.len() / P);
-            for (plane, row) in row.chunks(stride).enumerate() {
-                for (panel, piece) in row.chunks_exact(size_of_val(&panels[0]) / 4).enumerate() {
-                    panels[(panel * P + plane) * inner + k] = pod_read_unaligned(cast_slice(piece));
+        let stride = columns.next_multiple_of(COLUMNS);
+        let (mut rows, target) = (vec![0; PACKED_ROWS.min(inner) * P * stride], &mut *lines);
+        dispatch!(cpu, |simd| for (block, residues) in
+            matrix.chunks(PACKED_ROWS * columns).enumerate()
+        {
+            for (residues, row) in residues.chunks(columns).zip(rows.chunks_mut(P * stride)) {
+                cut_all(planes, residues, row);
+            }
+            for (index, panel) in simd.vectors_mut(target).chunks_exact_mut(inner).enumerate() {
+                let width = size_of_val(&panel[0]) / 4;
+                let start = index % P * stride + index / P * width;
+                for (to, row) in
+                    panel[block * PACKED_ROWS..].iter_mut().zip(rows.chunks_exact(P * stride))
+                {
+                    *to = pod_read_unaligned(cast_slice(&row[start..][..width]));
                 }
             }
         });
