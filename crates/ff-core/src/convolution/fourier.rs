@@ -207,7 +207,7 @@ impl Fourier {
 
     pub(crate) fn matrix_sums(
         &self,
-        field: &dyn Arithmetic,
+        field: &(impl Arithmetic + ?Sized),
         shape: FftShape,
         matrices: &Matrices<'_>,
         range: Range<usize>,
@@ -267,7 +267,7 @@ impl Fourier {
 
     pub(crate) fn sums(
         &self,
-        field: &dyn Arithmetic,
+        field: &(impl Arithmetic + ?Sized),
         shape: FftShape,
         sums: &[Sum<'_>],
         range: Range<usize>,

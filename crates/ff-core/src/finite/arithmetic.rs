@@ -6,7 +6,7 @@ use std::{ops::Range, sync::Arc};
 use bytemuck::cast_slice_mut;
 use smallvec::SmallVec;
 
-use crate::convolution::{Fourier, Matrices, Plan, Spectrum, Sum, Workload};
+use crate::convolution::{Fourier, Matrices, Plan, Spectrum, Sum, Transform, Workload};
 use crate::kernel::word_matrix::{Planes, WordPanels};
 use crate::poly::{Division, Rows};
 use crate::simd::Cpu;
@@ -122,7 +122,12 @@ pub(crate) trait Arithmetic: Send + Sync {
         matrices: &Matrices<'_>,
         range: Range<usize>,
     ) -> Vec<Packed> {
-        self.sums(plan, &matrices.sums(), range)
+        match (self.fourier(plan), plan.transform) {
+            (Some(fourier), Transform::Fft(shape)) => {
+                fourier.matrix_sums(self, shape, matrices, range)
+            }
+            _ => self.sums(plan, &matrices.sums(), range),
+        }
     }
 
     /// Prepares a nonempty `inner` × `columns` matrix as a right factor.

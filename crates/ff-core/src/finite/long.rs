@@ -9,8 +9,8 @@ use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use super::montgomery::Montgomery;
 use super::short_poly;
 use crate::convolution::{
-    Crt, Fourier, Lift, Matrices, Packing, Plan, ResidueMatrix, Residues, Spectrum, Sum, Transform,
-    Workload, ntt_plan, ntt_sums, ntt_transform,
+    Crt, Fourier, Lift, Packing, Plan, ResidueMatrix, Residues, Spectrum, Sum, Transform, Workload,
+    ntt_plan, ntt_sums, ntt_transform,
 };
 use crate::integer::{inverse_mod, mul_mod, pow_mod};
 use crate::kernel::conjugates::FourConjugates;
@@ -321,18 +321,6 @@ impl Arithmetic for LongPrime {
             Transform::None => direct_sums(self, sums, range),
             Transform::Ntt(shape) => ntt_sums(self, shape, sums, range),
             Transform::Fft(shape) => self.fourier.sums(self, shape, sums, range),
-        }
-    }
-
-    fn matrix_sums(
-        &self,
-        plan: &Plan,
-        matrices: &Matrices<'_>,
-        range: Range<usize>,
-    ) -> Vec<Packed> {
-        match plan.transform {
-            Transform::Fft(shape) => self.fourier.matrix_sums(self, shape, matrices, range),
-            _ => self.sums(plan, &matrices.sums(), range),
         }
     }
 

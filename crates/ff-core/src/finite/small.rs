@@ -8,8 +8,8 @@ use smallvec::SmallVec;
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
 use super::{narrow_matrix, short_poly};
 use crate::convolution::{
-    Crt, Folded, Fourier, Lift, Matrices, Packing, Plan, Residues, Spectrum, Sum, Transform,
-    Workload, ntt_plan, ntt_sums, ntt_transform,
+    Crt, Folded, Fourier, Lift, Packing, Plan, Residues, Spectrum, Sum, Transform, Workload,
+    ntt_plan, ntt_sums, ntt_transform,
 };
 use crate::integer::inverse_mod;
 use crate::kernel::byte::ByteModulus;
@@ -349,18 +349,6 @@ impl Arithmetic for SmallPrime {
             Transform::None => direct_sums(self, sums, range),
             Transform::Ntt(shape) => ntt_sums(self, shape, sums, range),
             Transform::Fft(shape) => self.fourier.sums(self, shape, sums, range),
-        }
-    }
-
-    fn matrix_sums(
-        &self,
-        plan: &Plan,
-        matrices: &Matrices<'_>,
-        range: Range<usize>,
-    ) -> Vec<Packed> {
-        match plan.transform {
-            Transform::Fft(shape) => self.fourier.matrix_sums(self, shape, matrices, range),
-            _ => self.sums(plan, &matrices.sums(), range),
         }
     }
 

@@ -76,3 +76,43 @@ impl Route for Product<'_> {
         sums
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::convolution::{Spectrum, Workload};
+    use crate::{FiniteField, Poly, Random, SimdLevel};
+
+    /// The fields have each packing, and the lengths each odd factor and blocks past the first cache.
+    #[test]
+    fn a_product_in_place_agrees_with_karatsuba() {
+        let mut random = Random::new(1);
+        for q in ["5", "25", "499", "2^31 - 1", "2^60 - 93"] {
+            for len in [180, 300, 440, 512, 570, 3000] {
+                let field = FiniteField::parse(q).unwrap();
+                let [a, b, c, d] = [(); 4].map(|()| Poly::random(&field, len, &mut random));
+                let (ab, cd) = (a.mul_karatsuba(&b), c.mul_karatsuba(&d));
+                for level in SimdLevel::supported() {
+                    let field = field.with_simd_level(level);
+                    let plan = field
+                        .arithmetic()
+                        .plan(&Workload { terms: 2, ..Workload::product(len, len) });
+                    let [b, c, d] =
+                        [&b, &c, &d].map(|x| field.transform(&plan, x.coefficients().span()));
+                    for (factor, other, expected) in [
+                        (&b, &d, &ab + &cd),
+                        (&b, &Spectrum::Zero, ab.clone()),
+                        (&Spectrum::Zero, &d, cd.clone()),
+                    ] {
+                        let fresh = (a.coefficients().span(), factor);
+                        let sum = field.fresh_sum(&plan, fresh, &[(&c, other)], 0..2 * len - 1);
+                        assert_eq!(
+                            &sum.trimmed(),
+                            expected.coefficients(),
+                            "{len} over {q} on {level}"
+                        );
+                    }
+                }
+            }
+        }
+    }
+}

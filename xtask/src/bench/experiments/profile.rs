@@ -13,7 +13,7 @@ const PARTS: [(&str, &[&str]); 7] = [
     ("matrix products over F_q", &["gemm", "paired", "binary_matrix", "word_matrix"]),
     ("transforms", &["kernel::fft", "kernel::ntt"]),
     ("pointwise products", &["sum_products", "spectral_matrix"]),
-    ("into and out of transforms", &["kernel::planes", "folding", "Lift>"]),
+    ("into and out of transforms", &["kernel::planes", "folding", "Packing>", "Lift>"]),
     ("products with no transform", &["carryless", "add_product", "euclid"]),
     (
         "allocating, clearing and copying",
@@ -36,7 +36,8 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
         let shares = shares(&subject, 15 * session.budget)?.map(|share| format!("{share:.0}%"));
         Ok([subject.name].into_iter().chain(shares).collect())
     })?;
-    session.text("The shares of the time of `auto`, from a field that has no tables yet:");
+    session.text("The shares of the time of `auto`, from a field that has no tables yet. A pointwise product that \
+         is made in place, between two transforms, counts with them.");
     session.table([""].into_iter().chain(PARTS.map(|part| part.0)), rows);
     Ok(())
 }
