@@ -15,9 +15,11 @@ mod short;
 mod short_poly;
 mod small;
 
-use std::{fmt, sync::Arc};
+use std::sync::{Arc, OnceLock};
+use std::{fmt, ops::Deref};
 
 pub(crate) use arithmetic::Arithmetic;
+use binary::Binary;
 pub use conway::conway_polynomial;
 use extension::Extension;
 pub use prime::PrimeField;
@@ -38,7 +40,26 @@ use crate::{BigUint, Error, Packed, Poly, QuotientRing, Result, Ring, Scalar, Sh
 /// # Ok::<(), ff_core::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct FiniteField(Shared<Inner>);
+pub struct FiniteField(Handle);
+
+#[derive(Clone)]
+enum Handle {
+    Counted(Shared<Inner>),
+    /// F_2, which has no tables to free. Counting its handles would double the time of a short product.
+    Lasting(&'static Inner),
+}
+
+impl Deref for Handle {
+    type Target = Inner;
+
+    #[inline(always)]
+    fn deref(&self) -> &Inner {
+        match self {
+            Self::Counted(inner) => inner,
+            Self::Lasting(inner) => inner,
+        }
+    }
+}
 
 #[derive(Clone)]
 struct Inner {
@@ -48,6 +69,18 @@ struct Inner {
     one: Scalar,
     arithmetic: Arc<dyn Arithmetic>,
     extension: Option<Arc<Extension>>,
+}
+
+impl Inner {
+    fn new(
+        characteristic: BigUint,
+        cpu: Cpu,
+        arithmetic: Arc<dyn Arithmetic>,
+        extension: Option<Arc<Extension>>,
+    ) -> Self {
+        let (width, one) = (arithmetic.width(), arithmetic.natural(&1u8.into()));
+        Self { characteristic, cpu, width, one, arithmetic, extension }
+    }
 }
 
 impl FiniteField {
@@ -100,17 +133,17 @@ impl FiniteField {
     fn extending(ring: QuotientRing) -> Self {
         let (p, cpu) = (ring.base().characteristic().clone(), ring.base().cpu());
         let extension = Arc::new(Extension::new(ring));
-        Self::assemble(p, cpu, extension.clone(), Some(extension))
+        Self::counted(Inner::new(p, cpu, extension.clone(), Some(extension)))
     }
 
-    fn assemble(
-        characteristic: BigUint,
-        cpu: Cpu,
-        arithmetic: Arc<dyn Arithmetic>,
-        extension: Option<Arc<Extension>>,
-    ) -> Self {
-        let (width, one) = (arithmetic.width(), arithmetic.natural(&1u8.into()));
-        Self(Shared::new(Inner { characteristic, cpu, width, one, arithmetic, extension }))
+    fn counted(inner: Inner) -> Self {
+        Self(Handle::Counted(Shared::new(inner)))
+    }
+
+    fn binary(cpu: Cpu) -> Self {
+        static BY_LEVEL: [OnceLock<Inner>; 3] = [const { OnceLock::new() }; 3];
+        let build = || Inner::new(2u8.into(), cpu, Arc::new(Binary(cpu)), None);
+        Self(Handle::Lasting(BY_LEVEL[cpu.level() as usize].get_or_init(build)))
     }
 
     /// The same field, on kernels of at most this level. Its elements are those of `self`.
@@ -180,8 +213,10 @@ impl FiniteField {
         coordinates.regrouped(self.width())
     }
 
-    fn definition(&self) -> (&BigUint, Option<&Poly<Self>>) {
-        (self.characteristic(), self.modulus())
+    /// Out of line, so that the usual comparison of two handles of one field is inlined.
+    #[inline(never)]
+    fn has_definition_of(&self, other: &Self) -> bool {
+        self.characteristic() == other.characteristic() && self.modulus() == other.modulus()
     }
 
     #[inline]
@@ -209,8 +244,7 @@ impl From<&FiniteField> for FiniteField {
 impl PartialEq for FiniteField {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0.arithmetic, &other.0.arithmetic)
-            || self.definition() == other.definition()
+        Arc::ptr_eq(&self.0.arithmetic, &other.0.arithmetic) || self.has_definition_of(other)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::{fmt, ops::Deref, sync::Arc};
 
 use super::{
-    FiniteField, arithmetic::Arithmetic, binary::Binary, long::LongPrime, montgomery::Montgomery,
+    FiniteField, Inner, arithmetic::Arithmetic, long::LongPrime, montgomery::Montgomery,
     small::SmallPrime,
 };
 use crate::kernel::limbs::Fixed;
@@ -41,7 +41,7 @@ impl PrimeField {
 pub(super) fn assemble(p: &BigUint, cap: SimdLevel) -> FiniteField {
     let cpu = Cpu::at_most(cap);
     let arithmetic: Arc<dyn Arithmetic> = match (i32::try_from(p), p.bits().div_ceil(64)) {
-        (Ok(2), _) => Arc::new(Binary(cpu)),
+        (Ok(2), _) => return FiniteField::binary(cpu),
         (Ok(small), _) => Arc::new(SmallPrime::new(cpu, small as u32)),
         (_, 1) if p.bits() < 64 => Arc::new(LongPrime::new(cpu, p.iter_u64_digits().sum())),
         (_, 1) => Arc::new(Montgomery::new(cpu, Fixed::<1>, p)),
@@ -49,7 +49,7 @@ pub(super) fn assemble(p: &BigUint, cap: SimdLevel) -> FiniteField {
         (_, 4) => Arc::new(Montgomery::new(cpu, Fixed::<4>, p)),
         (_, limbs) => Arc::new(Montgomery::new(cpu, limbs as usize, p)),
     };
-    FiniteField::assemble(p.clone(), cpu, arithmetic, None)
+    FiniteField::counted(Inner::new(p.clone(), cpu, arithmetic, None))
 }
 
 impl Deref for PrimeField {
