@@ -35,7 +35,7 @@ pub(crate) struct LongPrime {
     modulus: LongModulus,
     /// Set if p is small enough to serve as the one modulus of a matrix product.
     float: Option<FloatModulus>,
-    /// Set if p is larger than that, and matrices are best multiplied on integers.
+    /// Set if p is larger than that, and matrices can be multiplied on integers.
     planes: Option<ThreePlanes>,
     /// Set if row operations are best done on halves of words.
     halved: Option<HalvedRadix>,
@@ -81,8 +81,7 @@ impl LongPrime {
             scalars: Montgomery::new(cpu, Fixed, &p.into()),
             modulus,
             float,
-            planes: ThreePlanes::new(modulus, power)
-                .filter(|_| float.is_none() && word_matrix::suits(cpu)),
+            planes: ThreePlanes::new(modulus, power).filter(|_| float.is_none()),
             halved: HalvedRadix::new(p).filter(|_| cpu.level() == SimdLevel::Avx2),
             one,
             fourier: Fourier::new(cpu, move || packings(cpu, modulus, power)),
@@ -333,7 +332,7 @@ impl Arithmetic for LongPrime {
         if let Some(float) = self.float {
             return self.float_matrix(float, matrix, (inner, columns));
         }
-        if let Some(planes) = self.planes.filter(|_| inner <= word_matrix::MOST_INNER) {
+        if let Some(planes) = self.planes.filter(|_| word_matrix::suits(self.cpu, inner, columns)) {
             return PreparedMatrix::of_words(self.cpu, planes, matrix, columns);
         }
         let matrix = ResidueMatrix::new(&*self, matrix, inner, columns);
@@ -345,7 +344,7 @@ impl Arithmetic for LongPrime {
         let primes = self.float.map_or(self.residue_system().primes_for(1 << 10), |_| 1);
         let slowdown = tuning::slowdown(self.cpu.level());
         let scaling = 0.25 * slowdown;
-        if self.planes.is_some() {
+        if self.planes.is_some() && word_matrix::suits_large(self.cpu) {
             let multiply_add = 3.0 * tuning::WORD_MAC * slowdown;
             return MatrixCosts {
                 calls: tuning::MATRIX_CALLS,

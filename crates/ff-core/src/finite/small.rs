@@ -34,7 +34,7 @@ pub(crate) struct SmallPrime {
     half_word: Option<HalfWordModulus>,
     byte: Option<ByteModulus>,
     float: FloatModulus,
-    /// Set if matrices are best multiplied on integers.
+    /// Set if products of residues are too large to be summed in doubles.
     plane: Option<OnePlane>,
     residues: Residues,
     fourier: Fourier,
@@ -58,7 +58,7 @@ impl SmallPrime {
             half_word: HalfWordModulus::new(p),
             byte: ByteModulus::new(cpu, p),
             float,
-            plane: (word_matrix::suits(cpu) && !is_exact(float)).then(|| OnePlane::new(p)),
+            plane: (!is_exact(float)).then(|| OnePlane::new(p)),
             residues: Residues::new(cpu, f64::from(p / 2).log2()),
             fourier: Fourier::new(cpu, move || packings(cpu, p)),
         }
@@ -362,7 +362,7 @@ impl Arithmetic for SmallPrime {
         match (self.byte, self.half_word, self.plane) {
             (Some(tile), ..) => narrow_matrix::prepare::<_, 4>(cpu, tile, lanes, columns),
             (_, Some(tile), _) => narrow_matrix::prepare::<_, 2>(cpu, tile, lanes, columns),
-            (.., Some(plane)) if inner <= word_matrix::MOST_INNER => {
+            (.., Some(plane)) if word_matrix::suits(cpu, inner, columns) => {
                 PreparedMatrix::of_words(cpu, plane, matrix, columns)
             }
             _ => self.float_matrix(lanes, inner, columns),
@@ -374,7 +374,9 @@ impl Arithmetic for SmallPrime {
         let (multiply_add, entry_bytes) = match (self.byte, self.half_word) {
             (Some(byte), _) => (tuning::byte_mac(byte.run) * slowdown, 1.0),
             (_, Some(_)) => (tuning::HALF_WORD_MAC * slowdown, 2.0),
-            _ if self.plane.is_some() => (tuning::WORD_MAC * slowdown, 4.0),
+            _ if self.plane.is_some() && word_matrix::suits_large(self.cpu) => {
+                (tuning::WORD_MAC * slowdown, 4.0)
+            }
             _ => (FloatPanels::multiply_add_cost(self.cpu, self.float), 8.0),
         };
         MatrixCosts {

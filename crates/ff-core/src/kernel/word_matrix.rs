@@ -1,4 +1,4 @@
-//! The matrix product modulo p < 2^60 on products of 32-bit integers, for CPUs with no wider ones.
+//! The matrix product modulo p < 2^60 on products of 32-bit integers, where no wider ones pay.
 //!
 //! Residues are cut into planes of integers below 2^30 in size, and planes are multiplied exactly.
 //! A sum starts at 2^63 plus less than 2^32, so it takes products of total size 2^63 − 2^32
@@ -9,15 +9,15 @@ use bytemuck::{Pod, cast_slice, cast_slice_mut, pod_read_unaligned};
 use super::float::FloatModulus;
 use super::gemm::by_panels;
 use super::long_word::{Combination, Factor, LongModulus};
-use crate::SimdLevel;
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
+use crate::{SimdLevel, tuning};
 
 /// The products that a sum takes at a time, and where it starts.
 const STEP: usize = 8;
 const BIAS: u64 = 1 << 63;
 
 /// The longest inner dimension. The upper half of a whole sum is then at most 2^47 in size.
-pub(crate) const MOST_INNER: usize = 1 << 19;
+const MOST_INNER: usize = 1 << 19;
 
 /// The integers in a line, which are the columns of one task.
 const COLUMNS: usize = 2 * LINE;
@@ -144,8 +144,14 @@ pub(crate) struct WordPanels<C, const P: usize> {
     lines: Lines,
 }
 
-/// Whether this product is the CPU's best for residues whose own products do not fit in a double.
-pub(crate) fn suits(cpu: Cpu) -> bool {
+/// Whether this product is the CPU's best by a right factor of this size, for residues whose own
+/// products do not fit in a double.
+pub(crate) fn suits(cpu: Cpu, inner: usize, columns: usize) -> bool {
+    inner <= MOST_INNER && (suits_large(cpu) || !tuning::pairing_pays(inner, columns))
+}
+
+/// The same for large factors.
+pub(crate) fn suits_large(cpu: Cpu) -> bool {
     cpu.level() != SimdLevel::Avx512
 }
 

@@ -174,8 +174,12 @@ pub(crate) const SHORTEST_BYTE_RUN: usize = 15;
 pub(crate) const SHORTEST_EXACT_RUN: usize = 16;
 
 /// The inner dimension from which a matrix product pairs its terms.
-#[cfg(target_arch = "x86_64")]
 pub(crate) const PAIRED_INNER: usize = 24;
+
+/// Whether that also beats the product on words, whose factors take less to convert.
+pub(crate) fn pairing_pays(inner: usize, columns: usize) -> bool {
+    inner >= PAIRED_INNER && inner.saturating_mul(columns) > 56 * 56
+}
 
 /// A product whose length passes a power of two by at most this fraction of it is wrapped, and its
 /// top is found apart.

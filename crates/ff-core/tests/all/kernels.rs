@@ -119,7 +119,7 @@ fn fullest_matrix_products() {
         for ((x, y), inner) in
             extremes(&field).iter().flat_map(|pair| [32, 33, 129, 4200].map(|inner| (pair, inner)))
         {
-            let (rows, columns) = if inner < 1000 { (7, 35) } else { (1, 2) };
+            let (rows, columns) = if inner < 1000 { (7, 99) } else { (1, 2) };
             let a = field.vector(vec![x.clone(); rows * inner]);
             let map = Matrix::from_fn(&field, inner, columns, |_, _| y.clone()).linear_map();
             let sum = field.mul(&field.mul(x, y), &field.integer(inner as i64));
@@ -314,14 +314,15 @@ fn matrices_of_transforms_across_tiles() {
     }
 }
 
+/// With AVX-512, terms are paired from 24 rows and more than 56² entries of the right factor.
 #[test]
 fn wide_matrix_products_of_every_parity() {
     let mut random = Random::new(10);
     let fields = ["2^26 - 5", "2^31 - 1", "2^48 - 59", "2^49 - 81", "2^60 - 93", "2^127 - 1"];
     for field in fields.map(field).iter().flat_map(at_every_level) {
-        for (rows, inner, columns) in
-            [(7, 23, 17), (7, 24, 16), (5, 25, 33), (4, 47, 7), (3, 150, 9)]
-        {
+        let small = [(7, 23, 17), (7, 24, 16), (5, 25, 33), (4, 47, 7), (3, 150, 9), (2, 56, 56)];
+        let large = [(7, 23, 145), (7, 24, 144), (5, 25, 129), (4, 47, 71), (3, 150, 25)];
+        for (rows, inner, columns) in small.into_iter().chain(large) {
             check_matrix_product(&field, Shape { rows, inner, columns }, &mut random);
         }
     }
