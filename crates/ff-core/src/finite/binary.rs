@@ -5,7 +5,7 @@ use std::{ops::Range, sync::Arc};
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix};
 use crate::convolution::{Plan, Workload};
 use crate::kernel::binary_matrix::{self, BinaryPanels};
-use crate::kernel::{binary_division, binary_euclid, carryless};
+use crate::kernel::{binary_division, binary_euclid, carryless, carryless_short};
 use crate::poly::{Division, Rows};
 use crate::simd::{Cpu, dispatch};
 use crate::vector::{Span, SpanMut};
@@ -102,16 +102,14 @@ impl Arithmetic for Binary {
 
     fn short_product(&self, a: &Packed, b: &Packed) -> Option<Packed> {
         let (len, a, b) = (a.len + b.len - 1, &a.words[..], &b.words[..]);
-        if a.len().max(b.len()) <= 2 {
-            return Some(dispatch!(self.0, |simd| Packed::of_words(
-                carryless::two_by_two(simd, a, b),
-                len
-            )));
-        }
-        (a.len() * b.len() <= tuning::SCALAR_CARRYLESS_PRODUCTS).then(|| {
+        // A long square is faster by `direct_sum`, which only spreads its bits.
+        let limit = match std::ptr::eq(a, b) {
+            true => tuning::CARRYLESS_SQUARE_WORDS,
+            false => tuning::carryless_karatsuba_words(self.0.level()),
+        };
+        (a.len().max(b.len()) < limit).then(|| {
             let mut product = Packed::zeros(1, len);
-            let (wanted, out) = (0..product.words.len(), &mut product.words[..]);
-            dispatch!(self.0, |simd| carryless::by_words(simd, a, b, wanted, out));
+            carryless_short::product(self.0, a, b, &mut product.words);
             product
         })
     }
@@ -123,7 +121,7 @@ impl Arithmetic for Binary {
             && range.end <= 128
         {
             let (a, b) = (bits::read(a.words, a.start, a.len), bits::read(b.words, b.start, b.len));
-            let product = carryless::of_words(self.0, a, b);
+            let product = carryless_short::of_words(self.0, a, b);
             return Packed::of_bits(product >> range.start, range.len());
         }
         let words = pairs.iter().map(|(a, b)| a.len.div_ceil(64) + b.len.div_ceil(64)).max();

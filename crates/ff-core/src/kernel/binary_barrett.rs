@@ -4,6 +4,7 @@
 //! exactly h + ⌊h·μ/z^(64w)⌋, as what is dropped has negative degree. So only h needs a shift.
 
 use super::carryless::{add_part_of_product, add_product, add_square, xor_into};
+use super::carryless_short::{halves_of_product, padded};
 use crate::simd::{Cpu, Simd, dispatch};
 use crate::vector::Span;
 use crate::{Packed, SimdLevel, bits};
@@ -75,24 +76,4 @@ impl BinaryBarrett {
         add_part_of_product(self.cpu, quotient, &self.tail, 0..words, x);
         Span { words: x, start: 0, len: self.degree, width: 1 }.to_packed().trimmed()
     }
-}
-
-#[inline(always)]
-fn padded<const W: usize>(words: &[u64]) -> [u64; W] {
-    std::array::from_fn(|i| words.get(i).map_or(0, |word| *word))
-}
-
-#[inline(always)]
-fn halves_of_product<S: Simd, const W: usize>(simd: S, a: [u64; W], b: [u64; W]) -> [[u64; W]; 2] {
-    let mut sums = [[0; W]; 2];
-    for (i, &x) in a.iter().enumerate() {
-        for (sum, &y) in sums.as_flattened_mut()[i..].iter_mut().zip(&b) {
-            *sum ^= simd.carryless_by(x)(y);
-        }
-    }
-    let (mut halves, mut carry) = ([[0; W]; 2], 0);
-    for (word, &sum) in halves.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
-        (*word, carry) = (sum as u64 ^ carry, (sum >> 64) as u64);
-    }
-    halves
 }

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use bytemuck::{cast, cast_slice};
-use smallvec::SmallVec;
 
 use crate::simd::{Cpu, Simd, dispatch};
 use crate::{SimdLevel, parallel, tuning};
@@ -41,23 +40,6 @@ pub(crate) fn add_part_of_product(
     } else {
         add_product(cpu, a, b, out);
     }
-}
-
-/// The product of two words.
-#[inline(always)]
-pub(crate) fn of_words(cpu: Cpu, a: u64, b: u64) -> u128 {
-    dispatch!(cpu, |simd| simd.carryless_by(a)(b))
-}
-
-/// The product of operands that have one or two words.
-#[inline(always)]
-pub(crate) fn two_by_two<S: Simd>(simd: S, a: &[u64], b: &[u64]) -> [u64; 4] {
-    let low = simd.carryless_by(a[0])(b[0]);
-    let (a_high, b_high) = (a.get(1).map_or(0, |x| *x), b.get(1).map_or(0, |x| *x));
-    let high = simd.carryless_by(a_high)(b_high);
-    let middle = simd.carryless_by(a[0] ^ a_high)(b[0] ^ b_high) ^ low ^ high;
-    let (low, high) = (low ^ middle << 64, high ^ middle >> 64);
-    [low as u64, (low >> 64) as u64, high as u64, (high >> 64) as u64]
 }
 
 /// Adds a² to `out`. That only moves bit i to bit 2i.
@@ -107,7 +89,7 @@ fn words_at_once(cpu: Cpu) -> usize {
     if cpu.level() == SimdLevel::Portable { 1 } else { VECTOR }
 }
 
-fn schoolbook(cpu: Cpu, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
+pub(super) fn schoolbook(cpu: Cpu, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
     if words_at_once(cpu) == 1 || a.len() * b.len() <= tuning::SCALAR_CARRYLESS_PRODUCTS {
         return dispatch!(cpu, |simd| by_words(simd, a, b, wanted, out));
     }
@@ -125,13 +107,7 @@ fn schoolbook(cpu: Cpu, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u
 
 /// The product of words i and j lands in words i + j and i + j + 1.
 #[inline(always)]
-pub(crate) fn by_words<S: Simd>(
-    simd: S,
-    a: &[u64],
-    b: &[u64],
-    wanted: Range<usize>,
-    out: &mut [u64],
-) {
+fn by_words<S: Simd>(simd: S, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
     for (i, &word) in a.iter().enumerate() {
         let end = wanted.end.saturating_sub(i).min(b.len());
         let start = wanted.start.saturating_sub(i + 1).min(end);
@@ -159,7 +135,12 @@ pub(super) fn add_multiple<S: Simd>(simd: S, factor: u64, a: &[u64], out: &mut [
 fn by_vectors<S: Simd>(simd: S, a: &[u64], b: &[u64], wanted: Range<usize>, out: &mut [u64]) {
     let (a_len, padded_len) =
         (a.len().next_multiple_of(2), b.len().next_multiple_of(2) + 2 * VECTOR);
-    let mut scratch = SmallVec::<[u64; 256]>::from_elem(0, 2 * (a_len + padded_len));
+    // A `SmallVec` would be copied whole after it is built, which takes longer than a short product.
+    let scratch = match 2 * (a_len + padded_len) {
+        len @ ..=96 => &mut [0; 96][..len],
+        len @ ..=256 => &mut [0; 256][..len],
+        len => &mut vec![0; len],
+    };
     let (words, sums) = scratch.split_at_mut(a_len + padded_len);
     words[..a.len()].copy_from_slice(a);
     words[a_len + VECTOR..][..b.len()].copy_from_slice(b);

@@ -8,6 +8,7 @@ pub(crate) mod binary_word;
 mod butterflies;
 pub(crate) mod byte;
 pub(crate) mod carryless;
+pub(crate) mod carryless_short;
 pub(crate) mod conjugates;
 pub(crate) mod determinant;
 pub(crate) mod digits;

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::short_poly::Words;
 use crate::simd::{Cpu, Simd, dispatch};
 
@@ -147,7 +145,10 @@ impl WordModulus {
         range: Range<usize>,
         out: &mut [u32],
     ) {
-        let mut padded = SmallVec::<[u32; 256]>::from_elem(0, b.len() + 2 * TILE);
+        let padded = match b.len() + 2 * TILE {
+            len @ ..=256 => &mut [0; 256][..len],
+            len => &mut vec![0; len],
+        };
         padded[TILE..][..b.len()].copy_from_slice(b);
         let (padded, ceiling) = (&padded[..], self.reciprocal / 2 * u64::from(self.p));
         let (high_unit, low_unit) = (self.factor(self.reduce(1 << 32)), self.factor(1));

@@ -3,7 +3,7 @@
 use std::{any::Any, ops::Range};
 
 use super::Poly;
-use crate::kernel::carryless;
+use crate::kernel::carryless_short;
 use crate::operators::common_ring;
 use crate::{FiniteField, Packed, Ring, Slice, Vector, tuning};
 
@@ -63,10 +63,10 @@ impl<R: Ring> Poly<R> {
             return None;
         }
         crate::interrupt::check();
-        if a.width == 1 && a.len.max(b.len) <= 64 {
+        if a.width == 1 && a.len.max(b.len) <= 128 {
             // Even a result that comes back through memory would double the time of this one.
-            let product = carryless::of_words(field.cpu(), a.words[0], b.words[0]);
-            return self.packed_sibling(Packed::of_bits(product, a.len + b.len - 1));
+            let product = carryless_short::two_by_two(field.cpu(), &a.words, &b.words);
+            return self.packed_sibling(Packed::of_words(product, a.len + b.len - 1));
         }
         self.packed_sibling(field.arithmetic().short_product(a, b)?)
     }

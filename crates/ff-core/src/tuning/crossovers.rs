@@ -77,6 +77,9 @@ pub(crate) fn scalar_products(half_words: bool) -> usize {
 }
 pub(crate) const SCALAR_CARRYLESS_PRODUCTS: usize = 64;
 
+/// The words from which a square over F_2 is found by spreading its bits.
+pub(crate) const CARRYLESS_SQUARE_WORDS: usize = 9;
+
 /// The products of 32-bit words up to which they also beat one sum in registers for all coefficients.
 pub(crate) const SCALAR_WHOLE_PRODUCTS: usize = 16;
 

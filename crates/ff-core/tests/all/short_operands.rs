@@ -60,6 +60,24 @@ fn binary_polynomials_of_about_a_word() {
     }
 }
 
+/// The product of two operands of w words has 2w − 1 words or 2w.
+#[test]
+fn whole_binary_products_and_squares_across_word_counts() {
+    let mut random = Random::new(8);
+    let words = (1..=10).chain([31, 32, 55, 56]);
+    for field in at_every_level(&field("2")) {
+        for degree in words.clone().flat_map(|words| [64, 33, 32, 1].map(|gap| 64 * words - gap)) {
+            let [a, b, short] = [degree, degree, degree / 3].map(|degree| {
+                Poly::monomial(&field, field.one(), degree)
+                    + Poly::random(&field, degree, &mut random)
+            });
+            for (a, b) in [(&a, &b), (&a, &a), (&a, &short), (&short, &b)] {
+                assert!(a * b == a.mul_schoolbook(b), "degree {degree} on {}", field.simd_level());
+            }
+        }
+    }
+}
+
 #[test]
 fn whole_products_of_short_polynomials() {
     let primes = ["2", "3", "499", "2^30 - 35", "2^30 + 3", "2^60 - 93", "2^63 - 25"].map(field);

@@ -1,0 +1,79 @@
+//! Products of polynomials over F_2 whose few words stay in registers.
+
+use super::carryless::schoolbook;
+use crate::SimdLevel;
+use crate::simd::{Cpu, Simd, dispatch};
+
+/// The product of two words.
+#[inline(always)]
+pub(crate) fn of_words(cpu: Cpu, a: u64, b: u64) -> u128 {
+    dispatch!(cpu, |simd| simd.carryless_by(a)(b))
+}
+
+/// The product of operands that have one or two words. Three calls that answer in registers are
+/// faster than one that answers through memory.
+#[inline(always)]
+pub(crate) fn two_by_two(cpu: Cpu, a: &[u64], b: &[u64]) -> [u64; 4] {
+    let ([a_low, a_high], [b_low, b_high]) = (padded(a), padded(b));
+    let (mut low, mut high) = (of_words(cpu, a_low, b_low), 0);
+    if a_high | b_high != 0 {
+        high = of_words(cpu, a_high, b_high);
+        let middle = of_words(cpu, a_low ^ a_high, b_low ^ b_high) ^ low ^ high;
+        (low, high) = (low ^ middle << 64, high ^ middle >> 64);
+    }
+    [low as u64, (low >> 64) as u64, high as u64, (high >> 64) as u64]
+}
+
+/// Writes a·b to zeros in `out`, which may leave out the last word if that is zero.
+#[inline]
+pub(crate) fn product(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
+    match a.len() {
+        len if len != b.len() || cpu.level() == SimdLevel::Portable => {
+            schoolbook(cpu, a, b, 0..out.len(), out);
+        }
+        3 => unrolled::<3>(cpu, a, b, out),
+        4 => unrolled::<4>(cpu, a, b, out),
+        5 => unrolled::<5>(cpu, a, b, out),
+        6 => unrolled::<6>(cpu, a, b, out),
+        7 => unrolled::<7>(cpu, a, b, out),
+        8 => unrolled::<8>(cpu, a, b, out),
+        _ => schoolbook(cpu, a, b, 0..out.len(), out),
+    }
+}
+
+#[inline(always)]
+fn unrolled<const W: usize>(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
+    dispatch!(cpu, |simd| {
+        let halves = halves_of_product::<_, W>(simd, padded(a), padded(b));
+        let (lower, last) = out.split_at_mut(2 * W - 1);
+        lower.copy_from_slice(&halves.as_flattened()[..2 * W - 1]);
+        if let [last] = last {
+            *last = halves[1][W - 1];
+        }
+    })
+}
+
+#[inline(always)]
+pub(super) fn padded<const W: usize>(words: &[u64]) -> [u64; W] {
+    std::array::from_fn(|i| words.get(i).map_or(0, |word| *word))
+}
+
+/// The low and the high W words.
+#[inline(always)]
+pub(super) fn halves_of_product<S: Simd, const W: usize>(
+    simd: S,
+    a: [u64; W],
+    b: [u64; W],
+) -> [[u64; W]; 2] {
+    let mut sums = [[0; W]; 2];
+    for (i, &x) in a.iter().enumerate() {
+        for (sum, &y) in sums.as_flattened_mut()[i..].iter_mut().zip(&b) {
+            *sum ^= simd.carryless_by(x)(y);
+        }
+    }
+    let (mut halves, mut carry) = ([[0; W]; 2], 0);
+    for (word, &sum) in halves.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
+        (*word, carry) = (sum as u64 ^ carry, (sum >> 64) as u64);
+    }
+    halves
+}
