@@ -3,20 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use charpoly_algos::tuning;
 use clap::{Arg, ArgAction, ArgMatches, Command};
+use ff_core::SimdLevel;
 
 use crate::bench::{Case, Race, Session, Subject};
 use crate::files;
 
-const WEIGHTS: &str = "crates/charpoly-algos/src/tuning/weights.rs";
+const WEIGHTS: &str = "crates/charpoly-algos/src/tuning/weights";
 
-const PREAMBLE: &str = r#"//! The weights of the cost model. `cargo xtask tune-auto --write` fits them.
-
-#![allow(clippy::approx_constant, reason = "a fitted weight may happen to be 3.14")]
-
-"#;
+const ALLOWANCE: &str =
+    r#"#![allow(clippy::approx_constant, reason = "a fitted weight may happen to be 3.14")]"#;
 
 /// Orders, each with the largest n·r that is tried.
 const FIELDS: [(&str, usize); 10] = [
@@ -67,7 +65,7 @@ pub(crate) fn command() -> Command {
     let switch = |name, help| Arg::new(name).long(name).help(help).action(ArgAction::SetTrue);
     Command::new("tune-auto").about("Fit the cost model of `auto` to measurements on a grid").args(
         [
-            switch("write", "Put the fitted weights in the source"),
+            switch("write", "Put the weights for this SIMD level in the source"),
             switch("warm", "Keep the tables of each field from run to run"),
             switch("quick", "Use only the smallest sizes"),
             switch("verbose", "Print every time"),
@@ -76,6 +74,11 @@ pub(crate) fn command() -> Command {
 }
 
 pub(crate) fn run(flags: &ArgMatches) -> Result<()> {
+    let level = SimdLevel::detect()?;
+    ensure!(
+        !flags.get_flag("write") || level >= SimdLevel::Avx2,
+        "the level {level} has no weights of its own: it uses those of avx2"
+    );
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
     let cells = pool.install(|| measure(flags.get_flag("quick"), flags.get_flag("warm")))?;
     if flags.get_flag("verbose") {
@@ -95,11 +98,14 @@ pub(crate) fn run(flags: &ArgMatches) -> Result<()> {
     let of_kind = |kind| cells.iter().filter(|cell| cell.kind() == kind).collect::<Vec<_>>();
     let weights: Vec<_> = (0..tuning::KINDS).map(|kind| fit_all(&of_kind(kind), &shared)).collect();
 
-    let mut source = PREAMBLE.to_owned();
+    let mut source = format!(
+        "//! The weights for {level}. `FF_SIMD={level} cargo xtask tune-auto --write` fits them.\n\n\
+         {ALLOWANCE}\n\n"
+    );
     for name in shared.keys() {
         let constant = name.to_uppercase().replace('-', "_");
         source += &format!(
-            "#[rustfmt::skip]\npub(super) const {constant}: [&[f64]; {}] = [\n",
+            "#[rustfmt::skip]\npub(crate) const {constant}: [&[f64]; {}] = [\n",
             weights.len()
         );
         for weights in &weights {
@@ -114,8 +120,9 @@ pub(crate) fn run(flags: &ArgMatches) -> Result<()> {
         choice(cell, &weights[cell.kind()])
     });
     if flags.get_flag("write") {
-        files::write(&files::workspace().join(WEIGHTS), &source)?;
-        println!("Wrote {WEIGHTS}");
+        let path = format!("{WEIGHTS}/{level}.rs");
+        files::write(&files::workspace().join(&path), &source)?;
+        println!("Wrote {path}");
     }
     Ok(())
 }

@@ -7,9 +7,10 @@
 //! which would cost a large part of the whole job: those that need m = n compete if γ(T) = z.
 
 use drinfeld::{DrinfeldModule, FrobeniusField};
-use ff_core::{Ring, Shape, Vector};
+use ff_core::{Ring, Shape, SimdLevel, Vector};
 
-use super::{flattening_pays, weights};
+use super::flattening_pays;
+use super::weights::{self, Weights};
 
 /// The largest n at which `garai-papikian` can win.
 const GARAI_PAPIKIAN_DEGREE: usize = 4;
@@ -42,7 +43,9 @@ pub fn kind(phi: &DrinfeldModule) -> usize {
 /// The estimate in nanoseconds for the algorithm of this name, if it competes for this module.
 pub(crate) fn estimate(name: &str, phi: &DrinfeldModule) -> Option<f64> {
     model(name, phi, |terms, weights| {
-        terms.iter().zip(weights[kind(phi)]).map(|(t, w)| t * w).sum()
+        debug_assert!(weights.iter().all(|table| table[0].len() == terms.len()), "refit {name}");
+        let table = weights[usize::from(phi.field().base().simd_level() >= SimdLevel::Avx512)];
+        terms.iter().zip(table[kind(phi)]).map(|(t, w)| t * w).sum()
     })
 }
 
@@ -51,11 +54,7 @@ pub fn terms(name: &str, phi: &DrinfeldModule) -> Option<Vec<f64>> {
     model(name, phi, |terms, _| terms.to_vec())
 }
 
-fn model<T>(
-    name: &str,
-    phi: &DrinfeldModule,
-    read: impl Fn(&[f64], [&[f64]; KINDS]) -> T,
-) -> Option<T> {
+fn model<T>(name: &str, phi: &DrinfeldModule, read: impl Fn(&[f64], Weights) -> T) -> Option<T> {
     let (k, degree, gamma) = (phi.field(), phi.field().degree(), &phi.coefficients()[0]);
     let (base, n, r) = (k.base(), degree as f64, phi.rank() as f64);
     let prime_field = || degree == 1 || (gamma.len() == 2 && *gamma == k.generator());
@@ -99,7 +98,7 @@ fn model<T>(
             let mut terms = [0.0; 29];
             terms[0] = compositions * n * n * multiply_add;
             terms[1 + usize::from(flat) * own.len()..][..own.len()].copy_from_slice(&own);
-            read(&terms, weights::EVALUATION)
+            read(&terms, weights::of!(EVALUATION))
         }
         "csa" => {
             // With too few points in F_q, they come from an extension of this degree.
@@ -132,25 +131,28 @@ fn model<T>(
                 tiny * (n - 1.0).powi(3),
                 tiny * (n - 1.0).powi(4) * r,
             ];
-            read(&terms, weights::CSA)
+            read(&terms, weights::of!(CSA))
         }
         // Over a small F_q, `narayanan` would too often find that it does not apply.
         "hankel" | "narayanan" if phi.rank() == 2 && (name == "hankel" || log_q > 4.0) => {
             let action = times_matrix(1).min(3.0 * log_q * product);
             let least = (3.0 * log_q * product).min(n * n * multiply_add);
             let terms = [2.0 * n * least, 1.0, first_frobenius, n, n * n, n * product, n * action];
-            read(&terms, if name == "hankel" { weights::HANKEL } else { weights::NARAYANAN })
+            read(
+                &terms,
+                if name == "hankel" { weights::of!(HANKEL) } else { weights::of!(NARAYANAN) },
+            )
         }
         "gekeler" if phi.rank() == 2 && degree <= GEKELER_DEGREE => {
             // If γ(T) lies in F_q, the characteristic is linear and many products are by constants.
             let (steps, generic) = (n * (n - 1.0), f64::from(gamma.len() > 1));
             let terms = [0.0, 1.0, first_frobenius, steps, generic, n * steps * product];
-            read(&terms, weights::GEKELER)
+            read(&terms, weights::of!(GEKELER))
         }
         "garai-papikian" if degree <= GARAI_PAPIKIAN_DEGREE && prime_field() => {
             let steps = r * r * (n - 1.0) * n;
             let terms = [0.0, 1.0, first_frobenius, r, r * product, steps, steps * product];
-            read(&terms, weights::GARAI_PAPIKIAN)
+            read(&terms, weights::of!(GARAI_PAPIKIAN))
         }
         "crystalline-recurrence" if prime_field() => {
             let term = term();
@@ -165,7 +167,7 @@ fn model<T>(
                 r * r * r * term,
                 n * times_matrix(phi.rank() + 1),
             ];
-            read(&terms, weights::CRYSTALLINE_RECURRENCE)
+            read(&terms, weights::of!(CRYSTALLINE_RECURRENCE))
         }
         _ => return None,
     })

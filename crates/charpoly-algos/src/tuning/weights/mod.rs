@@ -1,0 +1,15 @@
+//! The weights of the cost model. AVX-512 speeds some kernels up more than others, so it has its own.
+
+pub(super) mod avx2;
+pub(super) mod avx512;
+
+/// One algorithm's weights for each kind of field: below AVX-512, and with it.
+pub(super) type Weights = [&'static [&'static [f64]; super::KINDS]; 2];
+
+/// The [`Weights`] of this name.
+macro_rules! of {
+    ($name:ident) => {
+        [&weights::avx2::$name, &weights::avx512::$name]
+    };
+}
+pub(super) use of;
