@@ -113,13 +113,15 @@ fn complex_transforms_are_exact_up_to_their_bound() {
     }
 }
 
+/// With AVX-512, right factors of up to 56² entries go to another kernel than larger ones.
 #[test]
 fn fullest_matrix_products() {
+    let short = [32, 33, 129].into_iter().flat_map(|inner| [(7, inner, 35), (7, inner, 99)]);
+    let shapes = short.chain([(1, 4200, 2)]);
     for field in boundary_fields().iter().flat_map(at_every_level) {
-        for ((x, y), inner) in
-            extremes(&field).iter().flat_map(|pair| [32, 33, 129, 4200].map(|inner| (pair, inner)))
+        for ((x, y), (rows, inner, columns)) in
+            extremes(&field).iter().flat_map(|pair| shapes.clone().map(move |shape| (pair, shape)))
         {
-            let (rows, columns) = if inner < 1000 { (7, 99) } else { (1, 2) };
             let a = field.vector(vec![x.clone(); rows * inner]);
             let map = Matrix::from_fn(&field, inner, columns, |_, _| y.clone()).linear_map();
             let sum = field.mul(&field.mul(x, y), &field.integer(inner as i64));
