@@ -7,13 +7,15 @@
 //! O(n) products modulo f.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ff_core::{Packed, QuotientRing, Ring, parallel};
 use modcomp::{Frobenius, FrobeniusPower};
 
+use crate::baby_steps::BabySteps;
 use crate::intervals::{Intervals, product};
 use crate::options::{Job, Report};
-use crate::tuning::{self, INTERVALS_IN_A_GCD, PRODUCTS_IN_A_GCD, SHRINK_AT};
+use crate::tuning::{self, INTERVALS_IN_A_GCD, PRODUCTS_IN_A_GCD, SHRINK_AT, Stride};
 use crate::{Polynomial, cofactor, degree, equal_degree};
 
 /// The primes of a monic squarefree polynomial.
@@ -49,6 +51,11 @@ impl Parts {
         degree(&self.rest) < 2 * (searched + 1)
     }
 
+    /// Whether the rest should replace the modulus.
+    fn has_shrunk(&self, ring: &QuotientRing) -> bool {
+        degree(&self.rest) as f64 <= SHRINK_AT * ring.degree() as f64
+    }
+
     /// Takes the gcd with an element out of the rest, and gives it unless it is 1.
     fn take_common(&mut self, ring: &QuotientRing, element: &Packed) -> Option<Polynomial> {
         let common = self.rest.gcd(&ring.lift(element));
@@ -74,13 +81,31 @@ struct GiantSteps {
 }
 
 impl GiantSteps {
-    /// Has at least `count` steps waiting, of about `uses` that are still to come.
-    fn prepare(&mut self, frobenius: &Frobenius, count: usize, uses: usize) {
-        while self.waiting.len() < count {
+    /// The waiting step with this index, of about `uses` that are still to come.
+    fn get(&mut self, frobenius: &Frobenius, index: usize, uses: usize) -> Packed {
+        while self.waiting.len() <= index {
             let twist = self.twist.get_or_insert_with(|| frobenius.power(self.len, uses));
             self.last = twist.apply(&self.last);
             self.waiting.push(self.last.clone());
         }
+        self.waiting[index].clone()
+    }
+
+    /// The interval polynomials of the first waiting steps, which number at least `wanted` as it is
+    /// at the end. Another thread may lower it meanwhile.
+    fn intervals(
+        &mut self,
+        frobenius: &Frobenius,
+        intervals: &Intervals,
+        wanted: &AtomicUsize,
+        uses: usize,
+    ) -> Vec<Packed> {
+        let is_wanted = |index: usize| index < wanted.load(Ordering::Relaxed);
+        let indices = (0..).take_while(|&index| is_wanted(index));
+        let steps = indices.map(|index| (index, self.get(frobenius, index, uses)));
+        let value = |(index, step): (usize, Packed)| is_wanted(index).then(|| intervals.at(&step));
+        let values = parallel::map_stream(steps, INTERVALS_IN_A_GCD, intervals.cost(), value);
+        values.into_iter().map_while(|value| value).collect()
     }
 
     /// Goes on modulo a divisor of the modulus.
@@ -94,59 +119,46 @@ impl GiantSteps {
 fn by_degree(frobenius: &Frobenius, report: Report<'_>) -> Vec<(Polynomial, usize)> {
     let mut frobenius = frobenius.clone();
     let mut parts = Parts::of(frobenius.ring().modulus().clone());
-    let (count, group) = tuning::baby_steps(frobenius.ring());
-    let mut baby_steps = Vec::new();
-    let steps = self::baby_steps(&frobenius, count, &mut baby_steps);
-    let mut intervals = Intervals::new(frobenius.ring(), steps, count, group);
-    let giant_step = baby_steps.pop().expect("there are at least two steps");
+    let stride = Stride::of(frobenius.ring());
+    let BabySteps { steps: baby_steps, last: giant_step, groups } =
+        BabySteps::new(&frobenius, stride);
+    let mut intervals = Intervals::new(frobenius.ring(), groups);
     let len = baby_steps.len();
     frobenius.remember_image(len, giant_step.clone());
     let mut giant =
         GiantSteps { len, waiting: vec![giant_step.clone()], last: giant_step, twist: None };
-    let mut searched = 0;
+    // If the baby steps came back to x, the first interval holds every prime.
+    let most = if len < stride.len { 1 } else { INTERVALS_IN_A_GCD };
+    // The intervals from `searched` on whose polynomials are known, but have had no gcd.
+    let (mut searched, mut giant_steps, mut values) = (0, Vec::new(), Vec::new());
     while !parts.is_settled(searched) {
         let n = degree(&parts.rest);
         report((n * (n - 2 * searched)) as f64);
-        if n as f64 <= SHRINK_AT * frobenius.ring().degree() as f64 {
+        if parts.has_shrunk(frobenius.ring()) {
             frobenius = restricted(&frobenius, &parts.rest);
             intervals = intervals.restricted(frobenius.ring());
             giant.restrict(frobenius.ring());
         }
-        let (ring, intervals_left) = (frobenius.ring(), (n / 2 - searched).div_ceil(len));
-        // If the baby steps came back to x, the first interval holds every prime.
-        let block = if len < count { 1 } else { intervals_left.min(INTERVALS_IN_A_GCD) };
-        giant.prepare(&frobenius, block, intervals_left);
-        let giant_steps: Vec<_> = giant.waiting.drain(..block).collect();
-        let values = intervals.at(&giant_steps);
+        let (ring, reached) = (frobenius.ring(), searched + values.len() * len);
+        let left = |parts: &Parts| (degree(&parts.rest) / 2).saturating_sub(reached).div_ceil(len);
+        let (uses, wanted) = (left(&parts), AtomicUsize::new(left(&parts).min(most)));
+        // A gcd keeps one thread busy. Others go on to the next intervals, until it shows that they
+        // are not needed, or not with this modulus.
         let split = || {
-            if let Some(caught) = parts.take_common(ring, &product(ring, &values)) {
+            let all = (!values.is_empty()).then(|| product(ring, &values));
+            if let Some(caught) = all.and_then(|all| parts.take_common(ring, &all)) {
+                let count = if parts.has_shrunk(ring) { 0 } else { left(&parts).min(most) };
+                wanted.store(count, Ordering::Relaxed);
                 let steps = giant_steps.iter().zip(&values);
                 parts.found.extend(refine(&frobenius, caught, searched, &baby_steps, steps));
             }
         };
-        // A gcd keeps one thread busy. Another takes the next steps, though they may not be needed.
-        let (cost, later) = (PRODUCTS_IN_A_GCD * ring.product_cost(), intervals_left - block);
-        let ahead = if len == count && parallel::pays(2, cost) { later.min(block) } else { 0 };
-        parallel::join(cost, split, || giant.prepare(&frobenius, ahead, later));
-        searched += block * len;
+        let next = || giant.intervals(&frobenius, &intervals, &wanted, uses);
+        ((), values) = parallel::join(PRODUCTS_IN_A_GCD * ring.product_cost(), split, next);
+        values.truncate(wanted.into_inner());
+        (searched, giant_steps) = (reached, giant.waiting.drain(..values.len()).collect());
     }
     parts.finish()
-}
-
-/// Fills `steps` with x^(q^i) for i from 0 to `count`, or until that is x again. It gives all but the
-/// last as they are found.
-fn baby_steps(
-    frobenius: &Frobenius,
-    count: usize,
-    steps: &mut Vec<Packed>,
-) -> impl Iterator<Item = Packed> {
-    steps.push(frobenius.image(0));
-    let mut images = frobenius.images(count);
-    std::iter::from_fn(move || {
-        let previous = steps.last().filter(|&last| steps.len() == 1 || *last != steps[0])?.clone();
-        steps.push(images.next()?);
-        Some(previous)
-    })
 }
 
 pub(crate) fn restricted(frobenius: &Frobenius, divisor: &Polynomial) -> Frobenius {

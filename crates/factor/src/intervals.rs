@@ -15,48 +15,37 @@ pub(crate) struct Intervals {
 }
 
 impl Intervals {
-    /// For at most `count` baby steps. Threads expand each group while the next is being found.
-    pub(crate) fn new(
-        ring: &QuotientRing,
-        mut baby_steps: impl Iterator<Item = Packed>,
-        count: usize,
-        group: usize,
-    ) -> Self {
-        let next = || Some(baby_steps.by_ref().take(group).collect::<Vec<_>>());
-        let groups = std::iter::from_fn(next).take_while(|steps| !steps.is_empty());
-        let cost = 2.0 * (group - 1) as f64 * ring.product_cost();
-        let expand = |steps: Vec<Packed>| with_roots(ring, &steps);
-        Self::prepare(ring, parallel::map_stream(groups, count.div_ceil(group), cost, expand))
-    }
-
-    /// The same intervals modulo a divisor of the modulus.
-    pub(crate) fn restricted(self, ring: &QuotientRing) -> Self {
-        drop(self.middle);
-        Self::prepare(ring, self.groups.into_iter().map(|group| ring.reduce_all(group)).collect())
-    }
-
-    fn prepare(ring: &QuotientRing, groups: Vec<Vec<Packed>>) -> Self {
+    /// From the results of [`with_roots`]. No group may be longer than the first.
+    pub(crate) fn new(ring: &QuotientRing, groups: Vec<Vec<Packed>>) -> Self {
         let entry = |d: usize, j: usize| groups[j].get(d + 1).cloned().unwrap_or(ring.zero());
         let rows = groups[0].len() - 1;
         let middle = (rows > 0).then(|| Matrix::from_fn(ring, rows, groups.len(), entry));
         Self { ring: ring.clone(), middle: middle.map(|matrix| matrix.linear_map()), groups }
     }
 
-    /// The interval polynomial of each giant step.
-    pub(crate) fn at(&self, giant_steps: &[Packed]) -> Vec<Packed> {
+    /// The same intervals modulo a divisor of the modulus.
+    pub(crate) fn restricted(self, ring: &QuotientRing) -> Self {
+        drop(self.middle);
+        Self::new(ring, self.groups.into_iter().map(|group| ring.reduce_all(group)).collect())
+    }
+
+    /// The nanoseconds of [`at`](Self::at).
+    pub(crate) fn cost(&self) -> f64 {
+        (self.groups[0].len() + 2 * self.groups.len()) as f64 * self.ring.product_cost()
+    }
+
+    /// The interval polynomial of a giant step.
+    pub(crate) fn at(&self, giant_step: &Packed) -> Packed {
         let (ring, size) = (&self.ring, self.groups[0].len());
-        let cost = (size + 2 * self.groups.len()) as f64 * ring.product_cost();
-        parallel::map(giant_steps.len(), cost, |i| {
-            let powers = ring.powers(&giant_steps[i], size + 1);
-            let mut values = match &self.middle {
-                Some(middle) => middle.apply(powers.slice(1..size), 1),
-                None => ring.zeros(self.groups.len()),
-            };
-            for (value, group) in values.iter_mut().zip(&self.groups) {
-                *value = ring.add(&ring.add(value, &group[0]), &powers[group.len()]);
-            }
-            product(ring, &values)
-        })
+        let powers = ring.powers(giant_step, size + 1);
+        let mut values = match &self.middle {
+            Some(middle) => middle.apply(powers.slice(1..size), 1),
+            None => ring.zeros(self.groups.len()),
+        };
+        for (value, group) in values.iter_mut().zip(&self.groups) {
+            *value = ring.add(&ring.add(value, &group[0]), &powers[group.len()]);
+        }
+        product(ring, &values)
     }
 }
 
@@ -74,7 +63,7 @@ pub(crate) fn product(ring: &QuotientRing, factors: &[Packed]) -> Packed {
 }
 
 /// The coefficients of Π (Y − root) below the leading one.
-fn with_roots(ring: &QuotientRing, roots: &[Packed]) -> Vec<Packed> {
+pub(crate) fn with_roots(ring: &QuotientRing, roots: &[Packed]) -> Vec<Packed> {
     if let [root] = roots {
         return vec![ring.neg(root)];
     }

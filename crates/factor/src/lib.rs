@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod baby_steps;
 pub mod cm;
 mod distinct_degree;
 mod equal_degree;
@@ -14,8 +15,8 @@ use std::cell::Cell;
 
 pub use error::{Error, Result};
 pub use factorization::Factorization;
-use ff_core::Scalar;
 pub use ff_core::{self, FiniteField, Poly, PrimeField, Random, Ring};
+use ff_core::{Scalar, parallel};
 pub use modcomp::{default_modulus, is_irreducible, random_irreducible};
 use options::Job;
 pub use options::{Algorithm, Options};
@@ -30,6 +31,10 @@ pub fn factor(poly: &Poly<FiniteField>) -> Result<Factorization> {
 
 /// As [`factor`], with a choice of algorithm and resources. The result does not depend on them.
 pub fn factor_with(poly: &Poly<FiniteField>, options: &Options) -> Result<Factorization> {
+    parallel::in_pool(tuning::least_nanoseconds(poly), || factor_here(poly, options))
+}
+
+fn factor_here(poly: &Polynomial, options: &Options) -> Result<Factorization> {
     let parts = squarefree_decomposition(poly)?;
     let total: f64 = parts.factors().iter().map(|(part, _)| work(part)).sum();
     let (mut job, mut factors) = (Job::new(options), Vec::new());

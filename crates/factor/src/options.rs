@@ -54,7 +54,7 @@ impl Options {
     }
 
     /// Sets a function that is told an estimate of the share of the work that is done. The
-    /// estimate never falls, and ends at 1.
+    /// estimate never falls, and ends at 1. The function may be called on another thread.
     pub fn progress(self, report: impl Fn(f64) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(report)), ..self }
     }

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use ff_core::{BigUint, FiniteField, FiniteRing, Packed, Poly, QuotientRing, Ring, parallel};
 
-use crate::tuning::{MOST_CHAINS, SHARED_POWERING, SHORTEST_CHAIN, Steps};
+use crate::tuning::Steps;
 use crate::{Composer, DEFAULT_MEMORY_BUDGET, Error, PowerProjector, Result, trace_form};
 
 /// The Frobenius of a quotient ring, which need not be a field.
@@ -196,33 +196,6 @@ impl Frobenius {
         };
         self.remember_image(exponent, image.clone());
         image
-    }
-
-    /// τ(z), τ²(z), …, τ^`count`(z). Each round is computed when it is reached.
-    #[doc(hidden)]
-    pub fn images(&self, count: usize) -> impl Iterator<Item = Packed> {
-        let (chains, mut twist) = (self.chains(count), None);
-        let mut round: Vec<_> = (1..=chains).map(|exponent| self.image(exponent)).collect();
-        let first = round.clone();
-        let later = std::iter::repeat_with(move || {
-            round =
-                twist.get_or_insert_with(|| self.power(chains, count - chains)).apply_all(&round);
-            round.clone()
-        });
-        first.into_iter().chain(later.flatten()).take(count)
-    }
-
-    /// How many images advance together by one power of τ. Threads share such a round well, but it
-    /// takes compositions where a single chain may take cheaper powers.
-    fn chains(&self, count: usize) -> usize {
-        let ring = &self.ring;
-        let chains = parallel::threads(MOST_CHAINS, ring.product_cost())
-            .min(MOST_CHAINS)
-            .min(count / SHORTEST_CHAIN);
-        let composing = || Steps::choose(ring, ring.degree(), count, self.budget).cost(count);
-        let powering = || count as f64 * self.powering(1).each_use;
-        let speed_up = chains as f64 / SHARED_POWERING;
-        if chains > 1 && composing() < speed_up * powering() { chains } else { 1 }
     }
 
     /// The sum or the product, as `join` has it, of the `count` ≥ 1 conjugates a, τ^`step`(a), …, by

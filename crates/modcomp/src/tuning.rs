@@ -9,14 +9,6 @@ pub const DEFAULT_MEMORY_BUDGET: usize = 1 << 29;
 pub(crate) const MOST_LOGARITHM_BITS: usize = 18;
 pub(crate) const LOGARITHM_NANOSECONDS: u64 = 400;
 
-/// Successive images of z are found in at most this many chains, of at least this length. Each
-/// further chain needs a composition with no table to start it.
-pub(crate) const MOST_CHAINS: usize = 4;
-pub(crate) const SHORTEST_CHAIN: usize = 12;
-
-/// What one chain of powers gains from threads, times what several chains lose in starting.
-pub(crate) const SHARED_POWERING: f64 = 1.5;
-
 /// One more power in a table, relative to a product of two fresh elements.
 const POWER: f64 = 0.5;
 

@@ -3,7 +3,7 @@
 use std::{fmt, sync::Arc};
 
 use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Morphism, Poly, charpoly_from};
-use ff_core::Random;
+use ff_core::{Random, parallel};
 
 use super::BUILT_IN;
 use crate::{Algorithm, Description, Domain, Error, Result, support};
@@ -57,8 +57,8 @@ impl Algorithm for Auto {
         }
         // One that declines or meets a limit leaves the module to the next.
         let mut last = Err(Error::NotApplicable("no algorithm gives an estimate".to_owned()));
-        for (_, algorithm) in self.ranked(phi) {
-            last = algorithm.frobenius_charpoly(phi, random);
+        for (estimate, algorithm) in self.ranked(phi) {
+            last = parallel::in_pool(estimate, || algorithm.frobenius_charpoly(phi, random));
             if last.is_ok() {
                 break;
             }

@@ -155,7 +155,10 @@ fn threads_do_not_change_the_factors() {
         .map(|(q, len)| Poly::random(&field(q), len, &mut random));
     // Here the baby steps come back to x.
     let periodic = Poly::parse(&small, "x^2187 - x").unwrap();
-    for poly in long.into_iter().chain([periodic]) {
+    // Here the modulus shrinks, or the search ends, while later intervals are under way.
+    let smooth = (1..30).map(|d| random_irreducible(&field("499"), 5 * d, &mut random).unwrap());
+    let smooth = smooth.reduce(|product, prime| product * prime).unwrap();
+    for poly in long.into_iter().chain([periodic, smooth]) {
         let [alone, shared] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             pool.install(|| factor(&poly).unwrap())

@@ -2,10 +2,23 @@
 
 use std::ops::Range;
 
+use std::time::Duration;
+
 use crate::{FiniteField, Shape, SimdLevel};
 
-/// The least work that is shared between threads.
-pub(crate) const PARALLEL_NANOSECONDS: f64 = 60_000.0;
+/// The least work that a thread of the pool shares with others.
+pub(crate) const PARALLEL_NANOSECONDS: f64 = 15_000.0;
+
+/// The least work that a thread outside hands to the pool, and sleeps for: a loop, or a whole job.
+pub(crate) const HAND_OVER_NANOSECONDS: f64 = 60_000.0;
+pub(crate) const MOVED_JOB_NANOSECONDS: f64 = 1_000_000.0;
+
+/// A loop is cut into at most about this many tasks for each thread.
+pub(crate) const TASKS_FOR_A_THREAD: usize = 16;
+
+/// How long a thread polls for work before it may sleep. That covers the serial stretches of a job of
+/// up to a second, and in a longer job the sleeps are too few to matter.
+pub(crate) const AWAKE: Duration = Duration::from_micros(500);
 
 /// The working set that a batch should keep to, so that it stays in the second cache.
 pub(crate) const BATCH_BYTES: usize = 1 << 19;

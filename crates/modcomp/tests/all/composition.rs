@@ -126,25 +126,6 @@ fn frobenius_powers_and_inverses_without_a_field() {
 }
 
 #[test]
-fn successive_images_are_powers_on_any_number_of_threads() {
-    let pool = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-    let mut random = Random::new(5);
-    for (q, n) in [("2", 9), ("3", 1500), ("11", 4000), ("2^31 - 1", 600)] {
-        let ring = random_ring(&ff_testkit::field(q), n, &mut random);
-        let raise = |x: &Packed| Some(ring.pow(x, &ring.base().order()));
-        let powers = std::iter::successors(Some(ring.generator()), raise);
-        let expected: Vec<_> = pool(1).install(|| powers.skip(1).take(61).collect());
-        for threads in 1..=5 {
-            let pool = pool(threads);
-            for count in [0, 1, 2, 23, 24, 37, 61] {
-                let images: Vec<_> = pool.install(|| Frobenius::new(&ring).images(count).collect());
-                assert!(images == expected[..count], "{count} over {q} on {threads} threads");
-            }
-        }
-    }
-}
-
-#[test]
 fn a_table_that_grows_with_its_use_stays_right() {
     let mut random = Random::new(6);
     for (q, n) in [("2", 900), ("499", 600), ("2^60 - 93", 200)] {
