@@ -138,22 +138,32 @@ struct Horner<R: Ring> {
 
 impl<R: Ring<Elem = Packed, Vector = Vec<Packed>>> Horner<R> {
     fn advance(&mut self, block: &Block<'_, R>, twist: &FrobeniusPower, rounds: usize) {
-        // The point runs one round ahead, so that it shares a batch with the matrix.
-        let mut next = twist.apply(&self.point);
+        // A round twists the value and the point in one batch. The point runs a round ahead, so that
+        // another thread can evaluate the block there meanwhile.
+        let (mut next, mut factors) = (twist.apply(&self.point), None);
         for round in 1..=rounds {
             self.point = next.clone();
-            let mut batch = self.value.take().map_or_else(Vec::new, Matrix::into_entries);
-            batch.extend((round < rounds).then_some(next));
-            let (factor, mut twisted) =
-                parallel::join(block.cost, || block.at(&self.point), || twist.apply_all(&batch));
-            next = if round < rounds { twisted.pop() } else { None }
-                .unwrap_or_else(|| block.ring.zero());
-            self.value = Some(if twisted.is_empty() {
-                factor.select(0..block.size, self.columns.clone())
-            } else {
-                unit_columns::mul(&factor, &block.matrix(self.columns.len(), twisted))
-            });
+            let twist_all = || {
+                self.finish_round(block, factors.take());
+                let mut batch = self.value.take().map_or_else(Vec::new, Matrix::into_entries);
+                batch.extend((round < rounds).then(|| next.clone()));
+                twist.apply_all(&batch)
+            };
+            let (factor, mut twisted) = parallel::join(block.cost, || block.at(&next), twist_all);
+            next = twisted.pop_if(|_| round < rounds).unwrap_or(next);
+            factors = Some((factor, twisted));
         }
+        self.finish_round(block, factors);
+    }
+
+    /// Sets the value to the product of the block's value and the entries of the twisted value.
+    fn finish_round(&mut self, block: &Block<'_, R>, factors: Option<(Matrix<R>, Vec<Packed>)>) {
+        let Some((factor, twisted)) = factors else { return };
+        self.value = Some(if twisted.is_empty() {
+            factor.select(0..block.size, self.columns.clone())
+        } else {
+            unit_columns::mul(&factor, &block.matrix(self.columns.len(), twisted))
+        });
     }
 }
 
