@@ -5,6 +5,7 @@ use charpoly_algos::{frobenius_charpoly, verify};
 use drinfeld::{CharPoly, DrinfeldModule, OrePoly};
 use ff_core::{FiniteField, FiniteRing, Poly, Ring};
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::bench::report::{duration, ratio};
 use crate::bench::{Case, Session};
@@ -13,7 +14,7 @@ use crate::bench::{Case, Session};
 const BATCHES: [(&str, usize, usize); 2] = [("499", 64, 200), ("3", 8, 4000)];
 
 /// The counts of threads take turns, so that a slow spell of the machine does not decide their ratio.
-const PASSES: usize = 4;
+const PASSES: usize = 12;
 
 pub(super) fn run(session: &mut Session) -> Result<()> {
     let sizes = session.sizes(&[125, 250, 500, 1000, 2000, 4000, 10_000], 3);
@@ -38,14 +39,15 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
     let cores = std::thread::available_parallelism()?.get();
     let mut counts = vec![1, 2.min(cores), cores];
     counts.dedup();
-    let (name, mut times) = (large.name.clone(), vec![[f64::INFINITY; 4]; counts.len()]);
+    let (name, mut times) = (large.name.clone(), vec![[f64::INFINITY; 5]; counts.len()]);
     for _ in 0..if session.quick { 1 } else { PASSES } {
         for (&threads, times) in counts.iter().zip(&mut times) {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
+            let pool = pool(threads)?;
             large.name = format!("{name}, threads = {threads}");
             let one = pool.install(|| session.time_algorithm("auto", &mut large))?;
             times[0] = one.expect("auto always applies");
             times[1] = pool.install(|| factored.time(session, threads))?;
+            times[4] = factored.time_copies(session, threads)?;
             for (batch, least) in batches.iter().zip(&mut times[2..]) {
                 *least = pool.install(|| batch.time(session, threads))?;
             }
@@ -56,18 +58,25 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
 
     session.text(format!(
         "On several threads, the least of {PASSES} passes, with the speed-up in brackets. The modules \
-         of a batch share the tables of their field."
+         of a batch share the tables of their field. In the last column the threads share nothing, so \
+         it shows what the machine allows."
     ));
-    let row = |(threads, row): (&usize, &[f64; 4])| {
+    let row = |(threads, row): (&usize, &[f64; 5])| {
         let cell = |i: usize| format!("{} ({})", duration(row[i]), ratio(times[0][i], row[i]));
-        [threads.to_string()].into_iter().chain((0..4).map(cell)).collect()
+        [threads.to_string()].into_iter().chain((0..5).map(cell)).collect()
     };
     let header = ["threads".to_owned(), format!("one module at {name}"), factored.name];
+    let (batches, copies) =
+        (batches.into_iter().map(|batch| batch.name), "that factoring, with a copy on each thread");
     session.table(
-        header.into_iter().chain(batches.iter().map(|batch| batch.name.clone())),
+        header.into_iter().chain(batches).chain([copies.to_owned()]),
         counts.iter().zip(&times).map(row).collect(),
     );
     Ok(())
+}
+
+fn pool(threads: usize) -> Result<ThreadPool> {
+    Ok(ThreadPoolBuilder::new().num_threads(threads).build()?)
 }
 
 /// A random monic polynomial over F_499.
@@ -91,6 +100,22 @@ impl Factored {
         let product = powers.fold(Poly::one(self.poly.ring()), |product, power| product * power);
         ensure!(product == self.poly, "the factors do not multiply back in {case}");
         Ok(seconds)
+    }
+
+    /// The seconds for each of several factorings that run at once, in pools of one thread.
+    fn time_copies(&self, session: &mut Session, threads: usize) -> Result<f64> {
+        let pools = (0..threads).map(|_| pool(1)).collect::<Result<Vec<_>>>()?;
+        let run = |(): &()| {
+            std::thread::scope(|scope| {
+                let start = |pool: &ThreadPool| pool.install(|| factor::factor(&self.poly));
+                for pool in &pools[1..] {
+                    scope.spawn(move || start(pool));
+                }
+                start(&pools[0])
+            })
+        };
+        let case = format!("{}, copies = {threads}", self.name);
+        Ok(session.time(&case, || (), run)?.0 / threads as f64)
     }
 }
 
