@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use clap::{Arg, ArgMatches, Command};
 use drinfeld_ops::{Call, Context, MAX_TEXT_BYTES, Output, decoded};
+use ff_core::parallel::Backlog;
 use serde_json::{Map, Value};
 
 use crate::{Failure, remark};
@@ -70,7 +71,7 @@ fn start_lines(
     seed: Option<String>,
     answers: &mpsc::SyncSender<Pending>,
 ) -> io::Result<()> {
-    let shared = Arc::new((Context::default(), seed));
+    let (shared, backlog) = (Arc::new((Context::default(), seed)), Backlog::default());
     for number in 1usize.. {
         let mut line = Vec::new();
         if input.by_ref().take(MAX_TEXT_BYTES as u64 + 1).read_until(b'\n', &mut line)? == 0 {
@@ -86,7 +87,7 @@ fn start_lines(
         if answers.send(pending).is_err() {
             break;
         }
-        rayon::spawn_fifo(move || {
+        backlog.spawn(move || {
             drop(sender.send(answer(&line, number, &shared.0, shared.1.as_deref())))
         });
     }

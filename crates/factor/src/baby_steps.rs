@@ -30,8 +30,13 @@ impl BabySteps {
         if left == 0 || first.last == walk.x {
             return first;
         }
-        frobenius.remember_image(stride.lead, first.last.clone());
-        let rest = walk.segments(first.last.clone(), left);
+        // The compositions are wasted if the other threads have jobs of their own.
+        let rest = if parallel::pays(2, f64::INFINITY) {
+            frobenius.remember_image(stride.lead, first.last.clone());
+            walk.segments(first.last.clone(), left)
+        } else {
+            walk.segment(first.last.clone(), left)
+        };
         first.followed_by(rest)
     }
 
@@ -127,7 +132,8 @@ mod tests {
                 last = ring.pow(&last, &field.order());
             }
             let groups: Vec<_> = steps.chunks(group).map(|run| with_roots(&ring, run)).collect();
-            let found = BabySteps::new(&Frobenius::new(&ring), stride);
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+            let found = pool.install(|| BabySteps::new(&Frobenius::new(&ring), stride));
             (found.steps, found.last, found.groups) == (steps, last, groups)
         }
         quickcheck(300, property as fn(_, _, _, _) -> _);

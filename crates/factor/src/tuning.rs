@@ -59,7 +59,7 @@ impl Stride {
             _ => 8,
         };
         let threads = match q.bits() + q.count_ones() - 2 {
-            SEGMENTED_POWER.. if group > 1 => parallel::threads(len, ring.product_cost()),
+            SEGMENTED_POWER.. if group > 1 => parallel::threads(2, ring.product_cost()),
             _ => 1,
         };
         let lead = len.div_ceil(if threads > 1 { LEADS } else { 1 }).next_multiple_of(group);

@@ -2,8 +2,10 @@
 //!
 //! Each takes a rough estimate of the time for one item, in nanoseconds.
 
+mod backlog;
 mod fork;
 
+pub use self::backlog::Backlog;
 use self::fork::{fork, others_are_busy};
 use crate::interrupt::Interrupt;
 use crate::tuning::{
@@ -17,13 +19,14 @@ pub fn threads(count: usize, nanoseconds: f64) -> usize {
     let work = count as f64 * nanoseconds;
     let shared = count > 1
         && work >= PARALLEL_NANOSECONDS
-        && (work >= HAND_OVER_NANOSECONDS || rayon::current_thread_index().is_some());
+        && (work >= HAND_OVER_NANOSECONDS || rayon::current_thread_index().is_some())
+        && !backlog::jobs_wait();
     if shared { rayon::current_num_threads() } else { 1 }
 }
 
 /// Whether another thread would take some of these items at once. It decides for methods that do
 /// more work in all, so that it can be shared.
-pub(crate) fn pays(count: usize, nanoseconds: f64) -> bool {
+pub fn pays(count: usize, nanoseconds: f64) -> bool {
     threads(count, nanoseconds) > 1 && !others_are_busy()
 }
 

@@ -88,3 +88,22 @@ fn a_job_stays_with_the_interrupt_that_it_watches() {
     };
     assert!(!std::thread::spawn(watching).join().unwrap());
 }
+
+#[test]
+fn only_the_last_job_of_a_queue_shares_its_loops() {
+    let (pool, backlog, (sender, answers)) = (pool(2), Backlog::default(), channel());
+    // One thread is held, so that the other takes the jobs one by one once all are queued.
+    let (release, held) = channel::<()>();
+    let barrier = std::sync::Arc::new(Barrier::new(2));
+    let started = barrier.clone();
+    pool.spawn(move || drop((started.wait(), held.recv())));
+    barrier.wait();
+    pool.install(|| {
+        for sender in vec![sender; 3] {
+            backlog.spawn(move || sender.send(threads(2, LONG)).unwrap());
+        }
+    });
+    assert_eq!(Vec::from_iter(answers), [1, 1, 2]);
+    assert_eq!(pool.install(|| threads(2, LONG)), 2);
+    drop(release);
+}
