@@ -51,6 +51,11 @@ impl Workload {
         Self { wrap: Some(period).filter(|&period| period < self.product_len()), ..self }
     }
 
+    /// Whether so little is read that a direct product can skip much of its work.
+    pub(crate) fn is_partial(&self) -> bool {
+        self.wrap.is_some_and(|wrap| wrap <= self.product_len() / 8 * 7)
+    }
+
     pub(crate) fn product_len(&self) -> usize {
         crate::poly::product_len(self.lens.0, self.lens.1)
     }
@@ -63,7 +68,7 @@ pub(crate) enum Layout {
     Slots,
     /// One polynomial for each of the k coordinates.
     Planes,
-    /// Over F_(2^k), each element as one word.
+    /// Each element as it is: one word over F_(2^k), and a few over others.
     Words,
     /// Over a small F_(p²), each element as one real number.
     Surds,

@@ -130,6 +130,12 @@ impl Extension {
         planes.chunks(self.slot()).map(|planes| self.reduce_planes(join(planes))).collect()
     }
 
+    fn scaled_rows_pay(&self, a: usize, b: usize) -> bool {
+        self.short.is_some()
+            && self.ring.binary_modulus().is_none()
+            && tuning::scaled_rows_pay(self.degree, a, b)
+    }
+
     fn in_slots(&self, range: Range<usize>) -> Range<usize> {
         range.start * self.slot()..range.end * self.slot()
     }
@@ -253,6 +259,11 @@ impl Arithmetic for Extension {
             };
             return products.reduce(add).unwrap_or_else(|| Packed::zeros(self.degree, range.len()));
         }
+        if let (Some(short), &[(a, b)]) = (&self.short, pairs)
+            && self.scaled_rows_pay(a.len, b.len)
+        {
+            return short.product(a, b, range);
+        }
         let slots: SmallVec<[_; 1]> =
             pairs.iter().map(|&(a, b)| (self.to_slots(a), self.to_slots(b))).collect();
         let spans: SmallVec<[_; 1]> = slots.iter().map(|(a, b)| (a.span(), b.span())).collect();
@@ -264,6 +275,10 @@ impl Arithmetic for Extension {
         if self.ring.binary_words().is_some() && tuning::binary_words_pay(k, work.terms, a, b) {
             let cost = work.terms as f64 * tuning::binary_word_product(a, b);
             return Plan { layout: Layout::Words, ..Plan::direct(cost, ((a + b) * k).div_ceil(8)) };
+        }
+        if self.scaled_rows_pay(a, b) && work.terms == 1 {
+            let cost = tuning::scaled_rows_product(k, a, b);
+            return Plan { layout: Layout::Words, ..Plan::direct(cost, 4 * k * (a + b)) };
         }
         let reduction = (k * self.tail.len()) as f64 * self.prime().matrix_costs().scaling;
         let moves = (work.operands + 1.0) * (a + b) as f64;

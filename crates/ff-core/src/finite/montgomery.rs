@@ -90,7 +90,7 @@ impl<L: Limbs> Montgomery<L> {
     }
 
     pub(super) fn direct_plan(&self, work: &Workload) -> Plan {
-        let ((a, b), share) = (work.lens, if work.wrap.is_some() { 0.5 } else { 1.0 });
+        let ((a, b), share) = (work.lens, if work.is_partial() { 0.5 } else { 1.0 });
         let products = work.terms as f64 * (a + 2) as f64 * (b + 2) as f64 + 3.0 * (a + b) as f64;
         let cost =
             tuning::CALL + share * products * tuning::LIMB_PRODUCT * self.count().pow(2) as f64;

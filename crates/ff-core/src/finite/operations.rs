@@ -146,7 +146,8 @@ impl FiniteField {
         let mut work = Workload::product(a.len, b.len);
         let (len, period) = (work.product_len(), 1 << work.product_len().ilog2());
         let excess = len - period;
-        if excess == 0 || excess > period / tuning::OVERHANG_SHARE || a.len.max(b.len) > period {
+        if excess == 0 || a.len.max(b.len) > period || !tuning::overhang_pays(self, period, excess)
+        {
             return None;
         }
         work.wrap = Some(period);

@@ -1,10 +1,12 @@
 //! Products by one element of F_(p^k), for elements that are a few words. The factor becomes a
 //! k × k matrix over F_p, with no allocation.
 
+use std::ops::Range;
+
 use crate::kernel::{half_word::HalfWordModulus, word::WordModulus};
 use crate::simd::{Cpu, dispatch};
 use crate::vector::{Span, SpanMut};
-use crate::{Packed, Scalar, bits};
+use crate::{Packed, Scalar, Vector, bits};
 
 /// The most coordinates of 32 bits.
 const MOST_WORDS: usize = 8;
@@ -34,6 +36,20 @@ impl ShortElements {
             }
             _ => None,
         }
+    }
+
+    /// The coefficients in `range` of a·b, as a sum of multiples of the longer operand.
+    pub(super) fn product(&self, a: Span<'_>, b: Span<'_>, range: Range<usize>) -> Packed {
+        let (short, long) = if a.len <= b.len { (a, b) } else { (b, a) };
+        let (factors, mut product) = (short.to_packed(), Packed::zeros(a.width, range.len()));
+        for i in 0..short.len.min(range.end) {
+            let row = long.clip(range.start.saturating_sub(i)..range.end - i);
+            if row.len > 0 {
+                let target = product.span_mut(i.saturating_sub(range.start), row.len);
+                self.add_scaled(target, &factors.at(i), row);
+            }
+        }
+        product
     }
 
     pub(super) fn add_scaled(&self, target: SpanMut<'_>, factor: &Scalar, source: Span<'_>) {

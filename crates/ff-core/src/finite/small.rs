@@ -318,15 +318,15 @@ impl Arithmetic for SmallPrime {
 
     fn plan(&self, work: &Workload) -> Plan {
         let (short, long) = (work.lens.0.min(work.lens.1), work.lens.0.max(work.lens.1));
+        let level = self.cpu.level();
         let products = match self.half_word_for(short.saturating_mul(work.terms)) {
-            Some(_) => tuning::HALF_WORD_SCHOOLBOOK * (short + 8) as f64 * (long + 64) as f64,
-            None => tuning::WORD_SCHOOLBOOK * (short + 8) as f64 * (long + 16) as f64,
-        };
-        let share =
-            if work.wrap.is_some() { 0.6 } else { 1.0 } * tuning::slowdown(self.cpu.level());
+            Some(_) => tuning::HALF_WORD_SCHOOLBOOK * tuning::slowdown(level) * (long + 64) as f64,
+            None => tuning::word_schoolbook(level) * (long + 16) as f64,
+        } * (short + 8) as f64;
+        let share = if work.is_partial() { 0.6 } else { 1.0 };
         let cost = tuning::CALL + work.terms as f64 * (tuning::CALL + share * products);
         let direct = Plan::direct(cost, 4 * (short + long));
-        if cost < tuning::CHEAPEST_TRANSFORMS {
+        if cost < tuning::cheapest_transforms(work.operands) {
             return direct;
         }
         direct.cheaper(self.fourier.plan(work)).cheaper(ntt_plan(self, work, cost))

@@ -136,7 +136,8 @@ impl WordModulus {
 
     /// Adds coefficients `range` of the schoolbook product a·b to the residues in `out`.
     ///
-    /// A sum stays below a multiple of p that is just under 2^63, and a product is below 2^62.
+    /// A sum stays below a multiple of p that is within p of 2^63. Two products are below
+    /// 2^63 − 2^33, so they fit on top, and one subtraction restores the bound.
     pub(crate) fn add_product(
         self,
         cpu: Cpu,
@@ -154,10 +155,15 @@ impl WordModulus {
         let (high_unit, low_unit) = (self.factor(self.reduce(1 << 32)), self.factor(1));
         dispatch!(cpu, |_| for (start, out) in range.step_by(TILE).zip(out.chunks_mut(TILE)) {
             let mut sums = [0u64; TILE];
-            for j in (start + 1).saturating_sub(b.len())..a.len().min(start + out.len()) {
-                let window = &padded[TILE + start - j..][..TILE];
+            let first = (start + 1).saturating_sub(b.len());
+            let used = a.get(first..a.len().min(start + out.len())).unwrap_or_default();
+            for (j, pair) in (first..).step_by(2).zip(used.chunks(2)) {
+                let factors = [pair[0], pair.get(1).map_or(0, |&x| x)].map(u64::from);
+                let window = &padded[TILE + start - j - 1..][..TILE + 1];
                 for i in 0..TILE {
-                    let sum = sums[i].wrapping_add(u64::from(a[j]) * u64::from(window[i]));
+                    let products =
+                        factors[0] * u64::from(window[i + 1]) + factors[1] * u64::from(window[i]);
+                    let sum = sums[i].wrapping_add(products);
                     sums[i] = sum.min(sum.wrapping_sub(ceiling));
                 }
             }

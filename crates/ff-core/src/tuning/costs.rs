@@ -8,6 +8,11 @@ pub(crate) fn binary_word_product(a: usize, b: usize) -> f64 {
     CALL + ((a + 8) * (b + 8)) as f64
 }
 
+/// The same over F_(p^k), by a multiple of the longer operand for each coefficient of the other.
+pub(crate) fn scaled_rows_product(k: usize, a: usize, b: usize) -> f64 {
+    2.0 * CALL + a.min(b) as f64 * (15.0 + 0.35 * (k * k * a.max(b)) as f64)
+}
+
 /// A product by a prepared element over F_2, whose plans count halves of products as whole ones. A
 /// half saves less where Karatsuba's method starts early.
 pub(crate) fn binary_prepared_product(level: SimdLevel, planned: f64) -> f64 {
@@ -105,7 +110,11 @@ pub(crate) fn byte_mac(run: usize) -> f64 {
     0.0027 + 0.025 / run as f64
 }
 
-/// One multiply-add of a schoolbook product: on half words, on words, and for each pair of limbs.
-pub(crate) const HALF_WORD_SCHOOLBOOK: f64 = 0.012;
-pub(crate) const WORD_SCHOOLBOOK: f64 = 0.1;
+/// One multiply-add of a schoolbook product: on half words, and for each pair of limbs.
+pub(crate) const HALF_WORD_SCHOOLBOOK: f64 = 0.0095;
 pub(crate) const LIMB_PRODUCT: f64 = 0.6;
+
+/// The same on words, where reducing the sums takes about as long at every level.
+pub(crate) fn word_schoolbook(level: SimdLevel) -> f64 {
+    0.05 + 0.055 * slowdown(level)
+}

@@ -197,9 +197,18 @@ pub(crate) fn pairing_pays(inner: usize, columns: usize) -> bool {
     inner >= PAIRED_INNER && inner.saturating_mul(columns) > 56 * 56
 }
 
-/// A product whose length passes a power of two by at most this fraction of it is wrapped, and its
-/// top is found apart.
-pub(crate) const OVERHANG_SHARE: usize = 32;
+/// Whether a product that is `excess` longer than a power of two is wrapped, and its top found apart.
+/// That takes a second plan and a second product, so a short one is better off with the next size of
+/// transform, unless that is far: with AVX-512 the sizes are 128 coefficients apart.
+pub(crate) fn overhang_pays(field: &FiniteField, period: usize, excess: usize) -> bool {
+    let least = match (field.degree(), field.width(), field.simd_level()) {
+        (2.., ..) => 2048,
+        (_, 65.., _) => 64,
+        (_, 64, _) | (.., SimdLevel::Avx512) => 128,
+        _ => 512,
+    };
+    period >= least && excess <= period / 32
+}
 
 /// The entries of a left factor over F_2 up to which even the smallest tables of sums do not pay.
 pub(crate) const UNTABLED_BITS: usize = 48;
@@ -241,9 +250,20 @@ pub(crate) fn carryless_karatsuba_words(level: SimdLevel) -> usize {
     }
 }
 
-/// A product that takes less than this is not worth a thought about transforms.
-pub(crate) const CHEAPEST_TRANSFORMS: f64 = 250.0;
+/// A sum that takes less than this is not worth a thought about transforms, if that many operands
+/// would need one.
+pub(crate) fn cheapest_transforms(operands: f64) -> f64 {
+    125.0 * (1.0 + operands.clamp(1.0, 2.0))
+}
+
+/// The same over a prime of more than 31 bits.
 pub(crate) const CHEAPEST_LONG_TRANSFORMS: f64 = 700.0;
+
+/// Whether polynomials of these lengths over F_(p^k), for an odd p, are best multiplied by adding a
+/// multiple of one for each coefficient of the other.
+pub(crate) fn scaled_rows_pay(k: usize, a: usize, b: usize) -> bool {
+    a.saturating_mul(b) <= if k == 2 { 144 } else { 81 }
+}
 
 /// Whether a residue may be best written as this many conjugates. For a smaller p, fewer digits hold
 /// any product. Their conversion needs fused products, which the portable path lacks.

@@ -79,6 +79,22 @@ fn whole_binary_products_and_squares_across_word_counts() {
 }
 
 #[test]
+fn every_part_of_a_short_product_over_an_extension() {
+    let mut random = Random::new(9);
+    for field in ["25", "27", "3^8", "3^9", "65537^2"].map(field).iter().flat_map(at_every_level) {
+        for lens in [[1, 1], [1, 81], [82, 1], [5, 2], [9, 9], [9, 10], [12, 12], [13, 12]] {
+            let [a, b] = lens.map(|len| Poly::new(&field, corner_vector(&field, len, &mut random)));
+            let (whole, ends) = (a.mul_schoolbook(&b), (0..26).chain([80, 81, 82, 83]));
+            for range in ends.flat_map(|end| (0..=end.min(26)).map(move |start| start..end)) {
+                let expected = range.clone().map(|i| whole.coefficient(i));
+                let expected = Poly::from_coefficients(&field, expected);
+                assert_eq!(a.mul_range(&b, range.clone()), expected, "{range:?} over {field}");
+            }
+        }
+    }
+}
+
+#[test]
 fn whole_products_of_short_polynomials() {
     let primes = ["2", "3", "499", "2^30 - 35", "2^30 + 3", "2^60 - 93", "2^63 - 25"].map(field);
     let mut random = Random::new(7);
