@@ -36,26 +36,25 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
         session.table(header(&["q", kernel.size_name()]), rows);
     }
 
-    let lengths = session.sizes(&[1024, 256, 4096, 16_384], 1);
+    let exponents = if session.quick { 10..=10 } else { 3..=14 };
     // The two lengths take short turns, so that a spell of the machine does not decide their ratio.
     let passes = if session.quick { 1 } else { 12 };
-    session.budget /= passes.min(6);
-    let cases = FIELDS.into_iter().flat_map(|q| lengths.iter().map(move |&len| (q, len)));
-    let mut rows = session.each(cases, |session, (q, len)| {
-        let mut below = Job::new(session, Kernel::Product, q, len - 1)?;
-        let mut above = Job::new(session, Kernel::Product, q, len)?;
-        let mut row = vec![q.to_owned(), len.to_string()];
-        for &level in &levels {
+    session.budget /= if session.quick { 1 } else { 20 };
+    let mut rows = Vec::new();
+    for (q, &level) in FIELDS.into_iter().flat_map(|q| levels.iter().map(move |level| (q, level))) {
+        let jumps = session.each(exponents.clone(), |session, exponent| {
+            let mut below = Job::new(session, Kernel::Product, q, (1 << exponent) - 1)?;
+            let mut above = Job::new(session, Kernel::Product, q, 1 << exponent)?;
             let mut jump = String::new();
             for _ in 0..passes {
                 jump = ratio(above.time(session, level)?, below.time(session, level)?);
             }
-            row.push(jump);
-        }
-        Ok((len, row))
-    })?;
-    rows.sort_by_key(|row| row.0);
+            Ok(jump)
+        })?;
+        rows.push([q.to_owned(), level.to_string()].into_iter().chain(jumps).collect());
+    }
     session.text("The time of a product of two polynomials of one more than a power of two coefficients, over that without the one more:");
-    session.table(header(&["q", "power of two"]), rows.into_iter().map(|row| row.1).collect());
+    let powers = exponents.map(|exponent| (1 << exponent).to_string());
+    session.table(["q", "level"].map(str::to_owned).into_iter().chain(powers), rows);
     Ok(())
 }
