@@ -91,8 +91,8 @@ impl GiantSteps {
         self.waiting[index].clone()
     }
 
-    /// The interval polynomials of the first waiting steps, which number at least `wanted` as it is
-    /// at the end. Another thread may lower it meanwhile.
+    /// The interval polynomials of the first `wanted` waiting steps. If another thread lowers that
+    /// number meanwhile, there may be a few too many.
     fn intervals(
         &mut self,
         frobenius: &Frobenius,

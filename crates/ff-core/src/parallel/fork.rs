@@ -10,7 +10,7 @@ use std::time::Instant;
 
 use rayon::Yield;
 
-use crate::tuning::AWAKE;
+use crate::tuning::{AWAKE, LONGEST_ATTENDANCE};
 
 thread_local! {
     /// Whether this thread is inside a fork, or is polling for one.
@@ -72,11 +72,13 @@ pub(super) fn others_are_busy() -> bool {
     rayon_core::current_thread_has_pending_tasks() == Some(true)
 }
 
-/// Waits for further forks, unless that would hold up this thread's own computation.
-fn attend(caller: usize) {
+/// Waits for further forks, unless that would hold up a fork of this thread. The thread may also be
+/// in a join of the user's, which cannot be seen from here, so it leaves even if tasks keep coming.
+pub(super) fn attend(caller: usize) {
     let engagement = Engagement::begin();
     if !engagement.before && rayon::current_thread_index() != Some(caller) {
-        poll_while(|| true);
+        let start = Instant::now();
+        poll_while(|| start.elapsed() < LONGEST_ATTENDANCE);
     }
 }
 

@@ -1,6 +1,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Barrier;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::channel;
+use std::sync::{Arc, Barrier};
 use std::time::Duration;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -79,6 +80,26 @@ fn polling_threads_let_their_pool_end() {
 }
 
 #[test]
+fn an_endless_queue_does_not_keep_a_polling_thread() {
+    fn requeue(stop: Arc<AtomicBool>) {
+        if !stop.load(Ordering::Relaxed) {
+            rayon::spawn(move || requeue(stop));
+        }
+    }
+    let (pool, (sender, returned)) = (pool(1), channel());
+    let stop = Arc::new(AtomicBool::new(false));
+    let watched = stop.clone();
+    pool.spawn(move || {
+        requeue(watched);
+        fork::attend(1);
+        let _ = sender.send(());
+    });
+    let outcome = returned.recv_timeout(Duration::from_secs(60));
+    stop.store(true, Ordering::Relaxed);
+    assert!(outcome.is_ok());
+}
+
+#[test]
 fn a_job_stays_with_the_interrupt_that_it_watches() {
     let moves = |cost| in_pool(cost, || rayon::current_thread_index().is_some());
     let watching = move || {
@@ -94,7 +115,7 @@ fn only_the_last_job_of_a_queue_shares_its_loops() {
     let (pool, backlog, (sender, answers)) = (pool(2), Backlog::default(), channel());
     // One thread is held, so that the other takes the jobs one by one once all are queued.
     let (release, held) = channel::<()>();
-    let barrier = std::sync::Arc::new(Barrier::new(2));
+    let barrier = Arc::new(Barrier::new(2));
     let started = barrier.clone();
     pool.spawn(move || drop((started.wait(), held.recv())));
     barrier.wait();

@@ -20,6 +20,9 @@ pub(crate) const TASKS_FOR_A_THREAD: usize = 16;
 /// up to a second, and in a longer job the sleeps are too few to matter.
 pub(crate) const AWAKE: Duration = Duration::from_micros(500);
 
+/// After this long, a thread that polls for forks starts no more tasks until it is called again.
+pub(crate) const LONGEST_ATTENDANCE: Duration = Duration::from_millis(10);
+
 /// The working set that a batch should keep to, so that it stays in the second cache.
 pub(crate) const BATCH_BYTES: usize = 1 << 19;
 
