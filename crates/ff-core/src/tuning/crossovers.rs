@@ -202,13 +202,14 @@ pub(crate) fn pairing_pays(inner: usize, columns: usize) -> bool {
 
 /// Whether a product that is `excess` longer than a power of two is wrapped, and its top found apart.
 /// That takes a second plan and a second product, so a short one is better off with the next size of
-/// transform, unless that is far: with AVX-512 the sizes are 128 coefficients apart.
+/// transform, unless that is far: except with AVX2, the sizes are 128 coefficients apart.
 pub(crate) fn overhang_pays(field: &FiniteField, period: usize, excess: usize) -> bool {
     let least = match (field.degree(), field.width(), field.simd_level()) {
+        (.., SimdLevel::Portable) => 64,
         (2.., ..) => 2048,
         (_, 65.., _) => 64,
-        (_, 64, _) | (.., SimdLevel::Avx512) => 128,
-        _ => 512,
+        (_, 32, SimdLevel::Avx2) => 512,
+        _ => 128,
     };
     period >= least && excess <= period / 32
 }
