@@ -40,14 +40,15 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
     let mut counts = vec![1, 2.min(cores), cores];
     counts.dedup();
     let (name, mut times) = (large.name.clone(), vec![[f64::INFINITY; 5]; counts.len()]);
+    let (shared, single) = (pools(counts.clone())?, pools(vec![1; cores])?);
     for _ in 0..if session.quick { 1 } else { PASSES } {
-        for (&threads, times) in counts.iter().zip(&mut times) {
-            let pool = pool(threads)?;
+        for (pool, times) in shared.iter().zip(&mut times) {
+            let threads = pool.current_num_threads();
             large.name = format!("{name}, threads = {threads}");
             let one = pool.install(|| session.time_algorithm("auto", &mut large))?;
             times[0] = one.expect("auto always applies");
             times[1] = pool.install(|| factored.time(session, threads))?;
-            times[4] = factored.time_copies(session, threads)?;
+            times[4] = factored.time_copies(session, &single[..threads])?;
             for (batch, least) in batches.iter().zip(&mut times[2..]) {
                 *least = pool.install(|| batch.time(session, threads))?;
             }
@@ -75,8 +76,10 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
     Ok(())
 }
 
-fn pool(threads: usize) -> Result<ThreadPool> {
-    Ok(ThreadPoolBuilder::new().num_threads(threads).build()?)
+/// A pool for each number of threads.
+fn pools(counts: Vec<usize>) -> Result<Vec<ThreadPool>> {
+    let build = |threads| Ok(ThreadPoolBuilder::new().num_threads(threads).build()?);
+    counts.into_iter().map(build).collect()
 }
 
 /// A random monic polynomial over F_499.
@@ -102,9 +105,8 @@ impl Factored {
         Ok(seconds)
     }
 
-    /// The seconds for each of several factorings that run at once, in pools of one thread.
-    fn time_copies(&self, session: &mut Session, threads: usize) -> Result<f64> {
-        let pools = (0..threads).map(|_| pool(1)).collect::<Result<Vec<_>>>()?;
+    /// The seconds for each of several factorings that run at once, one in each pool.
+    fn time_copies(&self, session: &mut Session, pools: &[ThreadPool]) -> Result<f64> {
         let run = |(): &()| {
             std::thread::scope(|scope| {
                 let start = |pool: &ThreadPool| pool.install(|| factor::factor(&self.poly));
@@ -114,8 +116,8 @@ impl Factored {
                 start(&pools[0])
             })
         };
-        let case = format!("{}, copies = {threads}", self.name);
-        Ok(session.time(&case, || (), run)?.0 / threads as f64)
+        let case = format!("{}, copies = {}", self.name, pools.len());
+        Ok(session.time(&case, || (), run)?.0 / pools.len() as f64)
     }
 }
 
