@@ -142,7 +142,6 @@ impl<R: Ring<Elem = Packed, Vector = Vec<Packed>>> Horner<R> {
         // another thread can evaluate the block there meanwhile.
         let (mut next, mut factors) = (twist.apply(&self.point), None);
         for round in 1..=rounds {
-            self.point = next.clone();
             let twist_all = || {
                 self.finish_round(block, factors.take());
                 let mut batch = self.value.take().map_or_else(Vec::new, Matrix::into_entries);
@@ -154,6 +153,7 @@ impl<R: Ring<Elem = Packed, Vector = Vec<Packed>>> Horner<R> {
             factors = Some((factor, twisted));
         }
         self.finish_round(block, factors);
+        self.point = next;
     }
 
     /// Sets the value to the product of the block's value and the entries of the twisted value.
