@@ -261,7 +261,7 @@ impl<L: Limbs> Arithmetic for Montgomery<L> {
     fn inverse(&self, a: &Scalar) -> Scalar {
         let inverse = match self.p.to_u64() {
             Some(p) => Scalar::from_word(inverse_mod(a.word(), p)),
-            None => to_limbs(&big_inverse_mod(from_limbs(&a.0), &self.p), self.count()),
+            None => to_limbs(&big_inverse_mod(&a.0, &self.p), self.count()),
         };
         self.mul(&inverse, &self.radix_powers[1])
     }

@@ -50,10 +50,14 @@ fn inverses_with_quotients_of_every_size() {
     let mut random = Random::new(4);
     for field in ["2^64 + 13", "2^127 - 1", "2^255 - 19", "2^521 - 1"].map(field) {
         let p = field.characteristic();
+        // An element of L limbs is stored times 2^(64(L + 1)), and that is what Euclid sees.
+        let radix = BigUint::from(1u8) << (p.bits().next_multiple_of(64) + 64);
+        let unit = radix.modinv(p).unwrap();
         for bits in 0..p.bits() {
             let power = BigUint::from(1u8) << bits;
             let any = field.digits(&field.random(&mut random)).remove(0);
             for value in [&power + 1u8, p - &power, p / &power - 1u8, &any >> bits, any, power] {
+                let value = value * &unit;
                 let inverse = field.inverse(&field.natural(&value));
                 assert_eq!(inverse, value.modinv(p).map(|x| field.natural(&x)), "1/{value}");
             }
