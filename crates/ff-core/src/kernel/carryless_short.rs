@@ -1,5 +1,7 @@
 //! Products of polynomials over F_2 whose few words stay in registers.
 
+use bytemuck::{Zeroable, cast};
+
 use super::carryless::schoolbook;
 use crate::SimdLevel;
 use crate::simd::{Cpu, Simd, dispatch};
@@ -37,6 +39,11 @@ pub(crate) fn product(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
         6 => unrolled::<6>(cpu, a, b, out),
         7 => unrolled::<7>(cpu, a, b, out),
         8 => unrolled::<8>(cpu, a, b, out),
+        9 => unrolled::<9>(cpu, a, b, out),
+        10 => unrolled::<10>(cpu, a, b, out),
+        11 => unrolled::<11>(cpu, a, b, out),
+        12 => unrolled::<12>(cpu, a, b, out),
+        13 => unrolled::<13>(cpu, a, b, out),
         _ => schoolbook(cpu, a, b, 0..out.len(), out),
     }
 }
@@ -58,22 +65,40 @@ pub(super) fn padded<const W: usize>(words: &[u64]) -> [u64; W] {
     std::array::from_fn(|i| words.get(i).map_or(0, |word| *word))
 }
 
-/// The low and the high W words.
+/// The low and the high W words, from W(W + 1)/2 products.
+///
+/// With d_i = a_i·b_i, Karatsuba's identity gives a_i·b_j + a_j·b_i = (a_i + a_j)(b_i + b_j) + d_i + d_j.
+/// So place k takes one product for each i < j with i + j = k, and each d_i with 0 ≤ k − i < W.
 #[inline(always)]
 pub(super) fn halves_of_product<S: Simd, const W: usize>(
     simd: S,
     a: [u64; W],
     b: [u64; W],
 ) -> [[u64; W]; 2] {
-    let mut sums = [[0; W]; 2];
-    for (i, &x) in a.iter().enumerate() {
-        for (sum, &y) in sums.as_flattened_mut()[i..].iter_mut().zip(&b) {
-            *sum ^= simd.carryless_by(x)(y);
+    let couples: [S::Couple; W] = std::array::from_fn(|i| cast([a[i], b[i]]));
+    let (mut sums, mut squares) = ([[S::Couple::zeroed(); W]; 2], couples);
+    for square in &mut squares {
+        *square = simd.carryless_couple(*square);
+    }
+    let (mut lower, mut upper) = (S::Couple::zeroed(), S::Couple::zeroed());
+    for i in 0..W {
+        (lower, sums[1][W - 1 - i]) = (simd.xor_couples(lower, squares[i]), upper);
+        (upper, sums[0][i]) = (simd.xor_couples(upper, squares[W - 1 - i]), lower);
+    }
+    let sums = sums.as_flattened_mut();
+    for i in 0..W {
+        // With a constant range, the compiler unrolls this loop first.
+        for j in 0..W {
+            if i < j {
+                let product = simd.carryless_couple(simd.xor_couples(couples[i], couples[j]));
+                sums[i + j] = simd.xor_couples(sums[i + j], product);
+            }
         }
     }
     let (mut halves, mut carry) = ([[0; W]; 2], 0);
-    for (word, &sum) in halves.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
-        (*word, carry) = (sum as u64 ^ carry, (sum >> 64) as u64);
+    for (word, &sum) in halves.as_flattened_mut().iter_mut().zip(&*sums) {
+        let [low, high]: [u64; 2] = cast(sum);
+        (*word, carry) = (low ^ carry, high);
     }
     halves
 }

@@ -32,6 +32,9 @@ pub(crate) trait Simd: Copy {
     /// `LANES` 64-bit integers, whose arithmetic wraps.
     type Longs: Pod;
 
+    /// Two polynomials over F_2 of 64 bits, or one of 128.
+    type Couple: Pod;
+
     /// Four or eight. Plain arrays have eight, so they test the code that AVX-512 runs.
     const LANES: usize;
     /// Whether `mul_add` and its variants round only once.
@@ -178,6 +181,10 @@ pub(crate) trait Simd: Copy {
     /// The 128-bit carry-less products of the even 64-bit lanes, or of the `ODD` ones.
     fn carryless<const ODD: bool>(self, a: Self::Words, b: Self::Words) -> Self::Words;
 
+    fn xor_couples(self, a: Self::Couple, b: Self::Couple) -> Self::Couple;
+    /// The carry-less product of the two words of a couple.
+    fn carryless_couple(self, words: Self::Couple) -> Self::Couple;
+
     /// The carry-less product by one word.
     #[inline(always)]
     fn carryless_by(self, a: u64) -> impl Fn(u64) -> u128 {
@@ -225,10 +232,21 @@ macro_rules! intrinsics {
 #[cfg(target_arch = "x86_64")]
 use intrinsics;
 
-/// Implements [`Simd::carryless_by`] for a token that proves `pclmulqdq`.
+/// Implements the carry-less products of single words, for a token that proves `pclmulqdq`.
 #[cfg(target_arch = "x86_64")]
 macro_rules! carryless_words {
     () => {
+        type Couple = __m128i;
+
+        intrinsics! {
+            fn xor_couples(a: __m128i, b: __m128i) -> __m128i {
+                _mm_xor_si128(a, b)
+            }
+            fn carryless_couple(words: __m128i) -> __m128i {
+                _mm_clmulepi64_si128::<1>(words, words)
+            }
+        }
+
         #[inline(always)]
         fn carryless_by(self, a: u64) -> impl Fn(u64) -> u128 {
             #[inline(always)]

@@ -38,6 +38,7 @@ impl Simd for Portable {
     type Floats = [f64; 8];
     type Words = [u32; 16];
     type Longs = [u64; 8];
+    type Couple = u128;
 
     const LANES: usize = 8;
     // Without the instruction, `f64::mul_add` is a slow library call.
@@ -183,6 +184,16 @@ impl Simd for Portable {
         let (a, b): ([u8; 64], [u8; 64]) = (cast(a), cast(b));
         let product = |i: usize| u32::from(a[i]) * u32::from(b[i]);
         from_fn(|i| sum[i] + (4 * i..4 * i + 4).map(product).sum::<u32>())
+    }
+
+    #[inline(always)]
+    fn xor_couples(self, a: u128, b: u128) -> u128 {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn carryless_couple(self, words: u128) -> u128 {
+        carryless_by(words as u64)((words >> 64) as u64)
     }
 
     #[inline(always)]
