@@ -21,6 +21,7 @@ use crate::kernel::float::{FloatModulus, to_integer};
 use crate::kernel::float_matrix::{FloatPanels, is_exact};
 use crate::kernel::half_word::HalfWordModulus;
 use crate::kernel::three_products::Radix;
+use crate::kernel::tiny_product;
 use crate::kernel::word::WordModulus;
 use crate::kernel::word_matrix::{self, OnePlane};
 use crate::poly::{Division, Rows};
@@ -246,22 +247,22 @@ impl Arithmetic for SmallPrime {
     }
 
     fn short_product(&self, a: &Packed, b: &Packed) -> Option<Packed> {
-        let in_registers = self.word.suits_tiny_product(a.len, b.len);
-        if a.len * b.len <= tuning::SCALAR_WHOLE_PRODUCTS
-            || (!in_registers && a.len.max(b.len) <= tuning::WHOLE_PRODUCT_LEN)
-        {
-            return Some(short_poly::whole_product(&self.word, a, b));
+        let (a, b) = if a.len <= b.len { (a, b) } else { (b, a) };
+        let (cpu, modulus, len) = (self.cpu, self.word, a.len + b.len - 1);
+        if tiny_product::suits_pairs(modulus, b.len) {
+            let mut product = Packed::zeros(32, len);
+            tiny_product::by_pairs(modulus, [&a.words, &b.words], &mut product.words);
+            return Some(product);
         }
-        in_registers.then(|| {
-            let mut product = Packed::zeros(32, a.len + b.len - 1);
-            self.word.tiny_product(
-                self.cpu,
-                a.span().lanes(),
-                b.span().lanes(),
-                product.lanes_mut(),
-            );
-            product
-        })
+        if tiny_product::suits_vectors(modulus, b.len)
+            && tuning::tiny_vectors_pay(cpu.level(), a.len, b.len)
+        {
+            let (mut product, operands) =
+                (Packed::zeros(32, len), [a, b].map(|x| x.span().lanes()));
+            tiny_product::by_vectors(cpu, modulus, operands, product.lanes_mut());
+            return Some(product);
+        }
+        (b.len <= tuning::WHOLE_PRODUCT_LEN).then(|| short_poly::whole_product(&modulus, a, b))
     }
 
     fn short_division(&self, dividend: &Packed, divisor: &Packed) -> Option<(Packed, Packed)> {

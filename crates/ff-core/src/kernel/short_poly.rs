@@ -16,7 +16,7 @@ pub(crate) const MOST_LEN: usize = 12;
 pub(crate) trait Words {
     type Word: Pod + PartialEq;
 
-    /// A sum of fewer than 2^32 products, reduced once.
+    /// A sum of products, reduced once. Over a prime field there may be up to 2^32 − 1 of them.
     fn sum(&self, pairs: impl Iterator<Item = (Self::Word, Self::Word)>) -> Self::Word;
     fn difference(&self, a: Self::Word, b: Self::Word) -> Self::Word;
 }
@@ -24,10 +24,14 @@ pub(crate) trait Words {
 impl Words for WordModulus {
     type Word = u32;
 
-    /// The sum is below 2^94, so what lies above its low 32 bits fits in a word.
+    /// Four products fit in 64 bits. Any sum is below 2^94, so what lies above its low 32 bits does.
     #[inline(always)]
     fn sum(&self, pairs: impl Iterator<Item = (u32, u32)>) -> u32 {
-        let sum: u128 = pairs.map(|(x, y)| u128::from(u64::from(x) * u64::from(y))).sum();
+        let products = pairs.map(|(x, y)| u64::from(x) * u64::from(y));
+        if products.size_hint().1.is_some_and(|count| count <= 4) {
+            return self.reduce(products.sum());
+        }
+        let sum: u128 = products.map(u128::from).sum();
         self.reduce(u64::try_from(sum).unwrap_or_else(|_| {
             u64::from(self.reduce((sum >> 32) as u64)) << 32 | u64::from(sum as u32)
         }))
@@ -161,13 +165,16 @@ pub(crate) fn gcd<M: Words>(
     // Zeros before each polynomial stand for the low terms of its shifts.
     let (mut rows, mut lens) = ([[zero; 2 * MOST_LEN]; 2], operands.map(<[_]>::len));
     for (row, operand) in rows.iter_mut().zip(operands) {
-        row[MOST_LEN..].iter_mut().zip(operand).for_each(|(to, from)| *to = *from);
+        for (i, word) in row[MOST_LEN..].iter_mut().enumerate() {
+            *word = operand.get(i).map_or(zero, |&x| x);
+        }
     }
     let [mut a, mut b] = rows.each_mut();
     while lens[1] > 1 {
         let lead = b[MOST_LEN + lens[1] - 1];
         while let Some(shift) = lens[0].checked_sub(lens[1]) {
-            let top = modulus.difference(zero, a[MOST_LEN + lens[0] - 1]);
+            lens[0] -= 1;
+            let top = modulus.difference(zero, a[MOST_LEN + lens[0]]);
             for (x, &y) in a[MOST_LEN..][..lens[0]].iter_mut().zip(&b[MOST_LEN - shift..]) {
                 *x = modulus.sum([(*x, lead), (y, top)].into_iter());
             }

@@ -3,13 +3,10 @@
 use std::ops::Range;
 
 use super::short_poly::Words;
-use crate::simd::{Cpu, Simd, dispatch};
+use crate::simd::{Cpu, dispatch};
 
 /// The coefficients of a product that are summed in registers at once.
 const TILE: usize = 16;
-
-/// The longest operands whose whole product is summed in registers.
-const TINY_LEN: usize = 12;
 
 #[derive(Clone, Copy)]
 pub(crate) struct WordModulus {
@@ -58,6 +55,13 @@ impl WordModulus {
         self.correct(self.divide(x).1)
     }
 
+    /// The residue of an x with x·p < 2^64: the fractional part of x/p, times p (Lemire, Kaser and Kurz
+    /// 2019). That part is too large by less than x/2^64, which is below 1/p.
+    #[inline(always)]
+    pub(super) fn reduce_short(self, x: u64) -> u64 {
+        ((u128::from(x.wrapping_mul(self.reciprocal + 1)) * u128::from(self.p)) >> 64) as u64
+    }
+
     #[inline(always)]
     fn factor(self, value: u32) -> Factor {
         let (quotient, remainder) = self.divide(u64::from(value) << 32);
@@ -103,34 +107,6 @@ impl WordModulus {
     pub(crate) fn substitute(self, values: &mut [u32], weights: &[u32]) {
         for i in (0..values.len()).rev() {
             values[i] = self.sum(values[i..].iter().zip(weights).rev().map(|(&x, &y)| (x, y)));
-        }
-    }
-
-    /// Whether [`tiny_product`](Self::tiny_product) applies: its sums must fit in 64 bits.
-    #[inline(always)]
-    pub(crate) fn suits_tiny_product(self, a: usize, b: usize) -> bool {
-        a.max(b) <= TINY_LEN && self.p < 1 << 30
-    }
-
-    /// Writes all of a·b, from sums that stay in registers.
-    pub(crate) fn tiny_product(self, cpu: Cpu, a: &[u32], b: &[u32], out: &mut [u32]) {
-        dispatch!(cpu, |simd| self.tiny_product_with(simd, a, b, out))
-    }
-
-    #[inline(always)]
-    fn tiny_product_with<S: Simd>(self, simd: S, a: &[u32], b: &[u32], out: &mut [u32]) {
-        let (mut padded, mut sums) = ([0; 3 * TINY_LEN], [simd.splat_long(0); 2 * TINY_LEN / 4]);
-        for (padded, &y) in padded[TINY_LEN..2 * TINY_LEN].iter_mut().zip(b) {
-            *padded = u64::from(y);
-        }
-        for (shift, &x) in (0..TINY_LEN).zip(a) {
-            let window = padded[TINY_LEN - shift..][..2 * TINY_LEN].chunks_exact(S::LANES);
-            for (sum, y) in sums.iter_mut().zip(window) {
-                *sum = simd.add_longs(*sum, simd.mul_words(simd.load_longs(y), x as i32));
-            }
-        }
-        for (out, &sum) in out.iter_mut().zip(bytemuck::cast_slice(&sums)) {
-            *out = self.reduce(sum);
         }
     }
 

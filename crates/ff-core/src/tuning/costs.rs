@@ -13,6 +13,11 @@ pub(crate) fn scaled_rows_product(k: usize, a: usize, b: usize) -> f64 {
     2.0 * CALL + a.min(b) as f64 * (15.0 + 0.35 * (k * k * a.max(b)) as f64)
 }
 
+/// The same over a small F_(p²), one word at a time.
+pub(crate) fn word_pairs_product(a: usize, b: usize) -> f64 {
+    2.0 * CALL + 0.5 * ((a + 6) * (b + 6)) as f64
+}
+
 /// A product by a prepared element over F_2, whose plans count halves of products as whole ones. A
 /// half saves less where Karatsuba's method starts early.
 pub(crate) fn binary_prepared_product(level: SimdLevel, planned: f64) -> f64 {
@@ -63,7 +68,12 @@ pub(crate) fn slowdown(level: SimdLevel) -> f64 {
 pub(crate) fn carryless_product(level: SimdLevel, a: usize, b: usize) -> f64 {
     let (short, long) = (a.min(b) as f64, a.max(b) as f64 + 8.0);
     let halvings = (short / carryless_karatsuba_words(level) as f64).max(1.0).log2();
-    CALL + 0.14 * slowdown(level).powi(2) * short * long * 0.8f64.powf(halvings)
+    let word_product = match level {
+        SimdLevel::Avx512 => 0.14,
+        SimdLevel::Avx2 => 0.43,
+        SimdLevel::Portable => 9.0,
+    };
+    CALL + word_product * short * long * 0.8f64.powf(halvings)
 }
 
 /// One transform of `points` values modulo one prime.

@@ -1,7 +1,6 @@
 //! The sizes at which one method gives way to another, and the sizes of batches.
 
 use std::ops::Range;
-
 use std::time::Duration;
 
 use crate::{FiniteField, Shape, SimdLevel};
@@ -67,6 +66,15 @@ pub(crate) fn long_half_gcd_base(level: SimdLevel) -> usize {
     if level == SimdLevel::Avx2 { 80 } else { 160 }
 }
 
+/// The same for the kernel on pairs of words.
+pub(crate) fn word_pairs_half_gcd_base(level: SimdLevel) -> usize {
+    match level {
+        SimdLevel::Avx512 => 96,
+        SimdLevel::Avx2 => 56,
+        SimdLevel::Portable => 32,
+    }
+}
+
 /// How much further Euclid's algorithm pays if no cofactors are wanted.
 pub(crate) const EUCLID_WITHOUT_COFACTORS: usize = 8;
 
@@ -96,11 +104,16 @@ pub(crate) const SCALAR_CARRYLESS_PRODUCTS: usize = 64;
 /// The words from which a square over F_2 is found by spreading its bits.
 pub(crate) const CARRYLESS_SQUARE_WORDS: usize = 9;
 
-/// The products of 32-bit words up to which they also beat one sum in registers for all coefficients.
-pub(crate) const SCALAR_WHOLE_PRODUCTS: usize = 16;
+/// Whether a whole product of 32-bit words with these tiny lengths is best summed in vectors.
+pub(crate) fn tiny_vectors_pay(level: SimdLevel, a: usize, b: usize) -> bool {
+    level != SimdLevel::Portable && a * b >= 64
+}
 
-/// The longest operands modulo a large prime whose whole product is found one word at a time, with no plan.
+/// The longest operands whose whole product is found one word at a time, with no plan.
 pub(crate) const WHOLE_PRODUCT_LEN: usize = 12;
+
+/// The longest operands over a small F_(p²) that are multiplied or divided one word at a time.
+pub(crate) const WORD_PAIRS_LEN: usize = 18;
 
 /// Whether a matrix product on words of so many bits is best done one word at a time.
 pub(crate) fn small_matrix_pays(bits: usize, Shape { rows, inner, columns }: Shape) -> bool {
@@ -183,6 +196,15 @@ pub(crate) fn small_determinant_size(level: SimdLevel, bits: u32) -> usize {
     }
 }
 
+/// The same for pairs of words.
+pub(crate) fn word_pairs_determinant_size(level: SimdLevel) -> usize {
+    match level {
+        SimdLevel::Avx512 => 180,
+        SimdLevel::Avx2 => 88,
+        SimdLevel::Portable => 34,
+    }
+}
+
 /// The largest matrix over a field whose characteristic polynomial is found without division.
 pub(crate) const BERKOWITZ_SIZE: usize = 7;
 
@@ -206,6 +228,7 @@ pub(crate) fn pairing_pays(inner: usize, columns: usize) -> bool {
 pub(crate) fn overhang_pays(field: &FiniteField, period: usize, excess: usize) -> bool {
     let least = match (field.degree(), field.width(), field.simd_level()) {
         (.., SimdLevel::Portable) => 64,
+        (2, 64, SimdLevel::Avx512) if field.characteristic().bits() < 8 => 128,
         (2.., ..) => 2048,
         (_, 65.., _) => 64,
         (_, 32, SimdLevel::Avx2) => 512,
@@ -249,7 +272,7 @@ pub(crate) const CHAINS_FOR_A_THREAD: usize = 3;
 pub(crate) fn carryless_karatsuba_words(level: SimdLevel) -> usize {
     match level {
         SimdLevel::Avx512 => 56,
-        SimdLevel::Avx2 => 32,
+        SimdLevel::Avx2 => 72,
         SimdLevel::Portable => 8,
     }
 }

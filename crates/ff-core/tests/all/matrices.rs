@@ -51,13 +51,14 @@ fn charpoly_matches_the_division_free_one_and_the_determinant() {
     quickcheck(150, property as fn(_, _, _, _) -> _);
 }
 
-/// Bounds of the kernels on 16, 32 and 64 bits.
-const WORD_PRIMES: [&str; 6] = ["3", "8191", "8209", "2^31 - 1", "2^31 + 11", "2^63 - 25"];
+/// Bounds of the kernels on 16, 32 and 64 bits, and on pairs of words.
+const WORD_ORDERS: [&str; 8] =
+    ["3", "8191", "8209", "2^31 - 1", "2^31 + 11", "2^63 - 25", "9", "8191^2"];
 
 #[test]
 fn small_determinants_match_the_division_free_ones() {
     let mut random = Random::new(1);
-    for field in WORD_PRIMES.map(field).iter().flat_map(at_every_level) {
+    for field in WORD_ORDERS.map(field).iter().flat_map(at_every_level) {
         for (size, one_in) in (0..20).flat_map(|size| [1, 2, 4].map(|one_in| (size, one_in))) {
             let mut entries = corner_vector(&field, size * size, &mut random);
             for i in (0..size * size).filter(|_| random.below(one_in) > 0) {
@@ -73,8 +74,8 @@ fn small_determinants_match_the_division_free_ones() {
 #[test]
 fn determinants_of_known_factors_across_the_crossovers() {
     let mut random = Random::new(2);
-    for field in WORD_PRIMES.map(field).iter().flat_map(at_every_level) {
-        for size in [32, 33, 60, 61, 110, 111, 200, 201] {
+    for field in WORD_ORDERS.map(field).iter().flat_map(at_every_level) {
+        for size in [32, 33, 34, 35, 60, 61, 88, 89, 110, 111, 180, 181, 200, 201] {
             let dense = Matrix::random(&field, size, size, &mut random);
             let triangle = |diagonal: i64| {
                 Matrix::from_fn(&field, size, size, |i, j| match i.cmp(&j) {

@@ -79,7 +79,7 @@ fn binary_division_across_words_and_crossovers() {
 #[test]
 fn short_gcds_agree_with_plain_remainders() {
     let mut random = Random::new(4);
-    for field in sample_fields().into_iter().filter(|field| field.degree() == 1) {
+    for field in sample_fields().into_iter().filter(|field| field.degree() <= 2) {
         let longest = if field.element_bits() == 1 { 131 } else { 15 };
         for _ in 0..300 {
             let common = corner_poly(&field, 1 + random.below(longest / 2), &mut random);
@@ -178,6 +178,7 @@ fn euclid_kernels_agree_with_plain_divisions() {
         "2^63 + 29",
         "2^255 - 19",
         "9",
+        "8191^2",
         "8",
     ];
     for field in orders.map(field).iter().flat_map(ff_testkit::at_every_level) {

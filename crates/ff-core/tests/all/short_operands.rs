@@ -64,7 +64,7 @@ fn binary_polynomials_of_about_a_word() {
 #[test]
 fn whole_binary_products_and_squares_across_word_counts() {
     let mut random = Random::new(8);
-    let words = (1..=10).chain([31, 32, 55, 56]);
+    let words = (1..=14).chain([55, 56, 71, 72]);
     for field in at_every_level(&field("2")) {
         for degree in words.clone().flat_map(|words| [64, 33, 32, 1].map(|gap| 64 * words - gap)) {
             let [a, b, short] = [degree, degree, degree / 3].map(|degree| {
@@ -82,7 +82,8 @@ fn whole_binary_products_and_squares_across_word_counts() {
 fn every_part_of_a_short_product_over_an_extension() {
     let mut random = Random::new(9);
     for field in ["25", "27", "3^8", "3^9", "65537^2"].map(field).iter().flat_map(at_every_level) {
-        for lens in [[1, 1], [1, 81], [82, 1], [5, 2], [9, 9], [9, 10], [12, 12], [13, 12]] {
+        let about_even = [[9, 9], [9, 10], [12, 12], [13, 12], [18, 18], [19, 7]];
+        for lens in [[1, 1], [1, 81], [82, 1], [5, 2]].into_iter().chain(about_even) {
             let [a, b] = lens.map(|len| Poly::new(&field, corner_vector(&field, len, &mut random)));
             let (whole, ends) = (a.mul_schoolbook(&b), (0..26).chain([80, 81, 82, 83]));
             for range in ends.flat_map(|end| (0..=end.min(26)).map(move |start| start..end)) {
@@ -96,13 +97,57 @@ fn every_part_of_a_short_product_over_an_extension() {
 
 #[test]
 fn whole_products_of_short_polynomials() {
-    let primes = ["2", "3", "499", "2^30 - 35", "2^30 + 3", "2^60 - 93", "2^63 - 25"].map(field);
+    let orders = ["2", "3", "65537", "2^30 - 35", "2^30 + 3", "2^60 - 93", "2^63 - 25", "49"];
     let mut random = Random::new(7);
-    for field in primes.iter().flat_map(at_every_level) {
-        let lens = (0..=14).chain([63, 64, 65, 127, 128, 129, 200, 512, 513]);
+    for field in orders.map(field).iter().flat_map(at_every_level) {
+        let lens = (0..=22).chain([63, 64, 65, 127, 128, 129, 200, 512, 513]);
         for lens in lens.clone().flat_map(|a| lens.clone().map(move |b| [a, b])) {
             let [a, b] = lens.map(|len| Poly::new(&field, corner_vector(&field, len, &mut random)));
             assert_eq!(&a * &b, a.mul_schoolbook(&b), "over {field} on {}", field.simd_level());
+        }
+    }
+}
+
+/// The primes on both sides of where 20 products fill a slot of 32 bits, and of 42.
+#[test]
+fn fullest_slots_of_tiny_products() {
+    for field in ["14653", "14657", "468913", "468953"].map(field) {
+        for (a, b) in (1..=21).flat_map(|a| (a..=21).map(move |b| (a, b))) {
+            let [a, b] =
+                [a, b].map(|len| Poly::from_coefficients(&field, vec![field.integer(-1); len]));
+            assert_eq!(&a * &b, a.mul_schoolbook(&b), "over {field}");
+        }
+    }
+}
+
+/// The last F_(p²) whose elements are multiplied as words, and the next. The reference is the
+/// quotient of F_p[a] that defines the field.
+#[test]
+fn fullest_sums_on_pairs_of_words() {
+    for p in ["8191", "8209"] {
+        // Both coordinates of a² are near p.
+        let quadratic =
+            |c| FiniteField::parse_with_modulus(&format!("{p}^2"), &format!("a^2 + a + {c}"));
+        let (c, extension) = (1..).find_map(|c| Some((c, quadratic(c).ok()?))).unwrap();
+        let modulus = Poly::parse(&field(p), &format!("x^2 + x + {c}")).unwrap();
+        let reference = QuotientRing::new(&modulus, "a").unwrap();
+        for field in at_every_level(&extension) {
+            let largest = field.parse_elem("-a - 1").unwrap();
+            let squares = |count: usize| {
+                let sum = reference.parse_elem(&format!("{count}*(a + 1)^2")).unwrap();
+                field.parse_elem(&reference.format(&sum)).unwrap()
+            };
+            assert_eq!(field.mul(&largest, &largest), squares(1));
+            for len in 1..=34 {
+                let a = Poly::from_coefficients(&field, vec![largest.clone(); len]);
+                let counts = (1..2 * len).map(|i| squares(i.min(2 * len - i)));
+                let square = Poly::from_coefficients(&field, counts);
+                assert_eq!(&a * &a, square);
+                let shape = Shape { rows: 1, inner: len, columns: 1 };
+                let dot = field.mul_matrices(a.coefficients(), a.coefficients(), shape);
+                assert_eq!(dot.at(0), squares(len));
+                assert_eq!(square.div_rem(&a), Ok((a, Poly::zero(&field))));
+            }
         }
     }
 }
@@ -149,11 +194,11 @@ fn quotients_over_binary_fields() {
 
 #[test]
 fn small_matrices() {
-    let primes = ["2", "3", "65537", "2^31 - 1", "2^60 - 93", "2^63 - 25", "2^255 - 19"].map(field);
+    let orders = ["2", "3", "65537", "2^31 - 1", "2^60 - 93", "2^63 - 25", "2^255 - 19", "25"];
     let squares = [1, 2, 6, 7, 8, 10, 11, 24, 25].map(|size| [size; 3]);
     let thin = [[1, 300, 1], [3, 63, 64], [3, 64, 63], [2, 64, 65], [2, 65, 64], [70, 1, 2]];
     let mut random = Random::new(5);
-    for field in primes.iter().flat_map(at_every_level).chain(binary_fields()) {
+    for field in orders.map(field).iter().flat_map(at_every_level).chain(binary_fields()) {
         for [rows, inner, columns] in squares.into_iter().chain(thin) {
             check_matrix_product(&field, Shape { rows, inner, columns }, &mut random);
         }

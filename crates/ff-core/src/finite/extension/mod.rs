@@ -3,17 +3,25 @@
 //! A vector is stored as the coordinates of its elements in turn, so sums are sums over F_p. A
 //! product takes whichever [`Layout`] is cheaper, and is reduced by the modulus once at the end.
 
+mod layouts;
+mod matrices;
+
 use std::{ops::Range, sync::Arc};
 
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, MatrixCosts, PreparedMatrix, direct_sums};
-use super::{binary_short, short::ShortElements};
+use super::{binary_short, short::ShortElements, short_poly};
 use crate::convolution::{
     FftShape, Fourier, Layout, Matrices, Packing, Plan, Spectrum, Sum, Transform, Workload, sum,
 };
+use crate::kernel::determinant::word_determinant;
+use crate::kernel::euclid::word_steps;
 use crate::kernel::quadratic::Quadratic;
+use crate::kernel::short_poly::Words;
+use crate::kernel::word_pairs::{MOST_TERMS, WordPairs};
+use crate::poly::{Division, Rows};
 use crate::vector::{Span, SpanMut};
 use crate::{BigUint, FiniteField, Packed, QuotientRing, Ring, Scalar, Shape, Vector, tuning};
 
@@ -24,6 +32,7 @@ pub(crate) struct Extension {
     /// The nonzero coordinates of a^k, with their positions.
     tail: Vec<(usize, Scalar)>,
     short: Option<ShortElements>,
+    pairs: Option<WordPairs>,
     /// The transforms of [`Layout::Surds`], if the field has that.
     surds: Option<Fourier>,
 }
@@ -34,11 +43,14 @@ impl Extension {
         let tail = (0..degree).map(|i| (i, base.neg(&ring.modulus().coefficient(i))));
         let (cpu, p) = (base.cpu(), base.characteristic().to_u32());
         let power = (-ring.modulus()).padded(degree);
-        let surds = (p.filter(|_| degree == 2 && base.width() == 32))
-            .and_then(|p| Quadratic::new(p, [0, 1].map(|i| power.span().lanes()[i])))
+        let quadratic = (p.filter(|_| degree == 2 && base.width() == 32))
+            .map(|p| (p, [0, 1].map(|i| power.span().lanes()[i])));
+        let surds = (quadratic.and_then(|(p, square)| Quadratic::new(p, square)))
             .map(|quadratic| Fourier::new(cpu, move || vec![quadratic.boxed()]));
-        let short = ShortElements::new(cpu, p, &power);
-        Self { tail: tail.filter(|(_, c)| !base.is_zero(c)).collect(), degree, short, surds, ring }
+        let pairs = quadratic.and_then(|(p, square)| WordPairs::new(p, square));
+        let (short, tail) =
+            (ShortElements::new(cpu, p, &power), tail.filter(|(_, c)| !base.is_zero(c)).collect());
+        Self { tail, degree, short, pairs, surds, ring }
     }
 
     /// The transforms and their shape, under a plan with [`Layout::Surds`].
@@ -71,98 +83,15 @@ impl Extension {
         Scalar(SmallVec::from_slice(&coordinates.words))
     }
 
-    fn to_planes(&self, a: Span<'_>) -> Packed {
-        a.split(self.degree).to_packed().transposed(a.len, self.degree)
-    }
-
-    fn to_slots(&self, a: Span<'_>) -> Packed {
-        if let Some(modulus) = self.ring.binary_modulus() {
-            let mut slots = Packed::zeros(1, a.len * self.slot() + 1 - self.degree);
-            modulus.fill_slots((a.words, a.start), a.len, &mut slots.words);
-            return slots;
-        }
-        let elements = a.split(self.degree).runs(self.degree);
-        let mut slots = Packed::joined(self.prime().width(), elements, self.slot());
-        slots.resize(slots.len + 1 - self.degree);
-        slots
-    }
-
-    /// The elements whose unreduced coordinates are in 2k − 1 planes.
-    fn reduce_planes(&self, mut planes: Packed) -> Packed {
-        let len = planes.len / self.slot();
-        for top in (self.degree..self.slot()).rev() {
-            let plane = planes.copy_range(top * len..(top + 1) * len);
-            for (i, c) in &self.tail {
-                self.base().add_scaled(
-                    &mut planes,
-                    (top - self.degree + i) * len,
-                    c,
-                    plane.whole(),
-                );
-            }
-        }
-        planes.resize(self.degree * len);
-        planes.transposed(self.degree, len).regrouped(self.width())
-    }
-
-    /// The elements whose unreduced coordinates are in consecutive slots.
-    fn reduce_slots(&self, slots: &Packed) -> Packed {
-        let len = slots.len / self.slot();
-        if let Some(modulus) = self.ring.binary_modulus() {
-            let mut elements = Packed::zeros(self.degree, len);
-            modulus.reduce_slots(&slots.words, len, &mut elements.words);
-            return elements;
-        }
-        if 2 * len >= self.degree * self.tail.len() {
-            return self.reduce_planes(slots.transposed(len, self.slot()));
-        }
-        let elements =
-            self.ring.reduce_all(slots.span().runs(self.slot()).map(Span::to_packed).collect());
-        Packed::joined(slots.width, elements.iter().map(Packed::span), self.degree)
-            .regrouped(self.width())
-    }
-
-    /// The polynomial for each run of 2k − 1 planes.
-    fn join_planes(&self, planes: &[Packed]) -> Vec<Packed> {
-        let join = |planes: &[Packed]| {
-            Packed::joined(planes[0].width, planes.iter().map(Packed::span), planes[0].len)
-        };
-        planes.chunks(self.slot()).map(|planes| self.reduce_planes(join(planes))).collect()
-    }
-
     fn scaled_rows_pay(&self, a: usize, b: usize) -> bool {
         self.short.is_some()
             && self.ring.binary_modulus().is_none()
             && tuning::scaled_rows_pay(self.degree, a, b)
     }
 
-    fn in_slots(&self, range: Range<usize>) -> Range<usize> {
-        range.start * self.slot()..range.end * self.slot()
-    }
-
-    /// For small k: the matrix over F_p whose row (i, j) is a^j times row i. Left factors and
-    /// results then need no conversion at all.
-    fn expanded_matrix(
-        self: Arc<Self>,
-        matrix: Span<'_>,
-        inner: usize,
-        columns: usize,
-    ) -> PreparedMatrix {
-        let (k, width, generator) = (self.degree, self.width(), self.scalar(self.ring.generator()));
-        let (mut expanded, mut multiple) =
-            (Packed::zeros(width, k * matrix.len), matrix.to_packed());
-        for j in 0..k {
-            if j > 0 {
-                let previous = std::mem::replace(&mut multiple, Packed::zeros(width, matrix.len));
-                self.add_scaled(multiple.span_mut(0, matrix.len), &generator, previous.span());
-            }
-            for (i, row) in multiple.span().runs(columns).enumerate() {
-                expanded.span_mut((i * k + j) * columns, columns).copy_from(row);
-            }
-        }
-        let prepared = self.base().prepare_matrix(expanded.span().split(k), k * inner, k * columns);
-        let multiply = move |left: Span<'_>| (prepared.multiply)(left.split(k)).regrouped(width);
-        PreparedMatrix { multiply: Box::new(multiply), bytes: prepared.bytes }
+    /// The kernel on pairs of words, if it suits polynomials of these lengths.
+    fn pairs_for(&self, a: usize, b: usize) -> Option<&WordPairs> {
+        self.pairs.as_ref().filter(|_| a.max(b) <= tuning::WORD_PAIRS_LEN.min(MOST_TERMS))
     }
 }
 
@@ -185,6 +114,9 @@ impl Arithmetic for Extension {
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
         if let Some(modulus) = self.ring.binary_words() {
             return Scalar::from_word(modulus.mul(a.word(), b.word()));
+        }
+        if let Some(pairs) = &self.pairs {
+            return Scalar::from_word(pairs.sum([(a.word(), b.word())].into_iter()));
         }
         let Some(short) = &self.short else {
             return self.scalar(self.ring.mul(&self.coordinates(a), &self.coordinates(b)));
@@ -228,7 +160,43 @@ impl Arithmetic for Extension {
         self.scalar(self.ring.reduce(sum))
     }
 
+    fn euclid_steps(
+        &self,
+        rows: &mut Rows<Packed>,
+        floor: usize,
+        log: Option<&mut Vec<Division<Scalar>>>,
+    ) {
+        if let Some(pairs) = self.pairs {
+            word_steps(self.base().cpu(), (pairs, 1), rows, floor, log);
+        }
+    }
+
+    fn half_gcd_base(&self) -> usize {
+        let level = self.base().simd_level();
+        self.pairs.map_or(tuning::LIMB_HALF_GCD_BASE, |_| tuning::word_pairs_half_gcd_base(level))
+    }
+
+    fn small_determinant(&self, entries: &Packed, size: usize) -> Option<[Scalar; 2]> {
+        let cpu = self.base().cpu();
+        let pairs =
+            self.pairs.filter(|_| size <= tuning::word_pairs_determinant_size(cpu.level()))?;
+        Some(word_determinant(cpu, (pairs, 1), &entries.words, size))
+    }
+
+    fn short_gcd(&self, a: &Packed, b: &Packed) -> Option<Packed> {
+        short_poly::gcd(self.pairs.as_ref()?, a, b)
+    }
+
+    fn short_product(&self, a: &Packed, b: &Packed) -> Option<Packed> {
+        let pairs =
+            self.pairs.as_ref().filter(|_| a.len.max(b.len) <= tuning::WHOLE_PRODUCT_LEN)?;
+        Some(short_poly::whole_product(pairs, a, b))
+    }
+
     fn short_division(&self, dividend: &Packed, divisor: &Packed) -> Option<(Packed, Packed)> {
+        if let Some(pairs) = self.pairs_for(dividend.len + 1 - divisor.len, divisor.len) {
+            return Some(short_poly::divide((self, pairs, 1), dividend, divisor));
+        }
         let products = (dividend.len + 1 - divisor.len) * divisor.len;
         let modulus =
             self.ring.binary_words().filter(|_| products <= tuning::BINARY_WORD_DIVISION)?;
@@ -238,6 +206,10 @@ impl Arithmetic for Extension {
     }
 
     fn small_matrix_product(&self, a: Span<'_>, b: Span<'_>, shape: Shape) -> Option<Packed> {
+        if let Some(pairs) = &self.pairs {
+            return (shape.inner <= MOST_TERMS && tuning::small_matrix_pays(64, shape))
+                .then(|| short_poly::matrix_product(pairs, a, b, shape));
+        }
         let modulus = self
             .ring
             .binary_words()
@@ -259,6 +231,11 @@ impl Arithmetic for Extension {
             };
             return products.reduce(add).unwrap_or_else(|| Packed::zeros(self.degree, range.len()));
         }
+        if let &[(a, b)] = pairs
+            && let Some(kernel) = self.pairs_for(a.len, b.len)
+        {
+            return short_poly::product(kernel, a, b, range);
+        }
         if let (Some(short), &[(a, b)]) = (&self.short, pairs)
             && self.scaled_rows_pay(a.len, b.len)
         {
@@ -276,31 +253,40 @@ impl Arithmetic for Extension {
             let cost = work.terms as f64 * tuning::binary_word_product(a, b);
             return Plan { layout: Layout::Words, ..Plan::direct(cost, ((a + b) * k).div_ceil(8)) };
         }
-        if self.scaled_rows_pay(a, b) && work.terms == 1 {
-            let cost = tuning::scaled_rows_product(k, a, b);
+        let short_cost = match self.pairs_for(a, b) {
+            Some(_) => Some(tuning::word_pairs_product(a, b)),
+            None => self.scaled_rows_pay(a, b).then(|| tuning::scaled_rows_product(k, a, b)),
+        };
+        if let Some(cost) = short_cost.filter(|_| work.terms == 1) {
             return Plan { layout: Layout::Words, ..Plan::direct(cost, 4 * k * (a + b)) };
         }
         let reduction = (k * self.tail.len()) as f64 * self.prime().matrix_costs().scaling;
         let moves = (work.operands + 1.0) * (a + b) as f64;
-        let mut slots =
-            self.prime().plan(&Workload { lens: (a * slot, b * slot), wrap: None, ..*work });
-        slots.cost += 4.0 * tuning::CALL
+        let planes_overhead = tuning::PLANE_MOVE * moves
+            + tuning::CALL * (4 + k * self.tail.len()) as f64
+            + reduction * (a + b) as f64;
+        let slots_overhead = 4.0 * tuning::CALL
             + match self.ring.binary_modulus() {
                 Some(modulus) => tuning::binary_slot_move(modulus.cpu.level(), slot) * moves,
                 None => tuning::SLOT_MOVE * moves + reduction * (a + b) as f64,
             };
+        let surds = self.surds.as_ref().and_then(|fourier| fourier.plan(work));
+        let surds = surds.map(|plan| Plan { layout: Layout::Surds, ..plan });
+        // Plans over F_p would be a fifth of such a product, and none costs less than a call.
+        let planes_share = 0.85 * slot as f64;
+        let least =
+            f64::min(slots_overhead + tuning::CALL, planes_overhead + planes_share * tuning::CALL);
+        if let Some(plan) = surds.filter(|plan| plan.cost < least) {
+            return plan;
+        }
+        let mut slots =
+            self.prime().plan(&Workload { lens: (a * slot, b * slot), wrap: None, ..*work });
+        slots.cost += slots_overhead;
         let operands = work.operands * k as f64 / slot as f64;
         let plane = self.prime().plan(&Workload { terms: work.terms * k, operands, ..*work });
-        let calls = tuning::CALL * (4 + k * self.tail.len()) as f64;
-        let cost = 0.85 * slot as f64 * plane.cost
-            + tuning::PLANE_MOVE * moves
-            + calls
-            + reduction * (a + b) as f64;
+        let cost = planes_share * plane.cost + planes_overhead;
         let planes = Plan { layout: Layout::Planes, cost, bytes: slot * plane.bytes, ..plane };
-        let surds = self.surds.as_ref().and_then(|fourier| fourier.plan(work));
-        slots
-            .cheaper(Some(planes))
-            .cheaper(surds.map(|plan| Plan { layout: Layout::Surds, ..plan }))
+        slots.cheaper(Some(planes)).cheaper(surds)
     }
 
     fn fourier(&self, plan: &Plan) -> Option<&Fourier> {
@@ -388,26 +374,10 @@ impl Arithmetic for Extension {
         inner: usize,
         columns: usize,
     ) -> PreparedMatrix {
-        let k = self.degree;
-        if k <= tuning::EXPANDED_MATRIX_DEGREE {
-            return self.expanded_matrix(matrix, inner, columns);
+        match self.degree <= tuning::EXPANDED_MATRIX_DEGREE {
+            true => self.expanded_matrix(matrix, inner, columns),
+            false => self.plane_matrix(matrix, inner, columns),
         }
-        // Plane j of the left factor, times the matrix, is the part of the result that a^j multiplies.
-        let prepared = self.base().prepare_matrix(matrix.split(k), inner, k * columns);
-        let multiply = move |left: Span<'_>| {
-            let len = left.len / inner * columns;
-            let parts = (prepared.multiply)(self.to_planes(left).span());
-            let mut planes = self.base().zeros(self.slot() * len);
-            for (j, part) in parts.span().runs(k * len).enumerate() {
-                self.base().add_assign(
-                    &mut planes,
-                    j * len,
-                    part.to_packed().transposed(len, k).whole(),
-                );
-            }
-            self.reduce_planes(planes)
-        };
-        PreparedMatrix { multiply: Box::new(multiply), bytes: prepared.bytes }
     }
 
     fn matrix_costs(&self) -> MatrixCosts {
