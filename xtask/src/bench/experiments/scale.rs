@@ -13,6 +13,10 @@ use crate::bench::{Case, Session};
 /// q, n, and the number of modules that one run computes.
 const BATCHES: [(&str, usize, usize); 2] = [("499", 64, 200), ("3", 8, 4000)];
 
+/// A batch repeats at most this many modules. A survey makes each one as it goes, where a long list
+/// would fill the cache of one core and not those of two.
+const DISTINCT_MODULES: usize = 400;
+
 /// The counts of threads take turns, so that a slow spell of the machine does not decide their ratio.
 const PASSES: usize = 12;
 
@@ -30,49 +34,63 @@ pub(super) fn run(session: &mut Session) -> Result<()> {
             session.time(&format!("{}: verify", subject.name), || subject.fresh(), check)?;
         Ok(vec![auto, Some(seconds)])
     })?;
+    on_threads(session)
+}
 
+/// The title of a job, and its least time so far on a pool.
+type Column<'a> = (String, Box<dyn FnMut(&mut Session, &ThreadPool) -> Result<f64> + 'a>);
+
+fn on_threads(session: &mut Session) -> Result<()> {
     let n = if session.quick { 500 } else { 4000 };
     let mut large = session.subject(Case { q: "499", n, r: 2, m: n })?;
-    let batches = BATCHES.map(|(q, n, count)| Batch::new(session, q, n, count));
-    let batches = batches.into_iter().collect::<Result<Vec<_>>>()?;
-    let factored = Factored::new(session, 2 * n)?;
+    let (name, factored) = (large.name.clone(), Factored::new(session, 2 * n)?);
     let cores = std::thread::available_parallelism()?.get();
     let mut counts = vec![1, 2.min(cores), cores];
     counts.dedup();
-    let (name, mut times) = (large.name.clone(), vec![[f64::INFINITY; 5]; counts.len()]);
     let (shared, single) = (pools(counts.clone())?, pools(vec![1; cores])?);
-    for _ in 0..if session.quick { 1 } else { PASSES } {
-        for (pool, times) in shared.iter().zip(&mut times) {
-            let threads = pool.current_num_threads();
-            large.name = format!("{name}, threads = {threads}");
-            let one = pool.install(|| session.time_algorithm("auto", &mut large))?;
-            times[0] = one.expect("auto always applies");
-            times[1] = pool.install(|| factored.time(session, threads))?;
-            times[4] = factored.time_copies(session, &single[..threads])?;
-            for (batch, least) in batches.iter().zip(&mut times[2..]) {
-                *least = pool.install(|| batch.time(session, threads))?;
-            }
-        }
+
+    let one_module = |session: &mut Session, pool: &ThreadPool| {
+        large.name = format!("{name}, threads = {}", pool.current_num_threads());
+        let seconds = pool.install(|| session.time_algorithm("auto", &mut large))?;
+        Ok(seconds.expect("auto always applies"))
+    };
+    let mut columns: Vec<Column<'_>> = vec![
+        (format!("one module at {name}"), Box::new(one_module)),
+        (factored.name.clone(), Box::new(|session, pool| pool.install(|| factored.time(session)))),
+    ];
+    for (q, n, count) in BATCHES {
+        let batch = Batch::new(session, q, n, count)?;
+        columns.push((
+            batch.name.clone(),
+            Box::new(move |session, pool| pool.install(|| batch.time(session))),
+        ));
     }
+    columns.push((
+        "that factoring, with a copy on each thread".to_owned(),
+        Box::new(|session, pool| {
+            factored.time_copies(session, &single[..pool.current_num_threads()])
+        }),
+    ));
+    let mut times = Vec::new();
+    for _ in 0..if session.quick { 1 } else { PASSES } {
+        let row = |pool| columns.iter_mut().map(|(_, time)| time(session, pool)).collect();
+        times = shared.iter().map(row).collect::<Result<Vec<Vec<_>>>>()?;
+    }
+    let titles: Vec<_> = columns.into_iter().map(|(title, _)| title).collect();
     let chi = large.charpoly().expect("auto always applies");
     verify(&large.phi, chi, &mut session.random("verify"))?;
 
     session.text(format!(
         "On several threads, the least of {PASSES} passes, with the speed-up in brackets. The modules \
-         of a batch share the tables of their field. In the last column the threads share nothing, so \
-         it shows what the machine allows."
+         of a batch share the tables of their field, and their time includes making them. In the last \
+         column the threads share nothing, so it shows what the machine allows."
     ));
-    let row = |(threads, row): (&usize, &[f64; 5])| {
-        let cell = |i: usize| format!("{} ({})", duration(row[i]), ratio(times[0][i], row[i]));
-        [threads.to_string()].into_iter().chain((0..5).map(cell)).collect()
+    let row = |(threads, row): (&usize, &Vec<f64>)| {
+        let cell = |(&own, &alone)| format!("{} ({})", duration(own), ratio(alone, own));
+        [threads.to_string()].into_iter().chain(row.iter().zip(&times[0]).map(cell)).collect()
     };
-    let header = ["threads".to_owned(), format!("one module at {name}"), factored.name];
-    let (batches, copies) =
-        (batches.into_iter().map(|batch| batch.name), "that factoring, with a copy on each thread");
-    session.table(
-        header.into_iter().chain(batches).chain([copies.to_owned()]),
-        counts.iter().zip(&times).map(row).collect(),
-    );
+    let rows = counts.iter().zip(&times).map(row).collect();
+    session.table(["threads".to_owned()].into_iter().chain(titles), rows);
     Ok(())
 }
 
@@ -96,8 +114,8 @@ impl Factored {
         Ok(Self { poly: Poly::monomial(&field, field.one(), degree) + tail, name })
     }
 
-    fn time(&self, session: &mut Session, threads: usize) -> Result<f64> {
-        let case = format!("{}, threads = {threads}", self.name);
+    fn time(&self, session: &mut Session) -> Result<f64> {
+        let case = format!("{}, threads = {}", self.name, rayon::current_num_threads());
         let (seconds, found) = session.time(&case, || (), |()| factor::factor(&self.poly))?;
         let powers = found.factors().iter().map(|(prime, exponent)| prime.pow(*exponent));
         let product = powers.fold(Poly::one(self.poly.ring()), |product, power| product * power);
@@ -125,6 +143,7 @@ impl Factored {
 struct Batch {
     name: String,
     cases: Vec<(OrePoly, CharPoly)>,
+    count: usize,
 }
 
 impl Batch {
@@ -138,20 +157,22 @@ impl Batch {
             let chi = charpoly_testkit::naive_charpoly(&phi.frobenius_endomorphism());
             Ok((phi.generator().clone(), chi))
         };
-        Ok(Self { cases: (0..count).map(draw).collect::<Result<_>>()?, name })
+        let cases = (0..count.min(DISTINCT_MODULES)).map(draw).collect::<Result<_>>()?;
+        Ok(Self { name, cases, count })
     }
 
     /// The seconds for each module.
-    fn time(&self, session: &mut Session, threads: usize) -> Result<f64> {
-        let modules =
-            || self.cases.iter().flat_map(|case| DrinfeldModule::new(case.0.clone())).collect();
-        let run = |modules: &Vec<DrinfeldModule>| {
-            let pairs = modules.par_iter().zip(&self.cases);
-            let agree = pairs.all(|(phi, case)| frobenius_charpoly(phi) == case.1);
+    fn time(&self, session: &mut Session) -> Result<f64> {
+        let agrees = |index: usize| {
+            let (generator, chi) = &self.cases[index % self.cases.len()];
+            DrinfeldModule::new(generator.clone()).is_ok_and(|phi| frobenius_charpoly(&phi) == *chi)
+        };
+        let run = |(): &()| {
+            let agree = (0..self.count).into_par_iter().all(agrees);
             ensure!(agree, "auto disagrees with the naive method on one {}", self.name);
             Ok(self.cases[0].1.clone())
         };
-        let case = format!("{}, threads = {threads}", self.name);
-        Ok(session.time(&case, modules, run)?.0 / self.cases.len() as f64)
+        let case = format!("{}, threads = {}", self.name, rayon::current_num_threads());
+        Ok(session.time(&case, || (), run)?.0 / self.count as f64)
     }
 }

@@ -8,11 +8,12 @@ use crate::bench::kernel::{Job, Kernel, is_heavy};
 use crate::bench::report::ratio;
 use crate::bench::{Session, peer};
 
-const FIELDS: [&str; 12] = [
+const FIELDS: [&str; 13] = [
     "2",
     "3",
     "499",
     "65537",
+    "2^25 - 39",
     "2^31 - 1",
     "2^40 - 87",
     "2^50 - 27",
