@@ -143,12 +143,18 @@ impl LongPrime {
         (inner, columns): (usize, usize),
     ) -> PreparedMatrix {
         let mut panels = FloatPanels::zeros(self.cpu, float, inner, columns);
-        let mut centred = Lines::scratch(columns.div_ceil(LINE));
+        let mut centred = Lines::zeros(columns.div_ceil(LINE));
+        // The right factor loses its R, so that the product has one.
+        let over_r = float.centre(self.product(1, 1));
         for (i, row) in matrix.runs(columns).enumerate() {
-            // The right factor loses its R, so that the product has one.
-            let mut plain = Packed::zeros(64, columns);
-            self.add_scaled(plain.span_mut(0, columns), &Scalar::from_word(1), row);
-            self.centre_all(float, &plain.words, &mut centred);
+            let (row, out) = (row.limbs(), &mut *centred);
+            dispatch!(self.cpu, |simd| {
+                Self::centre(simd, float, row, out);
+                let modular = float.lanes(simd);
+                for x in simd.vectors_mut(out) {
+                    *x = modular.reduce(modular.mul(*x, simd.splat(over_r)));
+                }
+            });
             panels.set_row(i, cast_slice(&centred));
         }
         let bytes = panels.bytes();
@@ -332,7 +338,7 @@ impl Arithmetic for LongPrime {
         if let Some(float) = self.float {
             return self.float_matrix(float, matrix, (inner, columns));
         }
-        if let Some(planes) = self.planes.filter(|_| word_matrix::suits(self.cpu, inner, columns)) {
+        if let Some(planes) = self.planes.filter(|_| inner <= word_matrix::MOST_INNER) {
             return PreparedMatrix::of_words(self.cpu, planes, matrix, columns);
         }
         let matrix = ResidueMatrix::new(&*self, matrix, inner, columns);
@@ -344,7 +350,7 @@ impl Arithmetic for LongPrime {
         let primes = self.float.map_or(self.residue_system().primes_for(1 << 10), |_| 1);
         let slowdown = tuning::slowdown(self.cpu.level());
         let scaling = 0.25 * slowdown;
-        if self.planes.is_some() && word_matrix::suits_large(self.cpu) {
+        if self.planes.is_some() {
             let multiply_add = 3.0 * tuning::WORD_MAC * slowdown;
             return MatrixCosts {
                 calls: tuning::MATRIX_CALLS,

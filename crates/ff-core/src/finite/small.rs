@@ -321,7 +321,7 @@ impl Arithmetic for SmallPrime {
         let (short, long) = (work.lens.0.min(work.lens.1), work.lens.0.max(work.lens.1));
         let level = self.cpu.level();
         let products = match self.half_word_for(short.saturating_mul(work.terms)) {
-            Some(_) => tuning::HALF_WORD_SCHOOLBOOK * tuning::slowdown(level) * (long + 64) as f64,
+            Some(_) => tuning::half_word_schoolbook(level) * (long + 64) as f64,
             None => tuning::word_schoolbook(level) * (long + 16) as f64,
         } * (short + 8) as f64;
         let share = if work.is_partial() { 0.6 } else { 1.0 };
@@ -363,7 +363,7 @@ impl Arithmetic for SmallPrime {
         match (self.byte, self.half_word, self.plane) {
             (Some(tile), ..) => narrow_matrix::prepare::<_, 4>(cpu, tile, lanes, columns),
             (_, Some(tile), _) => narrow_matrix::prepare::<_, 2>(cpu, tile, lanes, columns),
-            (.., Some(plane)) if word_matrix::suits(cpu, inner, columns) => {
+            (.., Some(plane)) if inner <= word_matrix::MOST_INNER => {
                 PreparedMatrix::of_words(cpu, plane, matrix, columns)
             }
             _ => self.float_matrix(lanes, inner, columns),
@@ -375,9 +375,7 @@ impl Arithmetic for SmallPrime {
         let (multiply_add, entry_bytes) = match (self.byte, self.half_word) {
             (Some(byte), _) => (tuning::byte_mac(byte.run) * slowdown, 1.0),
             (_, Some(_)) => (tuning::HALF_WORD_MAC * slowdown, 2.0),
-            _ if self.plane.is_some() && word_matrix::suits_large(self.cpu) => {
-                (tuning::WORD_MAC * slowdown, 4.0)
-            }
+            _ if self.plane.is_some() => (tuning::WORD_MAC * slowdown, 4.0),
             _ => (FloatPanels::multiply_add_cost(self.cpu, self.float), 8.0),
         };
         MatrixCosts {

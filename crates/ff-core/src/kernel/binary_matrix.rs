@@ -79,16 +79,13 @@ pub(crate) fn narrow_product(
     Shape { rows, inner, columns }: Shape,
     out: &mut [u64],
 ) {
-    if (rows * inner).max(inner * columns).max(rows * columns) <= 64 {
-        let mut left = bits::read(a, a_start, rows * inner);
-        let (right, mask) = (bits::read(b, b_start, inner * columns), bits::mask(columns));
-        for i in 0..rows {
-            let (mut sum, mut rest) = (0, right);
-            for _ in 0..inner {
-                sum ^= rest & (left & 1).wrapping_neg();
-                (left, rest) = (left >> 1, rest.wrapping_shr(columns as u32));
-            }
-            out[0] |= (sum & mask) << (i * columns);
+    if inner == columns && rows.max(inner) * inner <= 64 {
+        let (left, right) =
+            (bits::read(a, a_start, rows * inner), bits::read(b, b_start, inner * inner));
+        // A column of the left factor, times a row as an integer, copies it to the rows that select it.
+        let (mask, column) = (bits::mask(inner), (0..rows).fold(0, |bits, _| bits << inner | 1));
+        for k in 0..inner {
+            out[0] ^= (left >> k & column) * (right >> (k * inner) & mask);
         }
         return;
     }

@@ -6,7 +6,7 @@
 //! With ε = 2^−53, a share c_j/p is within 3ε of its size, and each of T terms rounds at most twice
 //! more. So the quotient is off by less than 1/2 if (3 + 2T)·Σ |y_j| < 2^53.
 
-use crate::simd::{Cpu, LINE, ROUNDER, Simd, dispatch};
+use crate::simd::{Cpu, ROUNDER, Simd, dispatch};
 
 #[derive(Clone, Copy)]
 pub(crate) struct LongModulus {
@@ -90,23 +90,13 @@ pub(crate) fn halves<S: Simd>(simd: S, words: S::Longs) -> [S::Longs; 2] {
 /// At most a vector of words, with zeros after them.
 #[inline(always)]
 pub(crate) fn load_padded<S: Simd>(simd: S, words: &[u64]) -> S::Longs {
-    if words.len() >= S::LANES {
-        return simd.load_longs(words);
-    }
-    let mut padded = [0; LINE];
-    padded[..words.len()].copy_from_slice(words);
-    simd.load_longs(&padded)
+    if words.len() >= S::LANES { simd.load_longs(words) } else { simd.load_few(words) }
 }
 
 /// Writes as many lanes as fit.
 #[inline(always)]
 pub(crate) fn store_clipped<S: Simd>(simd: S, value: S::Longs, out: &mut [u64]) {
-    if out.len() >= S::LANES {
-        return simd.store_longs(value, out);
-    }
-    let mut whole = [0; LINE];
-    simd.store_longs(value, &mut whole);
-    out.copy_from_slice(&whole[..out.len()]);
+    if out.len() >= S::LANES { simd.store_longs(value, out) } else { simd.store_few(value, out) }
 }
 
 impl LongModulus {

@@ -13,6 +13,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::float::{FloatModulus, Modular};
 use super::gemm::by_panels;
+use super::long_word::load_padded;
 use crate::integer::pow_mod;
 use crate::simd::{Avx512, LINE, Line, Lines, Simd};
 
@@ -30,7 +31,7 @@ pub(crate) struct PairedPanels {
     unit: f64,
     run: usize,
     inner: usize,
-    /// h, a whole number of vectors.
+    /// h.
     half: usize,
     columns: usize,
     lines: Lines,
@@ -40,19 +41,14 @@ pub(crate) struct PairedPanels {
 
 /// At most a vector of values, with zeros after them.
 #[inline(always)]
-fn load(values: &[f64]) -> __m512d {
-    let mut padded = [0.0; LINE];
-    match values.first_chunk() {
-        Some(whole) => padded = *whole,
-        None => padded[..values.len()].copy_from_slice(values),
-    }
-    bytemuck::cast(padded)
+fn load(simd: Avx512, values: &[f64]) -> __m512d {
+    bytemuck::cast(load_padded(simd, cast_slice(values)))
 }
 
 impl PairedPanels {
     /// The zero matrix with `inner` rows.
     pub(crate) fn zeros(simd: Avx512, modulus: FloatModulus, inner: usize, columns: usize) -> Self {
-        let (p, half) = (modulus.p as u64, inner.div_ceil(2).next_multiple_of(LINE));
+        let (p, half) = (modulus.p as u64, inner.div_ceil(2));
         let row = columns.div_ceil(WIDTH * LINE) * WIDTH;
         Self {
             simd,
@@ -71,6 +67,11 @@ impl PairedPanels {
         size_of_val(&*self.lines)
     }
 
+    /// The words of half a packed row of a left factor.
+    fn stride(&self) -> usize {
+        self.half.next_multiple_of(LINE)
+    }
+
     #[inline(always)]
     fn uncentred(&self, centred: __m512d) -> __m512i {
         let simd = self.simd;
@@ -85,7 +86,8 @@ impl PairedPanels {
                 let (simd, modular) = (self.simd, self.modulus.lanes(self.simd));
                 let (side, k) = (index / self.half, index % self.half);
                 for (j, values) in row[..self.columns].chunks(LINE).enumerate() {
-                    let (centred, residues) = (load(values), self.uncentred(load(values)));
+                    let centred = load(simd, values);
+                    let residues = self.uncentred(centred);
                     let pair =
                         &mut cast_slice_mut::<_, Pair>(&mut self.lines)[j / WIDTH * self.half + k];
                     pair[side][j % WIDTH] = residues;
@@ -103,7 +105,7 @@ impl PairedPanels {
     pub(crate) fn multiply(&self, left: &[f64], out: &mut [f64]) {
         let rows = left.len() / self.inner;
         let (mut words, mut row_terms) =
-            (Lines::scratch(rows * 2 * self.half / LINE), vec![0.0; rows]);
+            (Lines::scratch(rows * 2 * self.stride() / LINE), vec![0.0; rows]);
         self.simd.run(
             #[inline(always)]
             || self.pack_rows(left, &mut words, &mut row_terms),
@@ -113,31 +115,48 @@ impl PairedPanels {
             self.simd.run(
                 #[inline(always)]
                 || {
-                    let (left, mut done) = (cast_slice(&words), 0);
+                    let left = (cast_slice(&words), &row_terms[..]);
                     let tiles = self.simd.vectors_mut(tiles).as_chunks_mut().0;
-                    while done < rows {
-                        let left = (&left[done * 2 * self.half..], &row_terms[done..]);
-                        done += match rows - done {
-                            4.. => self.tile::<4>(left, index, &mut tiles[done..]),
-                            2.. => self.tile::<2>(left, index, &mut tiles[done..]),
-                            _ => self.tile::<1>(left, index, &mut tiles[done..]),
-                        };
+                    match self.columns - index * WIDTH * LINE {
+                        ..=LINE => self.tiles::<1>(left, index, tiles),
+                        _ => self.tiles::<WIDTH>(left, index, tiles),
                     }
                 },
             )
         });
     }
 
+    /// Fills the first W vectors of each row of a panel.
+    #[inline(always)]
+    fn tiles<const W: usize>(
+        &self,
+        (left, row_terms): (&[u64], &[f64]),
+        index: usize,
+        out: &mut [[__m512d; WIDTH]],
+    ) {
+        let mut done = 0;
+        while done < out.len() {
+            let (left, out) =
+                ((&left[done * 2 * self.stride()..], &row_terms[done..]), &mut out[done..]);
+            done += match out.len() {
+                4.. => self.tile::<4, W>(left, index, out),
+                2.. => self.tile::<2, W>(left, index, out),
+                _ => self.tile::<1, W>(left, index, out),
+            };
+        }
+    }
+
     /// Also finds Σ a·a′ for each row, as the sum of eight centred residues.
     #[inline(always)]
     fn pack_rows(&self, left: &[f64], words: &mut [Line], row_terms: &mut [f64]) {
-        let (simd, modular, half) = (self.simd, self.modulus.lanes(self.simd), self.half / LINE);
+        let (simd, modular, half) =
+            (self.simd, self.modulus.lanes(self.simd), self.stride() / LINE);
         let packed = cast_slice_mut::<_, __m512i>(words).chunks_exact_mut(2 * half);
         for ((row, packed), term) in left.chunks_exact(self.inner).zip(packed).zip(row_terms) {
-            let mut sum = simd.splat(0.0);
+            let (mut sum, (first, second)) = (simd.splat(0.0), row.split_at(self.half));
             for k in 0..half {
-                let a = load(&row[row.len().min(k * LINE)..]);
-                let other = load(&row[row.len().min((k + half) * LINE)..]);
+                let a = load(simd, &first[k * LINE..]);
+                let other = load(simd, &second[k * LINE..]);
                 (packed[k], packed[k + half]) = (self.uncentred(a), self.uncentred(other));
                 sum = modular.reduce(simd.add(sum, modular.mul(a, other)));
             }
@@ -146,7 +165,7 @@ impl PairedPanels {
     }
 
     #[inline(always)]
-    fn tile<const H: usize>(
+    fn tile<const H: usize, const W: usize>(
         &self,
         (left, row_terms): (&[u64], &[f64]),
         index: usize,
@@ -155,21 +174,21 @@ impl PairedPanels {
         let (simd, modular, half) = (self.simd, self.modulus.lanes(self.simd), self.half);
         let column_terms = &simd.vectors(&self.column_terms)[index * WIDTH..][..WIDTH];
         for i in 0..H {
-            for j in 0..WIDTH {
+            for j in 0..W {
                 out[i][j] = simd.sub(simd.splat(-row_terms[i]), column_terms[j]);
             }
         }
-        let panel = &cast_slice::<_, Pair>(&self.lines)[index * half..][..half.min(self.inner)];
+        let panel = &cast_slice::<_, Pair>(&self.lines)[index * half..][..half];
         for (start, panel) in (0..).step_by(self.run).zip(panel.chunks(self.run)) {
-            let (mut rows, mut sums) = ([[left; 2]; H], [[[simd.splat_long(0); 2]; WIDTH]; H]);
+            let (mut rows, mut sums) = ([[left; 2]; H], [[[simd.splat_long(0); 2]; W]; H]);
             for i in 0..H {
                 for side in 0..2 {
-                    rows[i][side] = &left[(2 * i + side) * half + start..][..panel.len()];
+                    rows[i][side] = &left[(2 * i + side) * self.stride() + start..][..panel.len()];
                 }
             }
             for k in 0..panel.len() {
                 for i in 0..H {
-                    for j in 0..WIDTH {
+                    for j in 0..W {
                         let x = simd.add_longs(simd.splat_long(rows[i][0][k]), panel[k][1][j]);
                         let y = simd.add_longs(simd.splat_long(rows[i][1][k]), panel[k][0][j]);
                         sums[i][j] = simd.add_product_52(sums[i][j], x, y);
@@ -177,7 +196,7 @@ impl PairedPanels {
                 }
             }
             for i in 0..H {
-                for j in 0..WIDTH {
+                for j in 0..W {
                     out[i][j] = self.fold(modular, sums[i][j], out[i][j]);
                 }
             }

@@ -1,4 +1,4 @@
-//! The matrix product modulo p < 2^60 on products of 32-bit integers, where no wider ones pay.
+//! The matrix product modulo p < 2^60 on products of 32-bit integers.
 //!
 //! Residues are cut into planes of integers below 2^30 in size, and planes are multiplied exactly.
 //! A sum starts at 2^63 plus less than 2^32, so it takes products of total size 2^63 − 2^32
@@ -10,14 +10,13 @@ use super::float::FloatModulus;
 use super::gemm::by_panels;
 use super::long_word::{Combination, Factor, LongModulus};
 use crate::simd::{Cpu, LINE, Line, Lines, Simd, dispatch};
-use crate::{SimdLevel, tuning};
 
 /// The products that a sum takes at a time, and where it starts.
 const STEP: usize = 8;
 const BIAS: u64 = 1 << 63;
 
 /// The longest inner dimension. The upper half of a whole sum is then at most 2^47 in size.
-const MOST_INNER: usize = 1 << 19;
+pub(crate) const MOST_INNER: usize = 1 << 19;
 
 /// The integers in a line, which are the columns of one task.
 const COLUMNS: usize = 2 * LINE;
@@ -142,17 +141,6 @@ pub(crate) struct WordPanels<C, const P: usize> {
     inner: usize,
     columns: usize,
     lines: Lines,
-}
-
-/// Whether this product is the CPU's best by a right factor of this size, for residues whose own
-/// products do not fit in a double.
-pub(crate) fn suits(cpu: Cpu, inner: usize, columns: usize) -> bool {
-    inner <= MOST_INNER && (suits_large(cpu) || !tuning::pairing_pays(inner, columns))
-}
-
-/// The same for large factors.
-pub(crate) fn suits_large(cpu: Cpu) -> bool {
-    cpu.level() != SimdLevel::Avx512
 }
 
 impl<C: Planes<P>, const P: usize> WordPanels<C, P> {

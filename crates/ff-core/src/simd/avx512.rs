@@ -53,6 +53,12 @@ impl Avx512 {
     }
 }
 
+/// The mask of the first `count` of eight lanes.
+#[inline(always)]
+fn first_lanes(count: usize) -> u8 {
+    ((1u32 << count.min(8)) - 1) as u8
+}
+
 impl Simd for Avx512 {
     type Floats = __m512d;
     type Words = __m512i;
@@ -70,6 +76,18 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn store_words(self, value: Self::Words) -> [u32; 16] {
         cast(value)
+    }
+
+    #[inline(always)]
+    fn load_few(self, words: &[u64]) -> __m512i {
+        // SAFETY: the mask reads only words of the slice, and `self` proves that the CPU has this.
+        unsafe { _mm512_maskz_loadu_epi64(first_lanes(words.len()), words.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store_few(self, value: __m512i, out: &mut [u64]) {
+        // SAFETY: the mask writes only words of the slice, and `self` proves that the CPU has this.
+        unsafe { _mm512_mask_storeu_epi64(out.as_mut_ptr().cast(), first_lanes(out.len()), value) }
     }
 
     carryless_words!();

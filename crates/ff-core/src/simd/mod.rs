@@ -19,6 +19,7 @@ use bytemuck::{Pod, cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 pub(crate) use level::Cpu;
 pub use level::SimdLevel;
 pub(crate) use line::{LINE, Line, Lines};
+pub(crate) use portable::PORTABLE_IS_FUSED;
 
 /// Adding this rounds to an integer, whose two's complement is then the low bits of the sum.
 pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -149,6 +150,20 @@ pub(crate) trait Simd: Copy {
     #[inline(always)]
     fn store_longs(self, value: Self::Longs, out: &mut [u64]) {
         out[..Self::LANES].copy_from_slice(cast_slice(&[value]));
+    }
+
+    /// Fewer than `LANES` words, with zeros after them.
+    #[inline(always)]
+    fn load_few(self, words: &[u64]) -> Self::Longs {
+        let mut padded = [0; LINE];
+        padded[..words.len()].copy_from_slice(words);
+        self.load_longs(&padded)
+    }
+
+    /// Fills fewer than `LANES` words.
+    #[inline(always)]
+    fn store_few(self, value: Self::Longs, out: &mut [u64]) {
+        out.copy_from_slice(&cast_slice(&[value])[..out.len()]);
     }
 
     /// The nearest integers, for sizes below 2^51.

@@ -6,6 +6,10 @@ use bytemuck::cast;
 
 use super::Simd;
 
+/// Whether the target has a fused multiply-add. Without one, `f64::mul_add` is a slow library call.
+pub(crate) const PORTABLE_IS_FUSED: bool =
+    cfg!(any(target_arch = "aarch64", target_feature = "fma"));
+
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
@@ -41,8 +45,7 @@ impl Simd for Portable {
     type Couple = u128;
 
     const LANES: usize = 8;
-    // Without the instruction, `f64::mul_add` is a slow library call.
-    const FUSED: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
+    const FUSED: bool = PORTABLE_IS_FUSED;
     const ROOMY: bool = false;
 
     #[inline(always)]

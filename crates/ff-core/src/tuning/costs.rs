@@ -2,6 +2,7 @@
 
 use super::carryless_karatsuba_words;
 use crate::SimdLevel;
+use crate::simd::PORTABLE_IS_FUSED;
 
 /// A product of polynomials over F_(2^k) of these lengths, one word at a time.
 pub(crate) fn binary_word_product(a: usize, b: usize) -> f64 {
@@ -64,6 +65,15 @@ pub(crate) fn slowdown(level: SimdLevel) -> f64 {
     }
 }
 
+/// The same in a transform modulo a prime, and in a complex one. Portable code with no fused
+/// multiply-add takes modular products one lane at a time.
+fn modular_slowdown(level: SimdLevel) -> f64 {
+    if level == SimdLevel::Portable && !PORTABLE_IS_FUSED { 32.0 } else { slowdown(level) }
+}
+fn complex_slowdown(level: SimdLevel) -> f64 {
+    if level == SimdLevel::Portable && !PORTABLE_IS_FUSED { 11.0 } else { slowdown(level).min(4.0) }
+}
+
 /// A carry-less product of operands with these numbers of words.
 pub(crate) fn carryless_product(level: SimdLevel, a: usize, b: usize) -> f64 {
     let (short, long) = (a.min(b) as f64, a.max(b) as f64 + 8.0);
@@ -78,17 +88,17 @@ pub(crate) fn carryless_product(level: SimdLevel, a: usize, b: usize) -> f64 {
 
 /// One transform of `points` values modulo one prime.
 pub(crate) fn transform(level: SimdLevel, points: usize) -> f64 {
-    2.0 * CALL + 0.052 * slowdown(level) * points as f64 * f64::from(points.ilog2() + 2)
+    2.0 * CALL + 0.052 * modular_slowdown(level) * points as f64 * f64::from(points.ilog2() + 2)
 }
 
 /// One complex transform of `points` points, with the conversion of its coefficients.
 pub(crate) fn complex_transform(level: SimdLevel, points: usize) -> f64 {
-    2.0 * CALL + 0.05 * slowdown(level).min(4.0) * points as f64 * f64::from(points.ilog2() + 3)
+    2.0 * CALL + 0.05 * complex_slowdown(level) * points as f64 * f64::from(points.ilog2() + 3)
 }
 
 /// What that conversion takes besides, if each double holds two integers.
 pub(crate) fn surd_conversion(level: SimdLevel, points: usize) -> f64 {
-    CALL + 0.2 * slowdown(level).min(4.0) * points as f64
+    CALL + 0.2 * complex_slowdown(level) * points as f64
 }
 
 /// What the way in takes besides, if each of `len` coefficients becomes this many conjugates.
@@ -98,12 +108,12 @@ pub(crate) fn conjugation(level: SimdLevel, conjugates: usize, len: usize) -> f6
 
 /// One pointwise product of `points` complex values, added to a sum.
 pub(crate) fn complex_pointwise(level: SimdLevel, points: usize) -> f64 {
-    4.0 + 0.12 * slowdown(level).min(4.0) * points as f64
+    4.0 + 0.12 * complex_slowdown(level) * points as f64
 }
 
 /// One pointwise product of `points` values, added to a sum.
 pub(crate) fn pointwise(level: SimdLevel, points: usize) -> f64 {
-    2.0 + 0.06 * slowdown(level) * points as f64
+    2.0 + 0.06 * modular_slowdown(level) * points as f64
 }
 
 /// One multiply-add of a matrix product: on bits, half words, exact doubles, words, paired 52-bit
@@ -120,9 +130,13 @@ pub(crate) fn byte_mac(run: usize) -> f64 {
     0.0027 + 0.025 / run as f64
 }
 
-/// One multiply-add of a schoolbook product: on half words, and for each pair of limbs.
-pub(crate) const HALF_WORD_SCHOOLBOOK: f64 = 0.0095;
+/// One multiply-add of a schoolbook product, for each pair of limbs.
 pub(crate) const LIMB_PRODUCT: f64 = 0.6;
+
+/// The same on half words.
+pub(crate) fn half_word_schoolbook(level: SimdLevel) -> f64 {
+    if level == SimdLevel::Portable { 0.115 } else { 0.0095 * slowdown(level) }
+}
 
 /// The same on words, where reducing the sums takes about as long at every level.
 pub(crate) fn word_schoolbook(level: SimdLevel) -> f64 {

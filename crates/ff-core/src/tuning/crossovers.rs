@@ -92,7 +92,7 @@ pub(crate) const LONG_SCALING_LEN: usize = 24;
 pub(crate) const SHORT_QUOTIENT: usize = 4;
 
 /// Operands over F_p of at most this many bits are multiplied with no thought about a plan.
-pub(crate) const UNPLANNED_BITS: usize = 1024;
+pub(crate) const UNPLANNED_BITS: usize = 1280;
 
 /// The products, with two more rows and columns for the reductions, up to which 32-bit words are
 /// best multiplied one by one. And the same for words over F_2.
@@ -216,11 +216,6 @@ pub(crate) const SHORTEST_EXACT_RUN: usize = 16;
 
 /// The inner dimension from which a matrix product pairs its terms.
 pub(crate) const PAIRED_INNER: usize = 24;
-
-/// Whether that also beats the product on words, whose factors take less to convert.
-pub(crate) fn pairing_pays(inner: usize, columns: usize) -> bool {
-    inner >= PAIRED_INNER && inner.saturating_mul(columns) > 56 * 56
-}
 
 /// Whether a product that is `excess` longer than a power of two is wrapped, and its top found apart.
 /// That takes a second plan and a second product, so a short one is better off with the next size of

@@ -113,10 +113,10 @@ fn complex_transforms_are_exact_up_to_their_bound() {
     }
 }
 
-/// With AVX-512, right factors of up to 56² entries go to another kernel than larger ones.
+/// With AVX-512 the last panel of 35 columns is one vector wide, and that of 45 is two.
 #[test]
 fn fullest_matrix_products() {
-    let short = [32, 33, 129].into_iter().flat_map(|inner| [(7, inner, 35), (7, inner, 99)]);
+    let short = [32, 33, 129].into_iter().flat_map(|inner| [(7, inner, 35), (7, inner, 45)]);
     let shapes = short.chain([(1, 4200, 2)]);
     for field in boundary_fields().iter().flat_map(at_every_level) {
         for ((x, y), (rows, inner, columns)) in
@@ -257,7 +257,7 @@ fn long_digits_are_exact_up_to_their_bound() {
 #[test]
 fn binary_products_and_their_parts_across_word_counts() {
     let (two, mut random) = (field("2"), Random::new(11));
-    let words = [1, 2, 7, 8, 9, 15, 16, 17, 31, 33];
+    let words = [1, 2, 7, 8, 9, 15, 16, 17, 33, 73];
     for lens in words.iter().flat_map(|a| words.map(|b| [64 * a, 64 * b - 1])) {
         let ([a, b], len) =
             (lens.map(|len| two.random_vector(len, &mut random)), lens[0] + lens[1]);
@@ -281,9 +281,17 @@ fn products_just_past_a_power_of_two() {
     for field in
         ["499", "2^31 - 1", "2^40 - 87", "2^60 - 93", "2^127 - 1", "5", "25", "27"].map(field)
     {
-        for lens in
-            [[513, 513], [520, 537], [520, 538], [1024, 33], [1025, 20], [300, 727], [570, 583]]
-        {
+        for lens in [
+            [65, 65],
+            [66, 67],
+            [513, 513],
+            [520, 537],
+            [520, 538],
+            [1024, 33],
+            [1025, 20],
+            [300, 727],
+            [570, 583],
+        ] {
             let [a, b] = lens.map(|len| Poly::random(&field, len, &mut random));
             let expected = a.mul_karatsuba(&b);
             for field in at_every_level(&field) {

@@ -194,12 +194,14 @@ fn quotients_over_binary_fields() {
 
 #[test]
 fn small_matrices() {
-    let orders = ["2", "3", "65537", "2^31 - 1", "2^60 - 93", "2^63 - 25", "2^255 - 19", "25"];
+    let orders =
+        ["2", "3", "65537", "2^31 - 1", "2^48 - 59", "2^60 - 93", "2^63 - 25", "2^255 - 19", "25"];
     let squares = [1, 2, 6, 7, 8, 10, 11, 24, 25].map(|size| [size; 3]);
     let thin = [[1, 300, 1], [3, 63, 64], [3, 64, 63], [2, 64, 65], [2, 65, 64], [70, 1, 2]];
+    let one_word = [[64, 1, 1], [65, 1, 1], [16, 4, 4], [17, 4, 4], [3, 8, 8], [4, 3, 5]];
     let mut random = Random::new(5);
     for field in orders.map(field).iter().flat_map(at_every_level).chain(binary_fields()) {
-        for [rows, inner, columns] in squares.into_iter().chain(thin) {
+        for [rows, inner, columns] in squares.into_iter().chain(thin).chain(one_word) {
             check_matrix_product(&field, Shape { rows, inner, columns }, &mut random);
         }
     }
