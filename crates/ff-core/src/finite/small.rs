@@ -248,21 +248,12 @@ impl Arithmetic for SmallPrime {
 
     fn short_product(&self, a: &Packed, b: &Packed) -> Option<Packed> {
         let (a, b) = if a.len <= b.len { (a, b) } else { (b, a) };
-        let (cpu, modulus, len) = (self.cpu, self.word, a.len + b.len - 1);
-        if tiny_product::suits_pairs(modulus, b.len) {
-            let mut product = Packed::zeros(32, len);
-            tiny_product::by_pairs(modulus, [&a.words, &b.words], &mut product.words);
+        if tiny_product::suits(self.word, b.len) {
+            let mut product = Packed::zeros(32, a.len + b.len - 1);
+            tiny_product::product(self.word, &a.words, (&b.words, b.len), &mut product.words);
             return Some(product);
         }
-        if tiny_product::suits_vectors(modulus, b.len)
-            && tuning::tiny_vectors_pay(cpu.level(), a.len, b.len)
-        {
-            let (mut product, operands) =
-                (Packed::zeros(32, len), [a, b].map(|x| x.span().lanes()));
-            tiny_product::by_vectors(cpu, modulus, operands, product.lanes_mut());
-            return Some(product);
-        }
-        (b.len <= tuning::WHOLE_PRODUCT_LEN).then(|| short_poly::whole_product(&modulus, a, b))
+        (b.len <= tuning::WHOLE_PRODUCT_LEN).then(|| short_poly::whole_product(&self.word, a, b))
     }
 
     fn short_division(&self, dividend: &Packed, divisor: &Packed) -> Option<(Packed, Packed)> {

@@ -104,11 +104,6 @@ pub(crate) const SCALAR_CARRYLESS_PRODUCTS: usize = 64;
 /// The words from which a square over F_2 is found by spreading its bits.
 pub(crate) const CARRYLESS_SQUARE_WORDS: usize = 9;
 
-/// Whether a whole product of 32-bit words with these tiny lengths is best summed in vectors.
-pub(crate) fn tiny_vectors_pay(level: SimdLevel, a: usize, b: usize) -> bool {
-    level != SimdLevel::Portable && a * b >= 64
-}
-
 /// The longest operands whose whole product is found one word at a time, with no plan.
 pub(crate) const WHOLE_PRODUCT_LEN: usize = 12;
 

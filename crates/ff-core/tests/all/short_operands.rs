@@ -108,10 +108,11 @@ fn whole_products_of_short_polynomials() {
     }
 }
 
-/// The primes on both sides of where 20 products fill a slot of 32 bits, and of 42.
+/// The primes on both sides of where 20 products fill a slot of 32 bits, and of 42, and of the
+/// last whose products are summed in one word.
 #[test]
 fn fullest_slots_of_tiny_products() {
-    for field in ["14653", "14657", "468913", "468953"].map(field) {
+    for field in ["14653", "14657", "468913", "468953", "2^30 - 35", "2^30 + 3"].map(field) {
         for (a, b) in (1..=21).flat_map(|a| (a..=21).map(move |b| (a, b))) {
             let [a, b] =
                 [a, b].map(|len| Poly::from_coefficients(&field, vec![field.integer(-1); len]));
