@@ -1,10 +1,12 @@
-//! The kernels of [`BinaryModulus`] over F_(2^k) with k ≤ 64, on elements that are unpacked to words.
+//! The kernels of [`BinaryModulus`] over F_(2^k) with k ≤ 64, on elements that are unpacked to words or
+//! to slots.
 
 use std::ops::Range;
 
 use smallvec::SmallVec;
 
 use crate::kernel::binary_word::BinaryModulus;
+use crate::kernel::carryless_short::{self, UNROLLED_WORDS};
 use crate::vector::Span;
 use crate::{Packed, Shape, bits};
 
@@ -33,6 +35,24 @@ pub(super) fn product(
 ) -> Packed {
     let operands = [&unpacked(a)[..], &unpacked(b)[..]];
     packed(a.width, range.len(), |out| modulus.product(operands, range, out))
+}
+
+/// All of a·b from one product of slots, if those are so few words that they need no allocation.
+pub(super) fn whole_product(modulus: BinaryModulus, a: &Packed, b: &Packed) -> Option<Packed> {
+    let (k, len) = (a.width, a.len + b.len - 1);
+    let words = (a.len.max(b.len) * (2 * k - 1)).div_ceil(64);
+    (words <= UNROLLED_WORDS).then(|| {
+        let ([mut left, mut right], mut slots) =
+            ([[0; UNROLLED_WORDS]; 2], [0; 2 * UNROLLED_WORDS]);
+        modulus.fill_slots((&a.words, 0), a.len, &mut left);
+        modulus.fill_slots((&b.words, 0), b.len, &mut right);
+        let [a_words, b_words] = [a, b].map(|x| (x.len * (2 * k - 1)).div_ceil(64));
+        let slots = &mut slots[..a_words + b_words];
+        carryless_short::product(modulus.cpu, &left[..a_words], &right[..b_words], slots);
+        let mut product = Packed::zeros(k, len);
+        modulus.reduce_slots(slots, len, &mut product.words);
+        product
+    })
 }
 
 /// The quotient and the remainder. `scale` is the inverse of the divisor's lead, unless that is 1.

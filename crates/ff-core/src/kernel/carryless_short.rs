@@ -6,6 +6,9 @@ use super::carryless::schoolbook;
 use crate::SimdLevel;
 use crate::simd::{Cpu, Simd, dispatch};
 
+/// The longest operands for which [`product`] needs no loop.
+pub(crate) const UNROLLED_WORDS: usize = 13;
+
 /// The product of two words.
 #[inline(always)]
 pub(crate) fn of_words(cpu: Cpu, a: u64, b: u64) -> u128 {
@@ -43,7 +46,7 @@ pub(crate) fn product(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
         10 => unrolled::<10>(cpu, a, b, out),
         11 => unrolled::<11>(cpu, a, b, out),
         12 => unrolled::<12>(cpu, a, b, out),
-        13 => unrolled::<13>(cpu, a, b, out),
+        UNROLLED_WORDS => unrolled::<UNROLLED_WORDS>(cpu, a, b, out),
         _ => schoolbook(cpu, a, b, 0..out.len(), out),
     }
 }

@@ -142,6 +142,9 @@ pub(crate) fn binary_words_pay(k: usize, terms: usize, a: usize, b: usize) -> bo
     (a + 8).saturating_mul(b + 8).saturating_mul(terms + 2) <= 300 + 2 * k * (20 + k)
 }
 
+/// The largest k for which short polynomials over F_(2^k) go into slots with no plan.
+pub(crate) const UNPLANNED_SLOTS_DEGREE: usize = 16;
+
 /// The most words of a residue over F_2 for which the calls of the general remainder are felt.
 pub(crate) const BINARY_BARRETT_WORDS: usize = 64;
 

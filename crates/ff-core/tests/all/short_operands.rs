@@ -183,6 +183,23 @@ fn slots_of_every_width() {
     }
 }
 
+/// Up to 13 words of slots take no plan.
+#[test]
+fn whole_products_in_a_few_words_of_slots() {
+    let mut random = Random::new(10);
+    for field in (2..=17).map(|k| field(&format!("2^{k}"))).flat_map(|field| at_every_level(&field))
+    {
+        let longest = 13 * 64 / (2 * field.degree() - 1);
+        for len in (1..=longest + 1).filter(|len| len % 7 == 1 || *len >= longest) {
+            let [a, b, short] = [len, len, 1 + random.below(len)]
+                .map(|len| Poly::new(&field, corner_vector(&field, len, &mut random)));
+            for (a, b) in [(&a, &b), (&a, &short), (&short, &b)] {
+                assert_eq!(a * b, a.mul_schoolbook(b), "over {field} on {}", field.simd_level());
+            }
+        }
+    }
+}
+
 #[test]
 fn quotients_over_binary_fields() {
     let (field, mut random) = (field("2^8"), Random::new(4));

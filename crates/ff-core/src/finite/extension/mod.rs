@@ -188,6 +188,11 @@ impl Arithmetic for Extension {
     }
 
     fn short_product(&self, a: &Packed, b: &Packed) -> Option<Packed> {
+        if let Some(modulus) = self.ring.binary_modulus()
+            && self.degree <= tuning::UNPLANNED_SLOTS_DEGREE
+        {
+            return binary_short::whole_product(modulus, a, b);
+        }
         let pairs =
             self.pairs.as_ref().filter(|_| a.len.max(b.len) <= tuning::WHOLE_PRODUCT_LEN)?;
         Some(short_poly::whole_product(pairs, a, b))
