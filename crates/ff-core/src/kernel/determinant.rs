@@ -1,4 +1,4 @@
-//! Small determinants over F_p on machine words, in n³/6 sums of three products and no inverse.
+//! Small determinants on machine words, in n³/6 sums of three products and no inverse.
 //!
 //! Two pivot rows P and Q end in (a, b) and (c, d), with D = ad − bc ≠ 0. Each other row R, which
 //! ends in (x, y), becomes D·R + (cy − dx)·P + (bx − ay)·Q, which ends in two zeros.

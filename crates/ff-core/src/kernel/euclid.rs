@@ -1,4 +1,4 @@
-//! The base case of the Euclidean algorithm, over F_p on machine words.
+//! The base case of the Euclidean algorithm, over a field whose elements are machine words.
 //!
 //! No step takes an inverse. With ℓ the leading coefficient of b, one pass replaces a by
 //! ℓ²·a − (c·x + d)·x^s·b, which has two terms fewer. The remainders come out scaled, and so do

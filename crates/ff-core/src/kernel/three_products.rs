@@ -1,4 +1,4 @@
-//! Sums of three products over F_p on machine words: the row operation that clears two entries at
+//! Sums of three products on machine words: the row operation that clears two entries at
 //! once and takes no inverse.
 
 use bytemuck::{Pod, Zeroable};
@@ -9,7 +9,8 @@ use crate::simd::{LINE, Simd};
 /// Rows are stored in whole tiles of this many words.
 pub(super) const TILE: usize = 16;
 
-/// Sums of three products modulo an odd p, divided by a fixed power of two (Montgomery).
+/// Sums of three products in a field of odd characteristic p, divided by a fixed power of two
+/// (Montgomery).
 pub(crate) trait ThreeProducts: Copy {
     type Word: Pod + PartialEq + Into<u64>;
     /// Three factors, ready for whole rows.
