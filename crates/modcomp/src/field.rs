@@ -33,7 +33,11 @@ struct Inner {
     logarithms: OnceLock<LogField>,
     /// The nanoseconds that logarithms would have saved so far.
     missed: AtomicU64,
+    jobs: AtomicU64,
 }
+
+/// Jobs are counted no further, so that threads soon stop writing to the count.
+const MOST_JOBS: u64 = 16;
 
 impl ExtensionField {
     /// F_q\[`generator`\] modulo an irreducible polynomial.
@@ -74,6 +78,7 @@ impl ExtensionField {
             half_field: OnceLock::new(),
             logarithms: OnceLock::new(),
             missed: AtomicU64::new(0),
+            jobs: AtomicU64::new(0),
         })))
     }
 
@@ -141,6 +146,20 @@ impl ExtensionField {
         let build = || LogField::new(self.quotient(), order - 1);
         (fits && missed + saving.min(cost) >= cost)
             .then(|| parallel::get_or_build(&self.0.logarithms, build))
+    }
+
+    /// Notes that a job has run on this field.
+    #[doc(hidden)]
+    pub fn count_job(&self) {
+        if self.jobs() < MOST_JOBS {
+            self.0.jobs.fetch_add(1, Ordering::Relaxed);
+        }
+    }
+
+    /// How many jobs have been noted, up to a few. That is the guess of how many are still to come.
+    #[doc(hidden)]
+    pub fn jobs(&self) -> u64 {
+        self.0.jobs.load(Ordering::Relaxed)
     }
 
     /// The same field as a simple extension of F_p, if F_q is not prime and z generates it.

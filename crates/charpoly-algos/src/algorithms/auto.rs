@@ -63,6 +63,7 @@ impl Algorithm for Auto {
                 break;
             }
         }
+        phi.field().count_job();
         last
     }
 
@@ -82,5 +83,27 @@ impl Algorithm for Auto {
 impl fmt::Debug for Auto {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Auto")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use drinfeld::{ExtensionField, OrePoly};
+    use ff_core::FiniteRing;
+
+    use super::*;
+    use crate::tuning::estimate;
+
+    #[test]
+    fn later_jobs_share_the_cost_of_a_flattened_field() {
+        let k = ExtensionField::of_degree(ff_testkit::field("25"), 16).unwrap();
+        let mut random = Random::new(1);
+        let phi = DrinfeldModule::new(OrePoly::new(&k, k.random_vector(4, &mut random))).unwrap();
+        let first = estimate("evaluation", &phi).unwrap();
+        let expected = phi.frobenius_endomorphism().charpoly().unwrap();
+        for _ in 0..20 {
+            assert_eq!(Auto::default().frobenius_charpoly(&phi, &mut random).unwrap(), expected);
+        }
+        assert!(estimate("evaluation", &phi).unwrap() < 0.8 * first);
     }
 }

@@ -15,6 +15,11 @@ pub(crate) const RECURRENCE_BLOCK: usize = 32;
 pub(crate) const LOGARITHMS_RANK: usize = 16;
 pub(crate) const LOGARITHMS_SAVING: u64 = 15_000;
 
+/// Whether those tables beat `csa`, whose matrix has only n rows.
+pub(crate) fn logarithms_pay(n: usize, rank: usize) -> bool {
+    rank <= 3 * n + 3
+}
+
 /// The bits of each coefficient that `gekeler` first takes as equations.
 pub(crate) const GEKELER_BITS: usize = 16;
 

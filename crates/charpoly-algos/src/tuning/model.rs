@@ -79,11 +79,13 @@ fn model<T>(name: &str, phi: &DrinfeldModule, read: impl Fn(&[f64], Weights) -> 
             let (term, len) = (if flat { product / 4.0 } else { term() }, degree as f64);
             let matrix =
                 field.matrix_product_cost(Shape { rows: degree, inner: degree, columns: degree });
+            // The flattened field and its tables are kept, so later jobs share their cost.
+            let share = if flat { 1.0 / (1 + k.jobs()) as f64 } else { 1.0 };
             let own = [
-                1.0,
-                if flat { (base.degree() as f64).powi(2) * product } else { 0.0 },
-                log_q * product * f64::from(degree > 1),
-                (compositions * len * product * term).sqrt(),
+                share,
+                if flat { share * (base.degree() as f64).powi(2) * product } else { 0.0 },
+                share * log_q * product * f64::from(degree > 1),
+                share * (compositions * len * product * term).sqrt(),
                 r * r * r * term * (r * n).log2(),
                 r * r,
                 r * r * product,
