@@ -213,6 +213,7 @@ pub(crate) const SHORTEST_BYTE_RUN: usize = 15;
 pub(crate) const SHORTEST_EXACT_RUN: usize = 16;
 
 /// The inner dimension from which a matrix product pairs its terms.
+#[cfg(target_arch = "x86_64")]
 pub(crate) const PAIRED_INNER: usize = 24;
 
 /// Whether a product that is `excess` longer than a power of two is wrapped, and its top found apart.
