@@ -6,7 +6,7 @@ use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField, Morphism, Poly, charpol
 use ff_core::{Random, parallel};
 
 use super::BUILT_IN;
-use crate::{Algorithm, Description, Domain, Error, Result, support};
+use crate::{Algorithm, Description, Domain, Error, Result, support, tuning};
 
 /// `auto`: the algorithm with the least [`estimate`](Algorithm::estimate) that applies. In rank 1
 /// there is nothing to find but the norm, and it uses the formula for that.
@@ -46,7 +46,9 @@ impl Algorithm for Auto {
         }
         // Over a small field, or over F_q itself, the estimates would be much of the job.
         if self.added.is_empty() {
-            if let Some(chi) = super::small_field::frobenius_charpoly(phi) {
+            if tuning::logarithms_pay(phi.field().degree(), phi.rank())
+                && let Some(chi) = super::small_field::frobenius_charpoly(phi)
+            {
                 return Ok(chi);
             }
             if phi.field().degree() == 1

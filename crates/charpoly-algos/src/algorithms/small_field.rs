@@ -5,14 +5,11 @@ use drinfeld::{CharPoly, DrinfeldModule, FrobeniusField};
 use ff_core::{Matrix, Ring};
 
 use super::evaluation::read_off;
-use crate::tuning::{LOGARITHMS_RANK, LOGARITHMS_SAVING, logarithms_pay};
+use crate::tuning::{LOGARITHMS_RANK, LOGARITHMS_SAVING};
 
 /// The Frobenius polynomial, once the field has been used enough to have those tables.
 pub(super) fn frobenius_charpoly(phi: &DrinfeldModule) -> Option<CharPoly> {
-    let (k, r) = (phi.field(), phi.rank());
-    if r > LOGARITHMS_RANK || !logarithms_pay(k.degree(), r) {
-        return None;
-    }
+    let (k, r) = (phi.field(), Some(phi.rank()).filter(|&r| r <= LOGARITHMS_RANK)?);
     let logs = k.logarithms(LOGARITHMS_SAVING)?;
     let (z, lead) = (logs.generator(), logs.log(&phi.coefficients()[r]));
     // The last column of B(T) is (T·e_0 − g)/g_r, and the others shift the basis.
@@ -65,7 +62,7 @@ mod tests {
         for (q, n) in [("2", 1), ("2", 7), ("3", 4), ("4", 3), ("7", 1), ("25", 2)] {
             let k = ExtensionField::of_degree(ff_testkit::field(q), n).unwrap();
             k.logarithms(u64::MAX).unwrap();
-            for r in (1..=LOGARITHMS_RANK).filter(|&r| logarithms_pay(n, r)).chain([2; 20]) {
+            for r in (1..=LOGARITHMS_RANK).chain([2; 20]) {
                 let phi =
                     DrinfeldModule::new(OrePoly::new(&k, k.random_vector(r + 1, &mut random)));
                 let Ok(phi) = phi else { continue };

@@ -40,13 +40,12 @@ pub(super) fn product(
 /// All of a·b from one product of slots, if those are so few words that they need no allocation.
 pub(super) fn whole_product(modulus: BinaryModulus, a: &Packed, b: &Packed) -> Option<Packed> {
     let (k, len) = (a.width, a.len + b.len - 1);
-    let words = (a.len.max(b.len) * (2 * k - 1)).div_ceil(64);
-    (words <= UNROLLED_WORDS).then(|| {
+    let [a_words, b_words] = [a, b].map(|x| (x.len * (2 * k - 1)).div_ceil(64));
+    (a_words.max(b_words) <= UNROLLED_WORDS).then(|| {
         let ([mut left, mut right], mut slots) =
             ([[0; UNROLLED_WORDS]; 2], [0; 2 * UNROLLED_WORDS]);
         modulus.fill_slots((&a.words, 0), a.len, &mut left);
         modulus.fill_slots((&b.words, 0), b.len, &mut right);
-        let [a_words, b_words] = [a, b].map(|x| (x.len * (2 * k - 1)).div_ceil(64));
         let slots = &mut slots[..a_words + b_words];
         carryless_short::product(modulus.cpu, &left[..a_words], &right[..b_words], slots);
         let mut product = Packed::zeros(k, len);

@@ -4,7 +4,8 @@
 //! exactly h + ⌊h·μ/z^(64w)⌋, as what is dropped has negative degree. So only h needs a shift.
 
 use super::carryless::{add_part_of_product, add_product, add_square, xor_into};
-use super::carryless_short::{halves_of_product, padded};
+use super::carryless_short::halves_of_product;
+use super::short_poly::padded;
 use crate::simd::{Cpu, Simd, dispatch};
 use crate::vector::Span;
 use crate::{Packed, SimdLevel, bits};

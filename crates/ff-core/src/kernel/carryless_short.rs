@@ -3,6 +3,7 @@
 use bytemuck::{Zeroable, cast};
 
 use super::carryless::schoolbook;
+use super::short_poly::padded;
 use crate::SimdLevel;
 use crate::simd::{Cpu, Simd, dispatch};
 
@@ -61,11 +62,6 @@ fn unrolled<const W: usize>(cpu: Cpu, a: &[u64], b: &[u64], out: &mut [u64]) {
             *last = halves[1][W - 1];
         }
     })
-}
-
-#[inline(always)]
-pub(super) fn padded<const W: usize>(words: &[u64]) -> [u64; W] {
-    std::array::from_fn(|i| words.get(i).map_or(0, |word| *word))
 }
 
 /// The low and the high W words, from W(W + 1)/2 products.

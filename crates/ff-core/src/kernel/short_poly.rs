@@ -71,6 +71,12 @@ impl Words for LimbModulus<Fixed<1>> {
     }
 }
 
+/// The first N words, with zeros if there are fewer. A copy of unknown length would be a call.
+#[inline(always)]
+pub(super) fn padded<W: Pod, const N: usize>(words: &[W]) -> [W; N] {
+    std::array::from_fn(|i| words.get(i).map_or(W::zeroed(), |word| *word))
+}
+
 /// The pairs whose products sum to one coefficient of a·b, from the top of a.
 #[inline(always)]
 fn terms<'a, W: Copy>(a: &'a [W], b: &'a [W], degree: usize) -> impl Iterator<Item = (W, W)> {
@@ -165,9 +171,7 @@ pub(crate) fn gcd<M: Words>(
     // Zeros before each polynomial stand for the low terms of its shifts.
     let (mut rows, mut lens) = ([[zero; 2 * MOST_LEN]; 2], operands.map(<[_]>::len));
     for (row, operand) in rows.iter_mut().zip(operands) {
-        for (i, word) in row[MOST_LEN..].iter_mut().enumerate() {
-            *word = operand.get(i).map_or(zero, |&x| x);
-        }
+        row[MOST_LEN..].copy_from_slice(&padded::<_, MOST_LEN>(operand));
     }
     let [mut a, mut b] = rows.each_mut();
     while lens[1] > 1 {

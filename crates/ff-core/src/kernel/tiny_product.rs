@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::carryless_short::padded;
+use super::short_poly::padded;
 use super::word::WordModulus;
 
 /// The longest operands of [`by_pairs`] and of [`by_singles`].
@@ -76,7 +76,7 @@ fn by_pairs<const W: usize, const SLOT: u32>(
     out: &mut [u64],
 ) {
     let spread = |word: u64| word & 0xffff_ffff | word >> 32 << SLOT;
-    let ([a, b], mut carry) = ([padded::<W>(a).map(spread), padded::<W>(b).map(spread)], 0);
+    let ([a, b], mut carry) = ([padded::<_, W>(a).map(spread), padded::<_, W>(b).map(spread)], 0);
     for_places!(|k| if k < 2 * W
         && let Some(out) = out.get_mut(k)
     {
@@ -90,7 +90,7 @@ fn by_pairs<const W: usize, const SLOT: u32>(
 /// Twelve products below 2^60 fit in a word.
 fn by_singles<const L: usize>(modulus: WordModulus, a: &[u64], b: &[u64], out: &mut [u64]) {
     let (a, b): (&[u32], &[u32]) = (cast_slice(a), &cast_slice(b)[..L]);
-    let a: [u64; L] = std::array::from_fn(|i| a.get(i).map_or(0, |&x| x.into()));
+    let a = padded::<_, L>(a).map(u64::from);
     let out: &mut [u32] = cast_slice_mut(out);
     for_places!(|k| if k < 2 * L - 1
         && let Some(out) = out.get_mut(k)
