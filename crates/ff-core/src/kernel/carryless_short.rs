@@ -16,13 +16,25 @@ pub(crate) fn of_words(cpu: Cpu, a: u64, b: u64) -> u128 {
     dispatch!(cpu, |simd| simd.carryless_by(a)(b))
 }
 
+/// Portable code takes so many bits one by one in less time than it makes the table for a word.
+const FEW_BITS: u32 = 4;
+
+#[inline(always)]
+fn by_few_bits(a: u128, bits: u64) -> u128 {
+    (0..FEW_BITS).fold(0, |sum, i| sum ^ (a << i & u128::from(bits >> i & 1).wrapping_neg()))
+}
+
 /// The product of operands that have one or two words. Three calls that answer in registers are
 /// faster than one that answers through memory.
 #[inline(always)]
 pub(crate) fn two_by_two(cpu: Cpu, a: &[u64], b: &[u64]) -> [u64; 4] {
     let ([a_low, a_high], [b_low, b_high]) = (padded(a), padded(b));
     let (mut low, mut high) = (of_words(cpu, a_low, b_low), 0);
-    if a_high | b_high != 0 {
+    if cpu.level() == SimdLevel::Portable && (1..1 << FEW_BITS).contains(&(a_high | b_high)) {
+        let whole_a = u128::from(a_high) << 64 | u128::from(a_low);
+        let upper = by_few_bits(whole_a, b_high) ^ by_few_bits(b_low.into(), a_high);
+        (low, high) = (low ^ upper << 64, upper >> 64);
+    } else if a_high | b_high != 0 {
         high = of_words(cpu, a_high, b_high);
         let middle = of_words(cpu, a_low ^ a_high, b_low ^ b_high) ^ low ^ high;
         (low, high) = (low ^ middle << 64, high ^ middle >> 64);

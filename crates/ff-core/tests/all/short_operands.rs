@@ -100,7 +100,7 @@ fn whole_products_of_short_polynomials() {
     let orders = ["2", "3", "65537", "2^30 - 35", "2^30 + 3", "2^60 - 93", "2^63 - 25", "49"];
     let mut random = Random::new(7);
     for field in orders.map(field).iter().flat_map(at_every_level) {
-        let lens = (0..=22).chain([63, 64, 65, 127, 128, 129, 200, 512, 513]);
+        let lens = (0..=22).chain([63, 64, 65, 66, 68, 69, 127, 128, 129, 200, 512, 513]);
         for lens in lens.clone().flat_map(|a| lens.clone().map(move |b| [a, b])) {
             let [a, b] = lens.map(|len| Poly::new(&field, corner_vector(&field, len, &mut random)));
             assert_eq!(&a * &b, a.mul_schoolbook(&b), "over {field} on {}", field.simd_level());
