@@ -70,6 +70,12 @@ impl<R: Ring> Divisor<R> {
     pub fn rem(&self, dividend: &Poly<R>) -> Poly<R> {
         self.div_rem(dividend).1
     }
+
+    /// The remainder of a power. Panics if the rings differ.
+    pub fn pow(&self, base: &Poly<R>, exponent: &num_bigint::BigUint) -> Poly<R> {
+        crate::power::with_product(&self.rem(base), exponent, |a, b| self.rem(&(a * b)))
+            .unwrap_or_else(|| self.rem(&Poly::one(&base.ring)))
+    }
 }
 
 impl<R: Ring> Poly<R> {
