@@ -9,12 +9,18 @@
 
 use std::collections::HashMap;
 
-use ff_core::{BigUint, FiniteRing, Packed, Poly, QuotientRing, Ring, Vector, interrupt, limits};
+use ff_core::{
+    BigUint, Divisor, FiniteRing, Packed, Poly, QuotientRing, Ring, Vector, interrupt, limits,
+};
 
 use crate::{Polynomial, Result, saturated_order};
 
 /// The most rows of a nucleus.
 const MAX_SIZE: usize = 1 << 11;
+
+/// From this q on, ρ is taken as a fraction if its parts are [`SMALL_PARTS`] times shorter than q.
+const LARGE_ORDER: u32 = 100;
+const SMALL_PARTS: u32 = 8;
 
 /// A square matrix B, row by row. An entry is its coefficients in θ, which are polynomials in the
 /// variable of the residues.
@@ -72,9 +78,11 @@ impl Model {
         e: i64,
     ) -> Result<Twist> {
         let (q, precision) = (ring.base().order(), ring.degree() / degree);
+        // A power of q keeps each digit near 0 or near q.
+        let is_large = q >= LARGE_ORDER.into();
         let mut order = BigUint::from(1u8);
         while order < precision.into() {
-            order *= ring.base().characteristic();
+            order *= if is_large { &q } else { ring.base().characteristic() };
         }
         order *= q.pow(degree as u32) - 1u8;
         let (mut rest, mut digits) = (least_congruent(e, &order, precision), Vec::new());
@@ -83,19 +91,58 @@ impl Model {
             rest /= &q;
         }
         let top: BigUint = digits.iter().sum();
-        let powers = self.powers(ring, &top)?;
+        let (powers, conjugates) = (self.powers(ring, &top)?, conjugates(ring));
+        let factors = Vec::from_iter(conjugates.zip(digits));
+        let parts: BigUint = factors.iter().map(|(_, k)| k.min(&(&q - k)).clone()).sum();
+        if is_large && (&parts + powers + self.degree()) * SMALL_PARTS < q {
+            let parts = limits::check("the size of a twist", parts, limits::MAX_DEGREE)?;
+            limits::check_array(ring.base(), &[parts + self.degree(), ring.degree(), 8])?;
+            return Ok(self.twist_as_fraction(ring, &factors, powers));
+        }
         let top =
             limits::check("the degree in theta of the trace formula", top, limits::MAX_DEGREE)?;
         limits::check_array(ring.base(), &[top, ring.degree(), 8])?;
 
-        let (mut conjugate, mut rho) = (ring.generator(), Poly::one(ring));
-        for digit in digits {
-            let factor = Poly::from_coefficients(ring, [conjugate.clone(), ring.integer(-1)]);
-            rho *= factor.pow(digit.try_into().expect("it is at most the degree"));
-            conjugate = ring.pow(&conjugate, &q);
-        }
+        let rho = factors.iter().fold(Poly::one(ring), |rho, (a, k)| rho * binomial(ring, a, k));
         let coefficients = (0usize..).map(BigUint::from).zip(rho.into_coefficients()).collect();
         Ok(Twist { powers, coefficients })
+    }
+
+    /// The product of the (a − θ)^k, with O(log q) products of short polynomials.
+    ///
+    /// A power near q is (a^q − θ^q)/(a − θ)^(q−k), so ρ = V(θ^q)·U/D. From θ^m on, U/D is the series of
+    /// (U·θ^(−m) mod D)/D, and the nucleus reads only a few terms below each multiple of q.
+    fn twist_as_fraction(
+        &self,
+        ring: &QuotientRing,
+        factors: &[(Packed, BigUint)],
+        powers: usize,
+    ) -> Twist {
+        let (q, reach) = (ring.base().order(), powers + self.degree());
+        let [mut u, mut d, mut v] = [(); 3].map(|()| Poly::one(ring));
+        for (a, k) in factors {
+            if k * 2u8 < q {
+                u *= binomial(ring, a, k);
+            } else {
+                d *= binomial(ring, a, &(&q - k));
+                v *= binomial(ring, &ring.pow(a, &q), &1u8.into());
+            }
+        }
+        let unit = "T is a unit modulo a prime of degree 2 or more";
+        let (series, modulus) =
+            (d.inverse_series(reach.max(1)).expect(unit), Divisor::new(&d, d.len()).expect(unit));
+        let inverse = d.shifted_down(1).scaled(&ring.neg(&series.coefficient(0)));
+        let mut rest = modulus.rem(&(u * modulus.pow(&inverse, &(&q - reach))));
+        let (stride, mut windows) = (modulus.pow(&inverse, &q), Vec::new());
+        let mut coefficients = HashMap::new();
+        for multiple in 1..=powers {
+            windows.push(rest.mul_range(&series, 0..reach));
+            rest = modulus.rem(&(rest * &stride));
+            let terms = windows.iter().rev().zip(v.coefficients()).map(|(w, c)| w.scaled(c));
+            let window = terms.fold(Poly::zero(ring), |sum, term| sum + term).into_coefficients();
+            coefficients.extend((0usize..).map(|i| &q * multiple - reach + i).zip(window));
+        }
+        Twist { powers, coefficients }
     }
 
     /// The rows of κ. The entry at (i, e), (j, k) is the coefficient of θ^(qe + q − 1 − k) in ρ·B_ij.
@@ -123,6 +170,17 @@ impl Model {
         };
         (0..size).map(row).collect()
     }
+}
+
+/// T, T^q, T^(q²), …
+fn conjugates(ring: &QuotientRing) -> impl Iterator<Item = Packed> {
+    std::iter::successors(Some(ring.generator()), |a| Some(ring.pow(a, &ring.base().order())))
+}
+
+/// (a − θ)^k.
+fn binomial(ring: &QuotientRing, a: &Packed, k: &BigUint) -> Poly<QuotientRing> {
+    let factor = Poly::from_coefficients(ring, [a.clone(), ring.integer(-1)]);
+    factor.pow(k.try_into().expect("it is within the limits"))
 }
 
 /// The terms of Π (1 − y·u^(q^i))^(k_i) modulo u^N. By Lucas's theorem, u^n has the coefficient that it
@@ -173,4 +231,35 @@ fn least_congruent(e: i64, modulus: &BigUint, floor: usize) -> BigUint {
     let gap = i128::from(e) - floor as i128;
     let residue = gap.unsigned_abs() % modulus;
     floor + if gap < 0 { (modulus - residue) % modulus } else { residue }
+}
+
+#[cfg(test)]
+mod tests {
+    use ff_core::Random;
+    use ff_testkit::{field, quickcheck};
+
+    use super::*;
+
+    #[test]
+    fn the_fraction_has_the_terms_of_the_product() {
+        fn property(choice: u8, seed: u64) {
+            let (q, random) =
+                ([101usize, 121, 128][usize::from(choice % 3)], &mut Random::new(seed));
+            let base = field(&q.to_string());
+            let prime = modcomp::random_irreducible(&base, 2, random).unwrap();
+            let ring = QuotientRing::new(&prime.pow(1 + random.below(3)), "T").unwrap();
+            let mut digit =
+                || BigUint::from([random.below(4), q - 1 - random.below(4)][random.below(2)]);
+            let factors = Vec::from_iter(conjugates(&ring).take(3).map(|a| (a, digit())));
+            let model = Model { rank: 1, entries: vec![vec![Poly::one(&base); 3]] };
+            let found = model.twist_as_fraction(&ring, &factors, 4).coefficients;
+            let rho =
+                factors.iter().fold(Poly::one(&ring), |rho, (a, k)| rho * binomial(&ring, a, k));
+            for degree in (1..=4).flat_map(|multiple| q * multiple - 6..q * multiple) {
+                let found = found.get(&degree.into()).cloned().unwrap_or_else(|| ring.zero());
+                assert_eq!(found, rho.coefficient(degree));
+            }
+        }
+        quickcheck(40, property as fn(_, _));
+    }
 }

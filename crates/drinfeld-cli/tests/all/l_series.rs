@@ -17,7 +17,7 @@ fn refusals_name_their_cause() {
         l-series --q 3 --phi T+tau --precision 5 --twist -999999999 => limit
         l-series --q 3 --phi T+tau --precision 999999999999 => limit
         l-series --q 3 --phi T+T^100000*tau --precision 5 => limit
-        l-series --q 2^31-1 --phi T+tau --precision 5 --place T^2+1 => limit
+        l-series --q 2^31-1 --phi T+tau --precision 5 --place T^2+1 --twist 1000000000 => limit
         l-series --q 4 --base-modulus T^2+T+1 --phi T+tau --precision 5 => already names a generator
         class-module --q 3 --phi T+tau+tau^2/(T+1) => tau^2 has a denominator
         class-module --q 2 --phi T+T^200000*tau => limit

@@ -173,6 +173,17 @@ fn a_huge_field_at_a_point() {
 }
 
 #[test]
+fn a_huge_field_at_a_place_of_degree_two() {
+    // The power sums of degree 1 and more vanish, so only the factor of the place is left.
+    let base = field("2^127 - 1");
+    let motive = AndersonMotive::parse(&base, &[["T - theta"]]).unwrap();
+    let prime = Poly::parse(&base, "T^2 + 1").unwrap();
+    let series = motive.l_series(&Place::Finite(prime.clone()), 4).unwrap();
+    let numerators: Vec<_> = series.coefficients().iter().map(|c| c.numerator().clone()).collect();
+    assert_eq!(numerators, [Poly::one(&base), Poly::zero(&base), -prime]);
+}
+
+#[test]
 fn matrices_of_no_motive_are_refused() {
     let base = field("3");
     for rows in [[["T", "0"], ["0", "1"]], [["T - theta", "1"], ["T - theta", "1"]]] {
