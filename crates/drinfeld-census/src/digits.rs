@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use drinfeld::{CharPoly, charpoly_from};
 use ff_core::{FiniteField, FiniteRing, Poly, Ring, Scalar, Vector};
+use ff_simd::Cpu;
 
 use crate::enumeration::element;
 
@@ -72,6 +73,10 @@ impl Digits {
         Some(Self { field: field.clone(), order, characteristic, tables })
     }
 
+    pub(crate) fn cpu(&self) -> Cpu {
+        Cpu::at_most(self.field.simd_level())
+    }
+
     #[inline]
     pub(crate) fn add(&self, a: u32, b: u32) -> u32 {
         match &self.tables {
@@ -90,6 +95,27 @@ impl Digits {
 
     pub(crate) fn neg(&self, a: u32) -> u32 {
         self.mul(a, self.characteristic - 1)
+    }
+
+    /// Replaces `a` by a gcd of both, with no zeros at the end. It divides by no digit, so it is not monic.
+    pub(crate) fn gcd(&self, a: &mut Vec<u32>, b: &mut Vec<u32>) {
+        let trim =
+            |x: &mut Vec<u32>| x.truncate(x.iter().rposition(|&c| c != 0).map_or(0, |i| i + 1));
+        trim(a);
+        trim(b);
+        while let (Some(&lead), false) = (b.last(), a.len() == 1) {
+            while let Some(shift) = a.len().checked_sub(b.len()) {
+                let factor = self.neg(a[a.len() - 1]);
+                if lead != 1 {
+                    a.iter_mut().for_each(|c| *c = self.mul(*c, lead));
+                }
+                for (c, &term) in a[shift..].iter_mut().zip(b.iter()) {
+                    *c = self.add(*c, self.mul(factor, term));
+                }
+                trim(a);
+            }
+            std::mem::swap(a, b);
+        }
     }
 
     /// The coefficients of the polynomial with this number, and zeros after them.

@@ -7,6 +7,7 @@ mod modules;
 mod sieve;
 mod strata;
 
+pub use lanes::{Details, Divisors, Wanted};
 pub use modules::{Chi, Found, Grouping, MAX_STEPS, Modules};
 #[doc(hidden)]
 pub use {

@@ -8,7 +8,7 @@ use ff_core::{BigUint, FiniteRing, Packed, Random, Ring, parallel, progress::Tal
 
 use crate::digits::Digits;
 use crate::enumeration::Numbering;
-use crate::lanes::{LANES, Lanes, Operand};
+use crate::lanes::{Details, LANES, Lanes, Operand, Wanted};
 use crate::strata::{Step, Stratum};
 
 /// The most steps that one run goes through.
@@ -53,7 +53,7 @@ pub struct Grouping {
 }
 
 /// A characteristic polynomial, which is built only if it is asked for.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Chi<'a> {
     /// As the lanes have left it, which print it far faster than it is built.
     Digits(&'a Lanes, &'a [u32]),
@@ -77,6 +77,8 @@ pub struct Found<'a> {
     pub module: &'a dyn Fn() -> DrinfeldModule,
     /// Their χ.
     pub chi: Chi<'a>,
+    /// What else the lanes have found, if [`Modules::wanting`] has asked for it.
+    pub details: Details,
     /// How many they are.
     pub count: BigUint,
 }
@@ -98,16 +100,28 @@ impl Modules {
         size: u64,
         seed: u64,
     ) -> Self {
-        let (base, order) = (field.base(), field.order());
-        let has_logarithms = order <= LOGARITHMS_ORDER.into() && base.order() > 2u8.into();
-        let digits = (!has_logarithms && order.bits() <= 64).then(|| Digits::new(base)).flatten();
         Self {
             field: field.clone(),
             gamma,
             rank,
             source: Source::Sample { size, seed },
-            numbering: Numbering::new(base),
-            lanes: digits.and_then(|digits| Lanes::new(&digits, field.degree(), rank)),
+            numbering: Numbering::new(field.base()),
+            lanes: None,
+        }
+        .wanting(Wanted::default())
+    }
+
+    /// The same modules, of which a visit finds these details if it takes the lanes.
+    pub fn wanting(self, wanted: Wanted) -> Self {
+        let (degree, order) = (self.field.degree(), self.field.order());
+        let has_logarithms =
+            order <= LOGARITHMS_ORDER.into() && self.field.base().order() > 2u8.into();
+        let is_faster =
+            order.bits() <= 64 && (!has_logarithms || wanted.divisors && self.rank == 2);
+        let digits = is_faster.then(|| Digits::new(self.field.base())).flatten();
+        Self {
+            lanes: digits.and_then(|digits| Lanes::new(&digits, degree, self.rank, wanted)),
+            ..self
         }
     }
 
@@ -224,7 +238,7 @@ impl Modules {
         let (modulus, gamma) =
             (digits.of(self.field.modulus()), digits.of(&self.field.quotient().lift(&self.gamma)));
         let (mut found, mut places) =
-            (Vec::<(_, _, u64)>::new(), HashMap::<Vec<u32>, usize>::new());
+            (Vec::<(_, _, u64, _)>::new(), HashMap::<Vec<u32>, usize>::new());
         while steps.peek().is_some() {
             let batch: Vec<_> = steps.by_ref().take(LANES).collect();
             let number = |(leading, later): &Step, i: usize| match i.checked_sub(first) {
@@ -243,20 +257,21 @@ impl Modules {
                 batch.len(),
                 Operand::Shared(&modulus),
                 &Vec::from_iter(g),
-                |lane, chi| {
+                |lane, chi, details| {
                     if let Some(&place) = places.get(chi) {
                         found[place].2 += 1;
                     } else {
                         places.extend(merges.then(|| (chi.to_vec(), found.len())));
-                        found.push((batch[lane].clone(), chi.to_vec(), 1));
+                        found.push((batch[lane].clone(), chi.to_vec(), 1, details));
                     }
                 },
             );
         }
-        for (step, chi, count) in found {
+        for (step, chi, count, details) in found {
             each(Found {
                 module: &|| self.module(first, &step),
                 chi: Chi::Digits(lanes, &chi),
+                details,
                 count: weight * count,
             });
         }
@@ -279,7 +294,12 @@ fn one_by_one(
     each: &mut dyn FnMut(Found<'_>),
 ) {
     let mut visit = |chi, phi: DrinfeldModule, count: u64| {
-        each(Found { module: &|| phi.clone(), chi: Chi::Poly(chi), count: weight * count })
+        each(Found {
+            module: &|| phi.clone(),
+            chi: Chi::Poly(chi),
+            details: Details::default(),
+            count: weight * count,
+        })
     };
     let all = modules.map(|phi| (frobenius_charpoly(&phi), phi));
     if !merges {

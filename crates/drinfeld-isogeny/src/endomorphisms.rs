@@ -86,13 +86,20 @@ impl FrobeniusOrder {
 impl EndomorphismRing {
     /// The ring of φ. It is an error if that is not commutative, or the work is past the limits.
     pub fn new(phi: &DrinfeldModule) -> Result<Self> {
-        Self::with_charpoly(phi, frobenius_charpoly(phi))
+        FrobeniusOrder::new(frobenius_charpoly(phi))?.saturation(phi)
     }
 
-    /// As [`new`](Self::new), for a caller that has χ.
+    /// The [`index`](Self::index), for a caller that has χ. That mostly decides it, with no module built.
     #[doc(hidden)]
-    pub fn with_charpoly(phi: &DrinfeldModule, chi: CharPoly) -> Result<Self> {
-        FrobeniusOrder::new(chi)?.saturation(phi)
+    pub fn index_with<'a>(
+        chi: CharPoly,
+        module: impl FnOnce() -> &'a DrinfeldModule,
+    ) -> Result<Vec<Poly<FiniteField>>> {
+        let ones = vec![chi.ring().one(); chi.len() - 2];
+        match (!ones.is_empty()).then(|| FrobeniusOrder::new(chi)).transpose()? {
+            Some(order) if !order.denominator.is_one() => Ok(order.saturation(module())?.index()),
+            _ => Ok(ones),
+        }
     }
 
     /// The characteristic polynomial χ of π.

@@ -97,7 +97,7 @@ impl Census {
         if plan.classes && self.modules.drawn().is_some() {
             return Err(Error::Query("a sample has no list of classes".to_owned()));
         }
-        Ok(Self { plan, modules: self.modules.clone() })
+        Ok(Self { modules: self.modules.clone().wanting(plan.wanted()), plan })
     }
 }
 
@@ -148,9 +148,9 @@ impl Survey for Census {
                 true => Ok(Some(Row::of_charpoly(None, found.chi, keeps_cells))),
                 false => {
                     let subject =
-                        Subject::new(Origin::Module((found.module)()), found.chi.into_poly());
-                    let phi = subject.module();
+                        Subject::new(Origin::Module(found.module), found.chi, found.details);
                     let class = || {
+                        let phi = subject.module();
                         vec![
                             Cell::Module(phi.clone()),
                             Cell::Integer(automorphisms(phi.field(), phi.coefficients())),

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::{fmt, str::FromStr};
 
 use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, OrePoly};
+use drinfeld_census::{Chi, Details};
 use drinfeld_isogeny::EndomorphismRing;
 use ff_core::{FiniteField, Poly, QuotientRing, Ring, Vector};
 use modcomp::Frobenius;
@@ -89,15 +90,17 @@ impl fmt::Display for Column {
 pub(crate) enum Origin<'a> {
     /// The g_i over F_q\[T\], and the prime at which they are reduced.
     Reduction(&'a [Poly<FiniteField>], Poly<FiniteField>),
-    /// A module of a census.
-    Module(DrinfeldModule),
+    /// What builds a module of a census.
+    Module(&'a dyn Fn() -> DrinfeldModule),
 }
 
-/// A module with its χ. Most columns follow from that, so a reduction builds its field only on demand.
+/// A module with its χ. Most columns follow from that, or from the details, so all is built on demand.
 pub(crate) struct Subject<'a> {
     origin: Origin<'a>,
-    chi: CharPoly,
-    reduction: OnceCell<DrinfeldModule>,
+    found: Chi<'a>,
+    details: Details,
+    chi: OnceCell<CharPoly>,
+    module: OnceCell<DrinfeldModule>,
 }
 
 /// The module over F_q\[T\]/P, if P is a prime that does not divide g_r.
@@ -124,33 +127,38 @@ pub(crate) fn order(chi: &CharPoly) -> Poly<FiniteField> {
 }
 
 impl<'a> Subject<'a> {
-    pub(crate) fn new(origin: Origin<'a>, chi: CharPoly) -> Self {
-        Self { origin, chi, reduction: OnceCell::new() }
+    pub(crate) fn new(origin: Origin<'a>, found: Chi<'a>, details: Details) -> Self {
+        Self { origin, found, details, chi: OnceCell::new(), module: OnceCell::new() }
     }
 
     /// For a reduction that has been built.
     pub(crate) fn with_module(self, phi: DrinfeldModule) -> Self {
-        Self { reduction: phi.into(), ..self }
+        Self { module: phi.into(), ..self }
     }
 
     pub(crate) fn module(&self) -> &DrinfeldModule {
-        match &self.origin {
-            Origin::Module(phi) => phi,
-            Origin::Reduction(g, prime) => {
-                self.reduction.get_or_init(|| reduction(g, prime).expect("it has a χ"))
-            }
+        self.module.get_or_init(|| match &self.origin {
+            Origin::Module(build) => build(),
+            Origin::Reduction(g, prime) => reduction(g, prime).expect("it has a χ"),
+        })
+    }
+
+    fn chi(&self) -> &CharPoly {
+        match &self.found {
+            Chi::Poly(chi) => chi,
+            digits => self.chi.get_or_init(|| digits.clone().into_poly()),
         }
     }
 
     pub(crate) fn cell(&self, column: Column) -> Result<Cell> {
-        let (chi, rank) = (&self.chi, self.chi.len() - 1);
+        let rank = || self.chi().len() - 1;
         Ok(match column {
-            Column::Charpoly => Cell::CharPoly(chi.clone()),
-            Column::Degree => Cell::Integer((chi.coefficient(0).len() - 1).into()),
-            Column::Trace => Cell::Polynomial(-chi.coefficient(rank - 1)),
-            Column::Norm => Cell::Polynomial(chi.coefficient(0)),
-            Column::Supersingular => Cell::Truth(height(chi) == rank),
-            Column::Height => Cell::Integer(height(chi).into()),
+            Column::Charpoly => Cell::CharPoly(self.chi().clone()),
+            Column::Degree => Cell::Integer((self.chi().coefficient(0).len() - 1).into()),
+            Column::Trace => Cell::Polynomial(-self.chi().coefficient(rank() - 1)),
+            Column::Norm => Cell::Polynomial(self.chi().coefficient(0)),
+            Column::Supersingular => Cell::Truth(height(self.chi()) == rank()),
+            Column::Height => Cell::Integer(height(self.chi()).into()),
             Column::JInvariant => match (self.module().jk_invariants()?, &self.origin) {
                 (all, Origin::Module(_)) => Cell::Elements(all),
                 (all, Origin::Reduction(..)) => Cell::Polynomials(
@@ -158,22 +166,39 @@ impl<'a> Subject<'a> {
                 ),
             },
             Column::Points => Cell::Polynomials(self.points()?),
-            Column::Cyclic => Cell::Truth(self.points()?.len() == 1),
-            Column::Index if rank == 1 => Cell::Polynomials(vec![chi.ring().one()]),
-            Column::Index => match EndomorphismRing::with_charpoly(self.module(), chi.clone()) {
-                Err(drinfeld_isogeny::Error::NotCommutative) => Cell::Undefined,
-                ring => Cell::Polynomials(ring?.index()),
-            },
-            Column::Wieferich => Cell::Truth(self.is_wieferich()?),
+            Column::Cyclic => Cell::Truth(match &self.details.divisors {
+                Some(divisors) => divisors.of_points.is_one(),
+                None => self.points()?.len() == 1,
+            }),
+            Column::Index => self.index()?.map_or(Cell::Undefined, Cell::Polynomials),
+            Column::Wieferich => {
+                Cell::Truth(self.details.is_wieferich.map_or_else(|| self.is_wieferich(), Ok)?)
+            }
         })
     }
 
+    /// There is none if the ring is not commutative.
+    fn index(&self) -> Result<Option<Vec<Poly<FiniteField>>>> {
+        if let Some(divisors) = &self.details.divisors {
+            return Ok((!divisors.index.is_zero()).then(|| vec![divisors.index.clone()]));
+        }
+        match EndomorphismRing::index_with(self.chi().clone(), || self.module()) {
+            Err(drinfeld_isogeny::Error::NotCommutative) => Ok(None),
+            Ok(none) if none.is_empty() => Ok(Some(vec![self.chi().ring().one()])),
+            index => Ok(Some(index?)),
+        }
+    }
+
     fn points(&self) -> Result<Vec<Poly<FiniteField>>> {
-        let order = order(&self.chi);
+        let (chi, order) = (self.chi(), order(self.chi()));
+        if let Some(first) = self.details.divisors.as_ref().map(|divisors| &divisors.of_points) {
+            let factors = [first.clone(), (order / first).with_variable("T")];
+            return Ok(factors.into_iter().filter(|factor| !factor.is_one()).collect());
+        }
         // Modulo a prime that divides two invariant factors, 1 is a double root of χ.
         let is_cyclic = |repeated: Poly<_>| {
             repeated.is_one()
-                || repeated.gcd(&self.chi.derivative().evaluate(&self.chi.ring().one())).is_one()
+                || repeated.gcd(&chi.derivative().evaluate(&chi.ring().one())).is_one()
         };
         match is_cyclic(order.gcd(&order.derivative())) {
             true => Ok(vec![order]),
@@ -183,7 +208,7 @@ impl<'a> Subject<'a> {
 
     fn is_wieferich(&self) -> Result<bool> {
         let Origin::Reduction(g, prime) = &self.origin else { return Ok(false) };
-        let (ring, a) = (QuotientRing::new(&prime.pow(2), "T")?, order(&self.chi));
+        let (ring, a) = (QuotientRing::new(&prime.pow(2), "T")?, order(self.chi()));
         let g: Vec<_> = g.iter().map(|g| ring.reduce(g.coefficients().clone())).collect();
         let twist = Frobenius::new(&ring).power(1, a.len() * (g.len() - 1));
         let value = a.coefficients().whole().iter().rfold(ring.zero(), |value, c| {

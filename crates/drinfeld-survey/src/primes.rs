@@ -5,7 +5,9 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use charpoly_algos::frobenius_charpoly;
 use drinfeld::{CharPoly, DrinfeldModule, ExtensionField};
-use drinfeld_census::{Chi, Digits, LANES, LARGEST_BLOCK, Lanes, Numbering, Operand, Sieve};
+use drinfeld_census::{
+    Chi, Details, Digits, LANES, LARGEST_BLOCK, Lanes, Numbering, Operand, Sieve,
+};
 use ff_core::{FiniteField, FiniteRing, Poly, Random, RationalField, Ring, limits, parallel};
 
 use crate::columns::{Origin, Subject, reduction};
@@ -221,29 +223,38 @@ impl Primes {
         };
         let Some(small) = self.small() else { return numbers.filter_map(one_by_one).collect() };
         let (primes, digits) = (small.sieve.primes_in(degree, numbers), &small.digits);
-        let Some(lanes) = Lanes::new(digits, degree, self.coefficients.len() - 1) else {
+        let Some(lanes) =
+            Lanes::new(digits, degree, self.coefficients.len() - 1, self.plan.wanted())
+        else {
             return primes.into_iter().filter_map(one_by_one).collect();
         };
         let coefficients = Vec::from_iter(small.coefficients.iter().map(|g| Operand::Shared(g)));
         let (is_plain, mut rows) = (self.plan.is_plain() && !self.plan.is_counted, Vec::new());
         for primes in primes.chunks(LANES) {
-            lanes.charpolys(primes.len(), Operand::Each(primes), &coefficients, |lane, chi| {
-                let (prime, chi) = (digits.monic(primes[lane], degree), Chi::Digits(&lanes, chi));
-                if is_plain {
-                    return rows.push(Ok(Row::of_charpoly(
-                        Some((digits, &prime)),
+            lanes.charpolys(
+                primes.len(),
+                Operand::Each(primes),
+                &coefficients,
+                |lane, chi, details| {
+                    let (prime, chi) =
+                        (digits.monic(primes[lane], degree), Chi::Digits(&lanes, chi));
+                    if is_plain {
+                        return rows.push(Ok(Row::of_charpoly(
+                            Some((digits, &prime)),
+                            chi,
+                            keeps_cells,
+                        )));
+                    }
+                    let subject = Subject::new(
+                        Origin::Reduction(&self.coefficients, digits.poly(&prime)),
                         chi,
-                        keeps_cells,
-                    )));
-                }
-                let subject = Subject::new(
-                    Origin::Reduction(&self.coefficients, digits.poly(&prime)),
-                    chi.into_poly(),
-                );
-                let cells =
-                    self.plan.cells(|| vec![Cell::Polynomial(digits.poly(&prime))], &subject);
-                rows.extend(cells.transpose().map(|cells| Ok(Row::new(cells?, keeps_cells))));
-            });
+                        details,
+                    );
+                    let cells =
+                        self.plan.cells(|| vec![Cell::Polynomial(digits.poly(&prime))], &subject);
+                    rows.extend(cells.transpose().map(|cells| Ok(Row::new(cells?, keeps_cells))));
+                },
+            );
         }
         rows.into_iter().collect()
     }
@@ -251,7 +262,11 @@ impl Primes {
     /// The row of a reduction, unless a condition fails.
     fn row(&self, phi: DrinfeldModule, keeps_cells: bool) -> Result<Option<Row>> {
         let (prime, chi) = (phi.field().modulus().clone(), frobenius_charpoly(&phi));
-        let subject = Subject::new(Origin::Reduction(&self.coefficients, prime.clone()), chi);
+        let subject = Subject::new(
+            Origin::Reduction(&self.coefficients, prime.clone()),
+            Chi::Poly(chi),
+            Details::default(),
+        );
         let cells = self.plan.cells(|| vec![Cell::Polynomial(prime)], &subject.with_module(phi))?;
         Ok(cells.map(|cells| Row::new(cells, keeps_cells)))
     }

@@ -1,5 +1,7 @@
 //! The question that a survey answers: its columns, its conditions, and whether it counts.
 
+use drinfeld_census::Wanted;
+
 use crate::columns::Subject;
 use crate::condition::{Condition, Domain, Given};
 use crate::formats::label::Label;
@@ -118,8 +120,20 @@ impl Plan {
 
     /// Whether modules with one χ fall in one row.
     pub(crate) fn merges_isogenous(&self) -> bool {
-        let mut all = self.columns.iter().chain(self.conditions.iter().map(|x| &x.column));
-        self.is_counted && all.all(|column| column.follows_from_charpoly())
+        self.is_counted && self.needed().all(Column::follows_from_charpoly)
+    }
+
+    fn needed(&self) -> impl Iterator<Item = Column> {
+        self.columns.iter().copied().chain(self.conditions.iter().map(|x| x.column))
+    }
+
+    /// What the lanes should find besides χ.
+    pub(crate) fn wanted(&self) -> Wanted {
+        let divisors = [Column::Points, Column::Cyclic, Column::Index];
+        Wanted {
+            divisors: self.needed().any(|column| divisors.contains(&column)),
+            wieferich: self.needed().any(|column| column == Column::Wieferich),
+        }
     }
 
     pub(crate) fn prints_elements(&self) -> bool {

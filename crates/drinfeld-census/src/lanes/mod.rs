@@ -4,11 +4,14 @@
 //! M(z) = B·B^τ ⋯ B^(τ^(n−1)) at T = z. With no branch and no division, every lane does the same
 //! operations. That takes about r²·n³ of them in F_q, and no table of a field.
 
+mod details;
 mod ring;
 mod words;
 
 use ff_core::{Matrix, Ring};
 
+pub use self::details::{Details, Divisors, Wanted};
+use self::details::{Powers, value_at_one};
 use self::ring::{Residue, Residues};
 use self::words::{Bits, Narrow, Tabled, Wide, Words};
 use crate::digits::Digits;
@@ -35,6 +38,7 @@ pub struct Lanes {
     pub digits: Digits,
     degree: usize,
     width: Width,
+    wanted: Wanted,
 }
 
 #[derive(Clone, Debug)]
@@ -47,8 +51,10 @@ enum Width {
 
 impl Lanes {
     /// Gives `None` where one module at a time is faster.
-    pub fn new(digits: &Digits, degree: usize, rank: usize) -> Option<Self> {
-        let (q, terms) = (digits.order, (rank + 1) * degree + 1);
+    pub fn new(digits: &Digits, degree: usize, rank: usize, wanted: Wanted) -> Option<Self> {
+        let wanted = Wanted { divisors: wanted.divisors && rank == 2, ..wanted };
+        let terms = (rank + 2) * degree * if wanted.wieferich { 2 } else { 1 };
+        let (q, terms) = (digits.order, terms + 2);
         let operations = (rank * degree).pow(2) * (degree + rank * rank / 4);
         let (width, largest_degree) = match Narrow::new(q, terms) {
             _ if q == 2 => (Width::Bits, 63),
@@ -61,7 +67,7 @@ impl Lanes {
             None => (Width::Wide(Wide::new(q, terms)?), 16),
         };
         let is_small = degree <= largest_degree && rank <= LARGEST_RANK;
-        is_small.then(|| Self { digits: digits.clone(), degree, width })
+        is_small.then(|| Self { digits: digits.clone(), degree, width, wanted })
     }
 
     /// The digits of one coefficient of χ.
@@ -70,14 +76,14 @@ impl Lanes {
         self.degree + 1
     }
 
-    /// Passes on the lane and the digits of χ, without its leading 1, for each of `count` ≤ 64 modules
+    /// Passes on the lane, the digits of χ without its leading 1, and the details, for each of `count` ≤ 64 modules
     /// whose g_r is not zero. The monic `modulus` is given without its leading term.
     pub fn charpolys(
         &self,
         count: usize,
         modulus: Operand<'_>,
         coefficients: &[Operand<'_>],
-        each: impl FnMut(usize, &[u32]),
+        each: impl FnMut(usize, &[u32], Details),
     ) {
         match &self.width {
             Width::Bits => self.with(&Bits, count, modulus, coefficients, each),
@@ -93,7 +99,7 @@ impl Lanes {
         count: usize,
         modulus: Operand<'_>,
         coefficients: &[Operand<'_>],
-        mut each: impl FnMut(usize, &[u32]),
+        mut each: impl FnMut(usize, &[u32], Details),
     ) {
         let (n, p) = (self.degree, self.digits.characteristic);
         let modulus: Residue<W> = match modulus {
@@ -102,18 +108,28 @@ impl Lanes {
             }
             Operand::Each(numbers) => self.spread::<W>(numbers),
         };
-        let ring = Residues::new(words, p, modulus.clone());
+        let ring = Residues::new(words, &self.digits, modulus.clone());
         let enter = |g: &Operand<'_>| match g {
             Operand::Shared(digits) => ring.shared(digits),
             Operand::Each(numbers) => self.spread::<W>(numbers),
         };
         let g: Vec<_> = coefficients.iter().map(enter).collect();
-        let (mut chi, inverse_norm) = self.at_generator(&ring, &g);
+        let mut powers = self.wanted.divisors.then(|| Powers::new(&ring, g.len() - 1));
+        let (mut chi, inverse_norm) = self.at_generator(&ring, &g, powers.as_mut());
         // χ(0) has degree n, so it is its value plus its leading coefficient times f.
         let is_even = n % 2 == 0 && chi.len() % 2 == 0;
         let sign = ring.shared(&[if is_even { 1 } else { p - 1 }]);
         let lead = ring.combination(&[inverse_norm], &[sign])[0];
         chi[0] = ring.combination(&[Residues::<W>::splat(1), lead], &[&chi[0], &modulus]);
+        let value = self.wanted.wieferich.then(|| {
+            let mut order = chi.iter().fold(ring.one(), |sum, c| ring.add(&sum, c));
+            order.push(lead);
+            let g = coefficients.iter().map(|g| match g {
+                Operand::Shared(digits) => *digits,
+                Operand::Each(_) => panic!("only a module over F_q[T] has Wieferich primes"),
+            });
+            value_at_one((words, &self.digits), &modulus, &Vec::from_iter(g), &order)
+        });
         chi[0].push(lead);
 
         let mut digits = vec![0; chi.len() * self.len()];
@@ -124,7 +140,11 @@ impl Lanes {
                     .zip(coefficient)
                     .for_each(|(digit, word)| *digit = W::lane(word, lane));
             }
-            each(lane, &digits);
+            let details = Details {
+                divisors: powers.as_ref().map(|powers| powers.divisors(&self.digits, n, lane)),
+                is_wieferich: value.as_ref().map(|x| x.iter().all(|c| W::lane(c, lane) == 0)),
+            };
+            each(lane, &digits, details);
         }
     }
 
@@ -140,16 +160,15 @@ impl Lanes {
         lanes.iter().map(W::pack).collect()
     }
 
-    /// The r lower coefficients of χ at T = z, and 1/N(g_r), which is 0 where g_r is.
+    /// The r lower coefficients of χ at T = z, and 1/N(g_r), which is 0 where g_r is. The `powers` move on to τ^n.
     fn at_generator<W: Words>(
         &self,
         ring: &Residues<W>,
         g: &[Residue<W>],
+        mut powers: Option<&mut Powers<W>>,
     ) -> (Vec<Residue<W>>, W::Word) {
         let (n, r, q, z) = (self.degree, g.len() - 1, self.digits.order, ring.shared(&[0, 1]));
-        let image = ring.pow(&z, &q.into());
-        let images = std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, &image)));
-        let images: Vec<_> = images.take(n).collect();
+        let images = ring.frobenius_images(q);
         let twist = |x: &Residue<W>| ring.combination(x, &images);
 
         // The norm over g_r is the product of the other conjugates.
@@ -166,6 +185,9 @@ impl Lanes {
         for step in 0..n {
             if step > 0 {
                 (scale, lower) = (twist(&scale), lower.iter().map(twist).collect());
+            }
+            if let Some(powers) = powers.as_mut().filter(|_| step + r <= n) {
+                powers.advance(ring, &scale, &lower);
             }
             let first = ring.add(&lower[0], &ring.times_generator(&scale));
             let constant = std::mem::replace(&mut lower[0], first);
@@ -200,7 +222,7 @@ mod tests {
                 (field(orders[usize::from(choice) % orders.len()]), Random::new(seed));
             let (digits, r) = (Digits::new(&base).unwrap(), 1 + usize::from(rank % 5));
             let n = 1 + usize::from(degree) % u64::MAX.ilog(digits.order.into()).min(16) as usize;
-            let Some(lanes) = Lanes::new(&digits, n, r) else {
+            let Some(lanes) = Lanes::new(&digits, n, r, Wanted::default()) else {
                 return assert!(
                     digits.tables.is_some() && n > 8,
                     "only products by tables are given up"
@@ -220,7 +242,7 @@ mod tests {
             let (shared, mut found) =
                 (Vec::from_iter(g.iter().map(|g| digits.of(g))), vec![None; 5]);
             let operands: Vec<_> = shared.iter().map(|g| Operand::Shared(g)).collect();
-            lanes.charpolys(5, Operand::Each(&numbers), &operands, |lane, chi| {
+            lanes.charpolys(5, Operand::Each(&numbers), &operands, |lane, chi, _| {
                 found[lane] = Some(digits.charpoly(chi, lanes.len()));
             });
             let expected = moduli.map(|f| {

@@ -3,16 +3,19 @@
 use std::sync::Arc;
 
 use ff_core::{BigUint, Ring};
+use ff_simd::{Cpu, dispatch};
 
 use super::LANES;
 use super::words::Words;
+use crate::digits::Digits;
 
 /// The n coefficients.
 pub(super) type Residue<W> = Vec<<W as Words>::Word>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Residues<W: Words> {
     words: W,
+    cpu: Cpu,
     characteristic: u32,
     /// z^n.
     top: Arc<Residue<W>>,
@@ -20,8 +23,9 @@ pub(super) struct Residues<W: Words> {
 
 impl<W: Words> Residues<W> {
     /// Takes the coefficients of f below the leading one.
-    pub(super) fn new(words: &W, characteristic: u32, modulus: Residue<W>) -> Self {
-        let ring = Self { words: words.clone(), characteristic, top: Arc::new(modulus) };
+    pub(super) fn new(words: &W, digits: &Digits, modulus: Residue<W>) -> Self {
+        let (cpu, characteristic) = (digits.cpu(), digits.characteristic);
+        let ring = Self { words: words.clone(), cpu, characteristic, top: Arc::new(modulus) };
         Self { top: Arc::new(ring.neg(&ring.top)), ..ring }
     }
 
@@ -36,31 +40,23 @@ impl<W: Words> Residues<W> {
         pairs: impl Iterator<Item = (&'a W::Word, &'a W::Word)>,
         mut sum: W::Sum,
     ) -> W::Sum {
-        pairs.for_each(|(a, b)| self.words.mul_add(&mut sum, a, b));
-        sum
-    }
-
-    /// The remainder of the polynomial with `len` terms whose coefficients `sum` gives.
-    #[inline(always)]
-    fn remainder_of(&self, len: usize, sum: impl Fn(usize) -> W::Sum) -> Residue<W> {
-        // From the top, each place first holds a term of the quotient and then one of the remainder.
-        let n = self.top.len();
-        let mut terms = vec![self.words.reduce(&W::ZERO); len.max(n)];
-        for i in (0..len).rev() {
-            let quotient = &terms[(i + 1).max(n)..terms.len().min(i + n + 1)];
-            let pairs = quotient.iter().zip(self.top[..n.min(i + 1)].iter().rev());
-            terms[i] = self.words.reduce(&self.dot(pairs, sum(i)));
+        for (a, b) in pairs {
+            self.words.mul_add(&mut sum, a, b);
         }
-        terms.truncate(n);
-        terms
+        sum
     }
 
     /// The polynomial with these digits, in each lane.
     pub(super) fn shared(&self, digits: &[u32]) -> Residue<W> {
-        let one = Self::splat(1);
-        self.remainder_of(digits.len(), |i| {
-            self.dot([(&Self::splat(digits[i]), &one)].into_iter(), W::ZERO)
-        })
+        let words = Vec::from_iter(digits.iter().map(|&digit| Self::splat(digit)));
+        self.sum_of_products(&[words], &[[Self::splat(1)]])
+    }
+
+    /// Without the terms at the top that are zero in all lanes. Products take that as a factor.
+    pub(super) fn trimmed(mut a: Residue<W>) -> Residue<W> {
+        let zero = Self::splat(0);
+        a.truncate(a.iter().rposition(|word| *word != zero).map_or(0, |top| top + 1));
+        a
     }
 
     pub(super) fn times_generator(&self, a: &Residue<W>) -> Residue<W> {
@@ -71,15 +67,36 @@ impl<W: Words> Residues<W> {
         )
     }
 
-    /// Σ a_i·b_i, with one reduction.
-    pub(super) fn sum_of_products(&self, a: &[Residue<W>], b: &[Residue<W>]) -> Residue<W> {
-        let n = self.top.len();
-        self.remainder_of(2 * n - 1, |i| {
-            let terms = (i + 1).saturating_sub(n)..n.min(i + 1);
-            a.iter().zip(b).fold(W::ZERO, |sum, (a, b)| {
-                self.dot(a[terms.clone()].iter().zip(b[terms.clone()].iter().rev()), sum)
-            })
-        })
+    /// Σ a_i·b_i, with one reduction. The factors may have any length.
+    pub(super) fn sum_of_products(
+        &self,
+        a: &[impl AsRef<[W::Word]>],
+        b: &[impl AsRef<[W::Word]>],
+    ) -> Residue<W> {
+        let (n, top) = (self.top.len(), &self.top[..]);
+        let lens = a.iter().zip(b).map(|(a, b)| a.as_ref().len() + b.as_ref().len());
+        let len = lens.max().unwrap_or(0).saturating_sub(1);
+        let mut result = vec![self.words.reduce(&W::ZERO); len.max(n)];
+        let terms = &mut result[..];
+        dispatch!(self.cpu, |_| {
+            // From the top, each place first holds a term of the quotient and then one of the remainder.
+            for i in (0..len).rev() {
+                let mut sum = W::ZERO;
+                for (a, b) in a.iter().zip(b) {
+                    let (a, b) = (a.as_ref(), b.as_ref());
+                    let (a, b) = (
+                        &a[(i + 1).saturating_sub(b.len()).min(a.len())..],
+                        &b[..b.len().min(i + 1)],
+                    );
+                    sum = self.dot(a.iter().zip(b.iter().rev()), sum);
+                }
+                let quotient = &terms[(i + 1).max(n)..terms.len().min(i + n + 1)];
+                let pairs = quotient.iter().zip(top[..n.min(i + 1)].iter().rev());
+                terms[i] = self.words.reduce(&self.dot(pairs, sum));
+            }
+        });
+        result.truncate(n);
+        result
     }
 
     /// Σ `factors[i]`·`elements[i]`, for factors in F_q.
@@ -88,9 +105,22 @@ impl<W: Words> Residues<W> {
         factors: &[W::Word],
         elements: &[impl AsRef<[W::Word]>],
     ) -> Residue<W> {
-        let sum =
-            |k| self.dot(factors.iter().zip(elements.iter().map(|x| &x.as_ref()[k])), W::ZERO);
-        (0..self.top.len()).map(|k| self.words.reduce(&sum(k))).collect()
+        let mut result = Vec::with_capacity(self.top.len());
+        let terms = &mut result;
+        dispatch!(self.cpu, |_| {
+            for k in 0..self.top.len() {
+                let pairs = factors.iter().zip(elements.iter().map(|x| &x.as_ref()[k]));
+                terms.push(self.words.reduce(&self.dot(pairs, W::ZERO)));
+            }
+        });
+        result
+    }
+
+    /// The q-th powers of 1, z, z², …, of which τ of an element is the [combination](Self::combination).
+    pub(super) fn frobenius_images(&self, q: u32) -> Vec<Residue<W>> {
+        let image = Self::trimmed(self.pow(&self.shared(&[0, 1]), &q.into()));
+        let images = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, &image)));
+        images.take(self.top.len()).collect()
     }
 
     /// A power of an element of F_q.
@@ -129,7 +159,7 @@ impl<W: Words> Ring for Residues<W> {
     }
 
     fn mul(&self, a: &Residue<W>, b: &Residue<W>) -> Residue<W> {
-        self.sum_of_products(std::slice::from_ref(a), std::slice::from_ref(b))
+        self.sum_of_products(&[a], &[b])
     }
 
     fn inverse(&self, a: &Residue<W>) -> Option<Residue<W>> {
@@ -156,6 +186,12 @@ impl<W: Words> Ring for Residues<W> {
 impl<W: Words> PartialEq for Residues<W> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.top, &other.top)
+    }
+}
+
+impl<W: Words> std::fmt::Debug for Residues<W> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.top.fmt(f)
     }
 }
 

@@ -88,6 +88,24 @@ fn the_wieferich_primes_of_the_carlitz_module() {
     assert_eq!(rows(&over_primes("3", "T + tau", [1, 9], None, query)), expected);
 }
 
+/// A sample takes one prime at a time.
+#[test]
+fn the_lanes_find_the_details_of_single_modules() {
+    let query = || Query::default().columns([Points, Index, Wieferich]);
+    for (q, phi, degrees) in [
+        ("2", "T + (T^2 + T)*tau + tau^2", [1, 7]),
+        ("2", "T + T^9*tau", [1, 6]),
+        ("3", "T + (T + 2)*tau + T*tau^2", [1, 4]),
+        ("3", "1 + tau^2", [1, 4]),
+        ("4", "T + a*tau + tau^3", [1, 3]),
+        ("53", "T + tau + T*tau^2", [1, 2]),
+    ] {
+        let all = HashSet::<_>::from_iter(rows(&over_primes(q, phi, degrees, None, query())));
+        let sample = rows(&over_primes(q, phi, degrees, Some(40), query()));
+        assert!(!sample.is_empty() && sample.iter().all(|row| all.contains(row)), "{phi}");
+    }
+}
+
 #[test]
 fn conditions_and_counts_agree_with_the_rows() {
     let survey = |query| rows(&over_primes("2", "T + T*tau + tau^2", [2, 11], None, query));
