@@ -18,10 +18,12 @@ pub use ff_runtime::{Random, Shape, Shortage, interrupt, progress};
 #[doc(hidden)]
 pub use ff_runtime::{Shared, parallel};
 pub use ff_simd::SimdLevel;
+#[doc(hidden)]
+pub use ff_words::integer::jacobi;
 pub use ff_words::integer::{is_prime, prime_divisors, prime_power};
 pub use finite::{FiniteField, FixedFactors, PrimeField, conway_polynomial};
 #[doc(hidden)]
-pub use finite::{Order, is_conway_computed, numerals};
+pub use finite::{Order, PowerTables, is_conway_computed, numerals};
 pub use num_bigint::BigUint;
 #[doc(hidden)]
 pub use quotient::{Monomial, Monomials, SeriesMap, Substitution};

@@ -124,3 +124,36 @@ pub fn divide<M: WordArithmetic>(
         *out = modulus.difference(dividend[degree], modulus.sum(terms(quotient, lower, degree)));
     }
 }
+
+/// The longest operands of [`gcd`].
+pub const GCD_LEN: usize = 14;
+
+/// A constant multiple of the gcd of trimmed polynomials, and its length. It takes no inverse.
+pub fn gcd<M: WordArithmetic>(
+    modulus: &M,
+    operands: [&[M::Word]; 2],
+) -> ([M::Word; GCD_LEN], usize) {
+    let zero = bytemuck::Zeroable::zeroed();
+    let mut rows = operands.map(|operand| {
+        let mut words = [zero; GCD_LEN];
+        words[..operand.len()].copy_from_slice(operand);
+        (words, operand.len())
+    });
+    let [mut upper, mut lower] = rows.each_mut();
+    while lower.1 > 1 {
+        let ((a, len), (b, lower_len)) = (&mut *upper, &*lower);
+        while let Some(shift) = len.checked_sub(*lower_len) {
+            let (lead, factor) = (b[lower_len - 1], modulus.difference(zero, a[*len - 1]));
+            *len -= 1;
+            a[..shift].iter_mut().for_each(|x| *x = modulus.sum([(*x, lead)].into_iter()));
+            for (x, &y) in a[shift..*len].iter_mut().zip(b) {
+                *x = modulus.sum([(*x, lead), (y, factor)].into_iter());
+            }
+            while *len > 0 && a[*len - 1] == zero {
+                *len -= 1;
+            }
+        }
+        std::mem::swap(&mut upper, &mut lower);
+    }
+    if lower.1 == 0 { *upper } else { *lower }
+}

@@ -24,6 +24,11 @@ pub(crate) trait Arithmetic: Send + Sync {
     /// The inverse of a nonzero element.
     fn inverse(&self, a: &Scalar) -> Scalar;
 
+    /// The length of a row whose multiple costs as much as an inverse.
+    fn inverse_in_products(&self) -> usize {
+        200
+    }
+
     /// a + b, or a − b.
     fn add(&self, a: &Scalar, b: &Scalar, subtract: bool) -> Scalar {
         let (mut sum, width) = (a.clone(), self.width());

@@ -30,7 +30,7 @@ impl Kernels<Self> for FiniteField {
     }
 
     fn inverse_in_products(&self) -> usize {
-        200
+        self.arithmetic().inverse_in_products()
     }
 
     fn determinant(&self, entries: &Packed, size: usize) -> Option<Scalar> {

@@ -23,6 +23,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 use std::{fmt, ops::Deref};
 
+pub use self::extension::PowerTables;
 pub(crate) use arithmetic::Arithmetic;
 pub(crate) use batch::products_of_spectra;
 pub use conway::{conway_polynomial, is_conway_computed};
@@ -161,6 +162,13 @@ impl FiniteField {
         Self::extending(
             QuotientRing::new(&modulus, ring.variable()).expect("it was a valid modulus"),
         )
+    }
+
+    /// The tables of a small field that is not prime, once enough calls have asked for them.
+    #[doc(hidden)]
+    #[inline]
+    pub fn power_tables(&self) -> Option<&PowerTables> {
+        self.0.extension.as_ref()?.power_tables()
     }
 
     /// The instruction set of the kernels.

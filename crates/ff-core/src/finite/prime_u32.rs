@@ -261,6 +261,11 @@ impl Arithmetic for PrimeU32 {
         self.modulus_u16.map_or(U32_HALF_GCD_BASE, |_| U16_HALF_GCD_BASE)
     }
 
+    fn short_gcd(&self, a: &Packed, b: &Packed) -> Option<Packed> {
+        (a.len.max(b.len) <= ff_words::schoolbook::GCD_LEN)
+            .then(|| schoolbook::gcd(&self.word, a, b))
+    }
+
     fn short_division(&self, dividend: &Packed, divisor: &Packed) -> Option<(Packed, Packed)> {
         tuning::short_division_pays(32, dividend.len, divisor.len)
             .then(|| schoolbook::divide((self, &self.word, 1), dividend, divisor))

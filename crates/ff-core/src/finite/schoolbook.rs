@@ -57,3 +57,11 @@ pub(super) fn divide<M: WordArithmetic>(
     schoolbook::divide(modulus, dividend.span().elements(), (lower, scale), parts);
     (quotient, remainder)
 }
+
+/// As [`Arithmetic::short_gcd`].
+pub(super) fn gcd<M: WordArithmetic>(modulus: &M, a: &Packed, b: &Packed) -> Packed {
+    let (words, len) = schoolbook::gcd(modulus, [a.span().elements(), b.span().elements()]);
+    let mut gcd = zeros::<M::Word>(len);
+    words_mut(&mut gcd).copy_from_slice(&words[..len]);
+    gcd
+}

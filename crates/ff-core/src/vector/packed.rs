@@ -242,7 +242,10 @@ impl Vector for Packed {
     #[inline]
     fn set(&mut self, index: usize, value: Scalar) {
         assert!(index < self.len, "index out of range");
-        bits::copy(&mut self.words, index * self.width, &value.0, 0, self.width);
+        match self.width {
+            32 => bytemuck::cast_slice_mut(&mut self.words)[index] = value.word() as u32,
+            width => bits::copy(&mut self.words, index * width, &value.0, 0, width),
+        }
     }
 
     #[inline]

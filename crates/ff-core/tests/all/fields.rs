@@ -124,3 +124,20 @@ fn the_conway_table_is_searched_to_both_ends() {
     assert_eq!(conway("2", 1000), None);
     assert_eq!(conway("2^31 - 1", 2), None);
 }
+
+#[test]
+fn tables_give_the_powers_of_small_fields() {
+    for field in ["4", "9", "2^8", "3^7", "61^2", "2^12"].map(field) {
+        let (p, k, mut random) = (field.characteristic(), field.degree(), Random::new(1));
+        let tables = std::iter::repeat_with(|| field.power_tables()).flatten().next().unwrap();
+        let lowest = |x| field.prime_field().natural(&field.digits(&x)[0]);
+        for x in field.random_vector(40, &mut random).whole().iter().chain([field.zero()]) {
+            let conjugates = (0..k).map(|i| field.pow(&x, &p.pow(i as u32)));
+            assert!(conjugates.clone().eq((0..k).map(|i| tables.frobenius(&x, i))));
+            let sum = conjugates.clone().reduce(|a, b| field.add(&a, &b)).unwrap();
+            let product = conjugates.reduce(|a, b| field.mul(&a, &b)).unwrap();
+            assert_eq!([tables.trace(&x), tables.norm(&x)], [sum, product].map(lowest));
+            assert!(field.inverse(&x).is_none_or(|y| field.mul(&x, &y) == field.one()));
+        }
+    }
+}

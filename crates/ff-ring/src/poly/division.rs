@@ -73,8 +73,11 @@ impl<R: Ring> Divisor<R> {
 
     /// The remainder of a power. Panics if the rings differ.
     pub fn pow(&self, base: &Poly<R>, exponent: &num_bigint::BigUint) -> Poly<R> {
-        crate::power::with_product(&self.rem(base), exponent, |a, b| self.rem(&(a * b)))
-            .unwrap_or_else(|| self.rem(&Poly::one(&base.ring)))
+        crate::power::with_product(&self.rem(base), exponent, |a, b| {
+            ff_runtime::interrupt::check();
+            self.rem(&(a * b))
+        })
+        .unwrap_or_else(|| self.rem(&Poly::one(&base.ring)))
     }
 }
 

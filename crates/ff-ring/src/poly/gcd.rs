@@ -207,7 +207,7 @@ impl<F: Field> Poly<F> {
             let swapped = other.resultant(self);
             return if degree * other_degree % 2 == 1 { field.neg(&swapped) } else { swapped };
         }
-        let mut euclid = Euclid { field, divisions: Some(Vec::new()) };
+        let mut euclid = Euclid { field, divisions: Some(Vec::with_capacity(other_degree + 1)) };
         let mut rows = [vec![self.coefficients.clone()], vec![other.coefficients.clone()]];
         euclid.run(&mut rows, 0);
         if rows[0][0].len() > 1 {

@@ -5,7 +5,7 @@ mod primality;
 
 pub use inverse::{big_inverse_mod, inverse_mod};
 pub use primality::is_prime;
-pub use primality::{is_prime_word, prime_power};
+pub use primality::{is_prime_word, jacobi, prime_power};
 
 /// a·b modulo `modulus`.
 pub fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {

@@ -66,14 +66,18 @@ fn passes_lucas(n: &BigUint) -> bool {
         || std::iter::successors(Some(v), |v| Some(double(v))).take(twos - 1).any(|v| v.is_zero())
 }
 
-fn jacobi(mut a: BigUint, mut n: BigUint) -> i8 {
-    let mut sign = 1;
+/// The Jacobi symbol, for an odd `n`.
+pub fn jacobi<T: Integer + Clone + From<u8>>(mut a: T, mut n: T) -> i8 {
+    let (mut sign, low) = (1, |x: &T, modulus: u8| x.mod_floor(&modulus.into()));
     while !a.is_zero() {
-        let (odd, twos) = split_twos(&a);
-        if (twos.is_odd() && n.bit(1) != n.bit(2)) != (odd.bit(1) && n.bit(1)) {
+        let flips = [3, 5].map(T::from).contains(&low(&n, 8));
+        while a.is_even() {
+            (a, sign) = (a / 2.into(), if flips { -sign } else { sign });
+        }
+        if low(&a, 4) == 3.into() && low(&n, 4) == 3.into() {
             sign = -sign;
         }
-        (a, n) = (n % &odd, odd);
+        (a, n) = (n.mod_floor(&a), a);
     }
     if n.is_one() { sign } else { 0 }
 }

@@ -6,6 +6,7 @@
 mod binary_words;
 mod layouts;
 mod matrices;
+mod power_tables;
 mod scaling;
 
 use std::{ops::Range, sync::Arc};
@@ -18,6 +19,7 @@ use ff_words::schoolbook::WordArithmetic;
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
+pub use self::power_tables::PowerTables;
 use self::scaling::Scaling;
 use super::arithmetic::{Arithmetic, LIMB_HALF_GCD_BASE, MatrixCosts, PreparedMatrix, direct_sums};
 use super::{row_operations, schoolbook};
@@ -25,7 +27,9 @@ use crate::convolution::{
     FftShape, Fourier, Layout, Matrices, Packing, Plan, Spectrum, Sum, Transform, Workload, sum,
 };
 use crate::vector::{Span, SpanMut};
-use crate::{BigUint, FiniteField, Packed, QuotientRing, Ring, Scalar, Shape, Vector, tuning};
+use crate::{
+    BigUint, FiniteField, FiniteRing, Packed, QuotientRing, Ring, Scalar, Shape, Vector, tuning,
+};
 
 /// The nanoseconds to move a coefficient to or from its planes.
 const PLANE_MOVE: f64 = 0.5;
@@ -42,6 +46,9 @@ const BINARY_WORD_DIVISION: usize = 2000;
 /// The same for a product of matrices.
 const BINARY_WORD_MATRIX: usize = 14_000;
 
+/// The fall in degree up to which Euclid's algorithm beats the half-gcd, where a multiple of a row is a product.
+const LONG_HALF_GCD_BASE: usize = 8;
+
 /// The largest k for which a matrix over F_(p^k) is stored as one over F_p that is k times larger.
 const EXPANDED_MATRIX_DEGREE: usize = 4;
 
@@ -55,6 +62,7 @@ pub(crate) struct Extension {
     pairs: Option<PairModulus>,
     /// The transforms of [`Layout::Surds`], if the field has that.
     surds: Option<Fourier>,
+    tables: Option<power_tables::Lazy>,
 }
 
 impl Extension {
@@ -70,7 +78,14 @@ impl Extension {
         let pairs = quadratic.and_then(|(p, square)| PairModulus::new(p, square));
         let (short, tail) =
             (Scaling::new(cpu, p, &power), tail.filter(|(_, c)| !base.is_zero(c)).collect());
-        Self { tail, degree, short, pairs, surds, ring }
+        let is_small = degree > 1 && degree * base.characteristic().bits() as usize <= 32;
+        let tables = is_small.then(|| power_tables::Lazy::new(&ring.order())).flatten();
+        Self { tail, degree, short, pairs, surds, tables, ring }
+    }
+
+    #[inline]
+    pub(super) fn power_tables(&self) -> Option<&PowerTables> {
+        self.tables.as_ref()?.get(self)
     }
 
     /// The transforms and their shape, under a plan with [`Layout::Surds`].
@@ -147,7 +162,14 @@ impl Arithmetic for Extension {
         product
     }
 
+    fn inverse_in_products(&self) -> usize {
+        8
+    }
+
     fn inverse(&self, a: &Scalar) -> Scalar {
+        if let Some(tables) = self.power_tables() {
+            return tables.inverse(a);
+        }
         self.scalar(self.ring.inverse(&self.coordinates(a)).expect("the modulus is irreducible"))
     }
 
@@ -193,7 +215,13 @@ impl Arithmetic for Extension {
 
     fn half_gcd_base(&self) -> usize {
         let cpu = self.base().cpu();
-        self.pairs.map_or(LIMB_HALF_GCD_BASE, |_| word_pairs_half_gcd_base(cpu))
+        match self.pairs {
+            Some(_) => word_pairs_half_gcd_base(cpu),
+            None if self.short.is_some() || self.ring.binary_words().is_some() => {
+                LIMB_HALF_GCD_BASE
+            }
+            None => LONG_HALF_GCD_BASE,
+        }
     }
 
     fn small_determinant(&self, entries: &Packed, size: usize) -> Option<[Scalar; 2]> {
