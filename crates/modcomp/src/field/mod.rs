@@ -294,6 +294,44 @@ impl ExtensionField {
         self.base().dot(form.whole(), element.whole())
     }
 
+    /// One of the square roots, if there is one, with O(log q) products and O(log n) compositions.
+    ///
+    /// With λ = a^((q − 1)/2), the sum b of the products λ·τ(λ) ⋯ τ^(i−1)(λ) over i < n is the trace of a root
+    /// over that root, so a·b² lies in F_q (Doliskani and Schost 2014).
+    pub fn sqrt(&self, element: &Packed) -> Option<Packed> {
+        let (base, n, q) = (self.base(), self.degree(), self.base().order());
+        if self.is_zero(element) || !q.bit(0) {
+            return Some(self.inverse_frobenius(&self.pow(element, &(q >> 1u8)), 1));
+        }
+        let (half, mut random, mut scale) = (q >> 1u8, ff_core::Random::new(0), self.one());
+        loop {
+            let a = self.mul(element, &self.mul(&scale, &scale));
+            let lambda = self.pow(&a, &half);
+            let join = |[product, sum]: &[Packed; 2], steps: usize, later: &[Packed; 2]| {
+                let later = self.frobenius_all(later, steps);
+                [self.mul(product, &later[0]), self.add(sum, &self.mul(product, &later[1]))]
+            };
+            let first = [lambda, self.one()];
+            let [norm, b] = (0..n.ilog2()).rev().fold(first.clone(), |block, bit| {
+                let doubled = join(&block, n >> (bit + 1), &block);
+                if n >> bit & 1 == 1 { join(&first, 1, &doubled) } else { doubled }
+            });
+            // Where the trace is zero, that of a multiple of the root is not.
+            if let Some(inverse) = self.inverse(&self.mul(&b, &scale)) {
+                let square = self
+                    .to_base(&self.mul(&a, &self.mul(&b, &b)))
+                    .filter(|_| norm == self.one())?;
+                return Some(
+                    self.mul(&self.embed(base.element(square).sqrt()?.into_value()), &inverse),
+                );
+            }
+            if norm == self.integer(-1) {
+                return None;
+            }
+            scale = self.random(&mut random);
+        }
+    }
+
     /// A normal basis, found once. It is an error if its n × n tables are past the limits.
     pub fn normal_basis(&self) -> ff_core::Result<&NormalBasis> {
         ff_core::limits::check_array(self, &[self.degree()])?;

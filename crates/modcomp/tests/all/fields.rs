@@ -130,3 +130,16 @@ fn flattening_is_an_isomorphism_that_keeps_the_frobenius() {
         assert!(ExtensionField::parse(field(q), modulus).unwrap().flattened().is_none());
     }
 }
+
+#[test]
+fn exactly_the_squares_have_roots() {
+    let mut random = Random::new(1);
+    for (base, n) in sample_fields().iter().flat_map(|base| [1, 2, 3, 8, 13].map(|n| (base, n))) {
+        let k = ExtensionField::of_degree(base, n).unwrap();
+        let constant = k.embed(base.random(&mut random));
+        for x in [k.zero(), constant].into_iter().chain(k.random_vector(6, &mut random)) {
+            let square = k.sqrt(&x).map(|root| k.mul(&root, &root));
+            assert_eq!(square, k.element(x.clone()).sqrt().map(|_| x), "over {base}, n = {n}");
+        }
+    }
+}
