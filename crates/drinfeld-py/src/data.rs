@@ -11,6 +11,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList};
 
+use crate::element::FiniteFieldElement;
 use crate::errors::of_values;
 use crate::values::{Object, integer_of, natural};
 
@@ -74,11 +75,13 @@ pub(crate) fn read_plain_list(ring: &Ring, list: &Bound<'_, PyList>) -> Option<E
         .ok()
         .filter(|_| is_field || matches!(ring.kind(), RingKind::Polynomials(_)))?;
     let mut coefficients = base.zeros(list.len());
-    for (index, entry) in list.iter().enumerate() {
-        let c = match entry.cast::<crate::element::Element>() {
-            _ if entry.is_instance_of::<PyInt>() => base.integer(entry.extract().ok()?),
-            Ok(x) if x.get().value.ring() == constants => x.get().value.to_scalar(),
-            _ => return None,
+    for (index, entry) in list.to_tuple().iter_borrowed().enumerate() {
+        let c = if entry.is_exact_instance_of::<FiniteFieldElement>() {
+            let x = entry.cast_exact::<FiniteFieldElement>().ok()?;
+            let x = x.as_super().get().value();
+            (x.ring() == constants).then(|| x.to_scalar())?
+        } else {
+            base.integer(entry.cast::<PyInt>().ok()?.extract().ok()?)
         };
         coefficients.set(index, c);
     }

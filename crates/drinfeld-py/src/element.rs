@@ -23,7 +23,8 @@ const UNGUARDED_BITS: usize = 1 << 10;
 pub(crate) struct Element {
     #[pyo3(get, name = "_parent")]
     parent: Py<Parent>,
-    pub(crate) value: value::Element,
+    /// An element, in the form in which functions borrow it.
+    pub(crate) held: Value,
     /// It takes a minimal polynomial, and so is kept. Until then it is 0, but in a small prime field.
     hash: AtomicIsize,
 }
@@ -32,13 +33,13 @@ macro_rules! classes {
     ($($class:ident: $kind:pat,)*) => {
         $(
             #[pyclass(frozen, subclass, extends = Element, module = "drinfeld.algebra")]
-            struct $class;
+            pub(crate) struct $class;
         )*
 
         impl Element {
             fn allocate<'py>(parent: &Bound<'py, Parent>, value: value::Element) -> PyResult<Object<'py>> {
                 let hash = parent.get().residues.as_ref().map_or(0, |_| value.invariant_hash() as isize);
-                let base = PyClassInitializer::from(Self { parent: parent.clone().unbind(), value, hash: hash.into() });
+                let base = PyClassInitializer::from(Self { parent: parent.clone().unbind(), held: value.into(), hash: hash.into() });
                 match parent.get().ring.kind() {
                     $($kind => Bound::new(parent.py(), base.add_subclass($class)).map(Bound::into_any),)*
                 }
@@ -63,6 +64,25 @@ classes! {
 type Operator = fn(&value::Element, &value::Element) -> Result<value::Element>;
 
 impl Element {
+    #[inline]
+    pub(crate) fn value(&self) -> &value::Element {
+        self.held.as_element().expect("it holds an element")
+    }
+
+    /// The object for a result, which is mostly of the same ring or of one just below it.
+    #[inline]
+    pub(crate) fn result<'py>(
+        &self,
+        py: Python<'py>,
+        value: value::Element,
+    ) -> PyResult<Object<'py>> {
+        let mut near = [&self.parent].into_iter().chain(self.parent.get().below());
+        match near.find(|parent| parent.get().ring == *value.ring()) {
+            Some(parent) => Self::wrap(parent.bind(py), value),
+            None => object_of(py, value.into()),
+        }
+    }
+
     /// The object for an element of this parent's ring.
     #[inline]
     pub(crate) fn wrap<'py>(
@@ -79,15 +99,6 @@ impl Element {
             }
             // The collector empties the list before it frees the field.
             Err(_) => Self::allocate(parent, value),
-        }
-    }
-
-    /// The object for a result, which is mostly of the same ring.
-    #[inline]
-    fn result<'py>(&self, py: Python<'py>, value: value::Element) -> PyResult<Object<'py>> {
-        match value.ring() == self.value.ring() {
-            true => Self::wrap(self.parent.bind(py), value),
-            false => object_of(py, value.into()),
         }
     }
 
@@ -111,9 +122,9 @@ impl Element {
     #[inline]
     fn operand<'a>(&self, other: &'a Object<'_>) -> PyResult<Option<Cow<'a, value::Element>>> {
         Ok(match other.cast::<Self>() {
-            Ok(other) => Some(Cow::Borrowed(&other.get().value)),
+            Ok(other) => Some(Cow::Borrowed(other.get().value())),
             _ if other.is_instance_of::<PyInt>() || other.hasattr("__index__")? => {
-                Some(Cow::Owned(self.value.ring().big_integer(&integer_of(other)?)))
+                Some(Cow::Owned(self.value().ring().big_integer(&integer_of(other)?)))
             }
             _ => None,
         })
@@ -130,7 +141,7 @@ impl Element {
         let Some(other) = self.operand(other)? else {
             return py.NotImplemented().into_bound_py_any(py);
         };
-        let (a, b) = if is_reflected { (&*other, &self.value) } else { (&self.value, &*other) };
+        let (a, b) = if is_reflected { (&*other, self.value()) } else { (self.value(), &*other) };
         let is_plain = a.ring() == b.ring() && a.ring().is_finite() && a.bits() <= UNGUARDED_BITS;
         self.result(
             py,
@@ -197,11 +208,11 @@ impl Element {
     }
 
     fn __neg__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        self.result(py, guarded(py, |a, _| Ok(a.neg()), &self.value, &self.value)?)
+        self.result(py, guarded(py, |a, _| Ok(a.neg()), self.value(), self.value())?)
     }
 
     fn __invert__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        self.result(py, guarded(py, |a, _| a.inverse(), &self.value, &self.value)?)
+        self.result(py, guarded(py, |a, _| a.inverse(), self.value(), self.value())?)
     }
 
     fn __pow__<'py>(
@@ -209,7 +220,7 @@ impl Element {
         exponent: &Object<'py>,
         modulus: Option<&Object<'py>>,
     ) -> PyResult<Object<'py>> {
-        let (py, x, exponent) = (exponent.py(), self.value.clone(), integer_of(exponent)?);
+        let (py, x, exponent) = (exponent.py(), self.value().clone(), integer_of(exponent)?);
         let modulus = match modulus.map(|modulus| self.operand(modulus)).transpose()? {
             Some(None) => return py.NotImplemented().into_bound_py_any(py),
             modulus => modulus.flatten().map(Cow::into_owned),
@@ -231,20 +242,20 @@ impl Element {
 
     fn __eq__<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {
         match self.operand(other) {
-            Ok(Some(operand)) => self.value.equals(&operand).into_bound_py_any(other.py()),
+            Ok(Some(operand)) => self.value().equals(&operand).into_bound_py_any(other.py()),
             _ => other.py().NotImplemented().into_bound_py_any(other.py()),
         }
     }
 
     /// An element of F_p has the hash of its least residue, to which it is equal.
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
-        if self.value.ring().characteristic().bits() > 60
-            && let Some(residue) = self.value.to_prime_field()
+        if self.value().ring().characteristic().bits() > 60
+            && let Some(residue) = self.value().to_prime_field()
         {
             return data::write(py, &residue)?.hash();
         }
         if self.hash.load(Relaxed) == 0 {
-            let x = self.value.clone();
+            let x = self.value().clone();
             self.hash
                 .store(compute(py, x.bits(), move || Ok(x.invariant_hash() as isize))?, Relaxed);
         }
@@ -256,32 +267,34 @@ impl Element {
     }
 
     fn __bool__(&self) -> bool {
-        !self.value.is_zero()
+        !self.value().is_zero()
     }
 
     fn __repr__(&self) -> PyResult<String> {
-        ff_runtime::memory::catch(|| self.value.to_string())
+        ff_runtime::memory::catch(|| self.value().to_string())
             .map_err(|shortage| of_values(shortage.into()))
     }
 
     fn _latex_(&self) -> String {
-        self.value.latex()
+        self.value().latex()
     }
 
     fn _data<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        data::write(py, &self.value)
+        data::write(py, self.value())
     }
 
     fn _length(&self) -> usize {
-        self.value.len()
+        self.value().len()
     }
 
     /// The coefficient of a polynomial, which is 0 outside its degrees.
     fn _coefficient<'py>(&self, index: &Object<'py>) -> PyResult<Object<'py>> {
         let place =
-            usize::try_from(integer_of(index)?).ok().filter(|&place| place < self.value.len());
-        let c = place
-            .map_or_else(|| self.value.ring().base().zero(), |place| self.value.coefficient(place));
-        object_of(index.py(), Value::Element(c))
+            usize::try_from(integer_of(index)?).ok().filter(|&place| place < self.value().len());
+        let c = place.map_or_else(
+            || self.value().ring().base().zero(),
+            |place| self.value().coefficient(place),
+        );
+        self.result(index.py(), c)
     }
 }

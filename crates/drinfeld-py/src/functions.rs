@@ -9,8 +9,13 @@ use drinfeld_value::{
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
+use crate::element;
+use crate::errors::of_values;
 use crate::values::{Object, object_of, value_of};
-use crate::worker::compute;
+use crate::worker::{compute, inline};
+
+/// No function takes more.
+const MOST_ARGUMENTS: usize = 4;
 
 /// A function for each name, with a result for each pattern of its arguments.
 macro_rules! functions {
@@ -21,7 +26,7 @@ macro_rules! functions {
             fn $name<'py>(arguments: &Bound<'py, PyTuple>) -> PyResult<Object<'py>> {
                 apply(arguments, |values| match values {
                     $([$($argument),*] => Ok(Value::from($result)),)+
-                    _ => Err(wrong_kinds(stringify!($name), values)),
+                    _ => Err(wrong_kinds(stringify!($name), values.iter().copied())),
                 })
             }
         )*
@@ -33,21 +38,43 @@ macro_rules! functions {
     };
 }
 
+/// Elements are borrowed, unless the work is so long that it moves to another thread.
+#[inline(always)]
 fn apply<'py>(
     arguments: &Bound<'py, PyTuple>,
-    function: fn(&[Value]) -> Result<Value>,
+    function: fn(&[&Value]) -> Result<Value>,
 ) -> PyResult<Object<'py>> {
-    let (py, values) = (
-        arguments.py(),
-        arguments.iter().map(|argument| value_of(&argument)).collect::<PyResult<Vec<_>>>()?,
-    );
-    object_of(py, compute(py, values.iter().map(Value::bits).sum(), move || function(&values))?)
+    let (py, mut first) = (arguments.py(), None);
+    let mut owned = [const { None }; MOST_ARGUMENTS];
+    let mut values = [&Undefined; MOST_ARGUMENTS];
+    for ((argument, owned), value) in arguments.iter_borrowed().zip(&mut owned).zip(&mut values) {
+        *value = match argument.is_instance_of::<element::Element>() {
+            true => {
+                let x = argument.cast::<element::Element>()?.get();
+                first.get_or_insert(x);
+                &x.held
+            }
+            false => owned.insert(value_of(&argument)?),
+        };
+    }
+    let values = &values[..arguments.len().min(MOST_ARGUMENTS)];
+    let result = match inline(values.iter().map(|value| value.bits()).sum(), || function(values))? {
+        Some(outcome) => outcome.map_err(of_values)?,
+        None => {
+            let values = Vec::from_iter(values.iter().map(|&value| value.clone()));
+            compute(py, usize::MAX, move || function(&Vec::from_iter(&values)))?
+        }
+    };
+    match (result, first) {
+        (Element(result), Some(first)) => first.result(py, result),
+        (result, _) => object_of(py, result),
+    }
 }
 
-fn wrong_kinds(name: &str, values: &[Value]) -> Error {
+fn wrong_kinds<'a>(name: &str, values: impl IntoIterator<Item = &'a Value>) -> Error {
     Error::Mismatch(format!(
         "{name} does not take {}",
-        Vec::from_iter(values.iter().map(Value::description)).join(" and ")
+        Vec::from_iter(values.into_iter().map(Value::description)).join(" and ")
     ))
 }
 
@@ -142,14 +169,15 @@ functions! {
     to_prime_field(Element(x)) => x.to_prime_field();
     to_integer(Element(x)) => x.to_integer()?;
     to_polynomial(Element(x), Text(name)) => x.to_polynomial(name)?;
-    frobenius(Element(x), Integer(steps)) => x.frobenius(small(&(steps % x.ring().degree()))?)?;
+    frobenius(Element(x), Integer(steps)) => x.frobenius(small(steps).or_else(|_| small(&(steps % x.ring().degree())))?)?;
     minimal_polynomial(Element(x), Ring(base), Text(name)) => x.minimal_polynomial(base, name)?;
     characteristic_polynomial(Element(x), Ring(base), Text(name)) => x.characteristic_polynomial(base, name)?;
-    trace(Element(x), Ring(base)) => x.trace(base)?;
-    norm(Element(x), Ring(base)) => x.norm(base)?, (Ideal(ideal)) => ideal.norm()?;
+    trace(Element(x)) => x.trace(x.ring().base())?, (Element(x), Ring(base)) => x.trace(base)?;
+    norm(Element(x)) => x.norm(x.ring().base())?, (Element(x), Ring(base)) => x.norm(base)?, (Ideal(ideal)) => ideal.norm()?;
     is_square(Element(x)) => x.is_square()?;
     sqrt(Element(x)) => x.sqrt()?;
-    fraction_parts(Element(x)) => x.fraction_parts()?;
+    numerator(Element(x)) => x.numerator()?;
+    denominator(Element(x)) => x.denominator()?;
 
     // Polynomials and Ore polynomials.
     coefficients(Element(f)) => Value::list(f.coefficients());

@@ -26,12 +26,19 @@ pub(crate) struct Parent {
     pub(crate) ring: Ring,
     /// That of the base ring, unless this is F_p.
     base: Option<Py<Parent>>,
+    /// For fractions, that of the polynomials.
+    integers: Option<Py<Parent>>,
     /// In a small prime field, the one object of each residue, or `None` until it is needed. Making
     /// and freeing an object would take half the time of a product.
     pub(crate) residues: Option<Py<PyList>>,
 }
 
 impl Parent {
+    /// The rings just below this one.
+    pub(crate) fn below(&self) -> impl Iterator<Item = &Py<Parent>> {
+        self.base.iter().chain(&self.integers)
+    }
+
     pub(crate) fn of<'py>(py: Python<'py>, ring: &Ring) -> PyResult<Bound<'py, Self>> {
         // No code of Python runs under the lock, so the GIL is held throughout.
         let objects = || OBJECTS.lock().unwrap_or_else(PoisonError::into_inner);
@@ -80,11 +87,16 @@ impl Parent {
             .filter(|&p| base.is_none() && p <= MOST_RESIDUES);
         let residues =
             p.map(|p| PyList::new(py, (0..p).map(|_| py.None())).map(Bound::unbind)).transpose()?;
-        Ok(Self { ring, base, residues })
+        let integers = match ring.kind() {
+            RingKind::Fractions(polynomials) => Some(Self::of(py, polynomials)?.unbind()),
+            _ => None,
+        };
+        Ok(Self { ring, base, integers, residues })
     }
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
-        visit.call(&self.base).and_then(|()| visit.call(&self.residues))
+        self.below().try_for_each(|ring| visit.call(ring))?;
+        visit.call(&self.residues)
     }
 
     fn __repr__(&self) -> String {

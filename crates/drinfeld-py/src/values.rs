@@ -110,7 +110,7 @@ pub(crate) fn value_of(object: &Object<'_>) -> PyResult<Value> {
         object.try_iter()?.map(|entry| value_of(&entry?)).collect::<PyResult<_>>().map(Value::List)
     };
     if let Ok(x) = object.cast::<Element>() {
-        Ok(x.get().value.clone().into())
+        Ok(x.get().held.clone())
     } else if let Ok(truth) = object.cast::<PyBool>() {
         Ok(truth.is_true().into())
     } else if object.is_instance_of::<PyInt>() {

@@ -105,9 +105,9 @@ def _with_fallback(kind: type, name: str, replacement: _Method) -> _Method:
 
     @functools.wraps(getattr(original, "f", original))
     def method(self: Any, *arguments: Any, **keywords: Any) -> Any:
-        is_named = _IN_NAMED_ALGORITHM.get()
+        is_named = False
         # An object may have kept this method from before `restore_sagemath()`.
-        if (kind, name) in _ORIGINALS and not is_named:
+        if (kind, name) in _ORIGINALS and not _IN_NAMED_ALGORITHM.get():
             try:
                 return replacement(self, *arguments, **keywords)
             except _Declined as reason:
@@ -120,11 +120,12 @@ def _with_fallback(kind: type, name: str, replacement: _Method) -> _Method:
                 ValueError,
             ) as error:
                 _LOG.debug("%s goes to SageMath: %r", name, error)
-        token = _IN_NAMED_ALGORITHM.set(is_named)
+        token = _IN_NAMED_ALGORITHM.set(True) if is_named else None
         try:
             return original.__get__(self, type(self))(*arguments, **keywords)
         finally:
-            _IN_NAMED_ALGORITHM.reset(token)
+            if token:
+                _IN_NAMED_ALGORITHM.reset(token)
 
     return method
 
@@ -161,8 +162,13 @@ def image(self: Any, a: Any) -> Any:
 
 @_replaces("module")
 def characteristic(self: Any) -> Any:
-    _require(is_over_constants(self))
-    return apply(lambda phi: phi.characteristic(), self)
+    if "_drinfeld_characteristic" not in vars(self):
+        self._drinfeld_characteristic = (
+            apply(lambda phi: phi.characteristic(), self)
+            if is_over_constants(self)
+            else self.category().characteristic()
+        )
+    return self._drinfeld_characteristic
 
 
 @_replaces("module")
@@ -175,6 +181,7 @@ def height(self: Any) -> Any:
 @_replaces("module")
 def is_isomorphic(self: Any, other: Any, absolutely: bool = False) -> Any:
     _require(self.is_finite() and self.category() is other.category())
+    _require_work(self, plain(self.base()).cardinality().nbits() ** 2)
     return apply(lambda phi, psi: phi.is_isomorphic(psi, bool(absolutely)), self, other)
 
 

@@ -1,7 +1,7 @@
 //! What the elements of finite fields have.
 
 use drinfeld::{ExtensionField, FrobeniusField};
-use ff_core::{BigUint, FiniteField, Packed, Poly, Ring as _, Vector};
+use ff_core::{BigUint, FiniteField, Packed, Poly, PowerTables, Ring as _, Vector};
 use num_integer::Integer;
 
 use crate::engine::{Commutative, Data, Engine};
@@ -57,10 +57,23 @@ impl Element {
         Ok((form, residue))
     }
 
+    /// The field and the element, if the field looks its powers up.
+    fn in_tables(&self) -> Option<(&PowerTables, &ff_core::Scalar)> {
+        match (self.ring.engine(), &self.data) {
+            (Engine::Commutative(Commutative::Base(k)), Data::Base(x)) => {
+                Some((k.power_tables()?, x))
+            }
+            _ => None,
+        }
+    }
+
     /// The power p^`steps`, where `steps` may be negative.
     pub fn frobenius(&self, steps: i64) -> Result<Self> {
         let (ring, p) = (&self.finite()?.ring, self.ring.characteristic());
         let steps = steps.rem_euclid(ring.degree() as i64) as usize;
+        if let Some((tables, x)) = self.in_tables() {
+            return Ok(ring.wrap(Data::Base(tables.frobenius(x, steps))));
+        }
         if !ring.is_absolute() || steps as u64 * p.bits() <= PLAIN_FROBENIUS_BITS {
             return self.pow(&p.pow(steps as u32).into());
         }
@@ -100,12 +113,18 @@ impl Element {
 
     /// The norm to a subfield.
     pub fn norm(&self, base: &Ring) -> Result<Self> {
-        self.down_to(base, ExtensionField::norm)
+        match self.in_tables().filter(|_| base == self.ring.base()) {
+            Some((tables, x)) => Ok(base.wrap(Data::Base(tables.norm(x)))),
+            None => self.down_to(base, ExtensionField::norm),
+        }
     }
 
     /// The trace to a subfield.
     pub fn trace(&self, base: &Ring) -> Result<Self> {
-        self.down_to(base, ExtensionField::trace)
+        match self.in_tables().filter(|_| base == self.ring.base()) {
+            Some((tables, x)) => Ok(base.wrap(Data::Base(tables.trace(x)))),
+            None => self.down_to(base, ExtensionField::trace),
+        }
     }
 
     /// A map to a subfield that goes through the base of a field with no modulus over F_p.
@@ -120,6 +139,12 @@ impl Element {
         {
             return self.down_to(self.ring.base(), map)?.down_to(base, map);
         }
+        if let (Engine::Commutative(Commutative::Extension(form)), Data::Extension(x)) =
+            (self.ring.engine(), &self.data)
+            && self.ring.subfield_of_form(form) == Some(base)
+        {
+            return Ok(base.scalar(map(form, x)));
+        }
         let (form, x) = self.in_form_over(base)?;
         Ok(base.scalar(map(&form, &x)))
     }
@@ -127,25 +152,33 @@ impl Element {
     /// Whether this is a square in its field.
     pub fn is_square(&self) -> Result<bool> {
         let p = self.finite()?.ring.characteristic();
-        Ok(self.is_zero()
-            || !p.bit(0)
-            || self.norm(self.ring.prime_subfield())?.pow(&(p >> 1u8).into())?.is_one())
+        if !p.bit(0) {
+            return Ok(true);
+        }
+        let prime = self.ring.prime_subfield();
+        let norm = prime.as_constants()?.digits(&self.norm(prime)?.to_scalar()).swap_remove(0);
+        Ok(match [&norm, p].map(u64::try_from) {
+            [Ok(norm), Ok(p)] => ff_core::jacobi(norm, p),
+            _ => ff_core::jacobi(norm, p.clone()),
+        } >= 0)
     }
 
     /// The square root that [sorts](Self::compare) first. It is an error if there is none.
     pub fn sqrt(&self) -> Result<Self> {
-        let root = match (self.ring.engine(), &self.finite()?.data) {
-            (Engine::Commutative(Commutative::Base(k)), Data::Base(x)) => {
-                k.element(x.clone()).sqrt().map(|x| Data::Base(x.into_value()))
+        let ring = &self.finite()?.ring;
+        if !ring.characteristic().bit(0) {
+            return self.frobenius(-1);
+        }
+        let root = match ring.base().as_constants() {
+            Ok(prime) if ring.degree() == 1 => {
+                prime.element(self.to_scalar()).sqrt().map(|x| ring.scalar(x.into_value()))
             }
-            (Engine::Commutative(Commutative::Extension(k)), Data::Extension(x)) => {
-                k.element(x.clone()).sqrt().map(|x| Data::Extension(x.into_value()))
+            _ => {
+                let (form, x) = self.in_form_over(ring.base())?;
+                form.sqrt(&x).map(|root| ring.residue(&form, root))
             }
-            _ => unreachable!("a finite field has one of these engines"),
         };
-        let Some(root) = root.map(|root| self.ring.wrap(root)) else {
-            return undefined("element is not a square");
-        };
+        let Some(root) = root else { return undefined("element is not a square") };
         let other = root.neg();
         Ok(if root.compare(&other)?.is_le() { root } else { other })
     }

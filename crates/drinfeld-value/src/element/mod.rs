@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use drinfeld::OrePoly;
-use ff_core::{Ring as _, limits};
+use ff_core::{FiniteField, Fraction, Poly, RationalField, Ring as _, limits};
 use num_bigint::{BigInt, Sign};
 
 pub use self::bare::Bare;
@@ -133,6 +133,13 @@ impl Element {
 
     /// The quotient. One by a polynomial over F_q is a fraction, whether or not that is constant.
     pub fn div(&self, other: &Self) -> Result<Self> {
+        if let (Engine::Commutative(Commutative::Base(k)), Data::Base(a), Data::Base(b)) =
+            (self.ring.engine(), &self.data, &other.data)
+            && self.ring == other.ring
+        {
+            let inverse = k.inverse(b).ok_or(Error::DivisionByZero)?;
+            return Ok(self.ring.wrap(Data::Base(k.mul(a, &inverse))));
+        }
         self.together(other, |above, below| match above.ring.fractions() {
             Ok(fractions) if !other.ring.is_finite() && fractions != above.ring => {
                 match below.is_zero() {
@@ -176,12 +183,29 @@ impl Element {
 
     /// The numerator and the monic denominator of a fraction.
     pub fn fraction_parts(&self) -> Result<[Self; 2]> {
+        Ok([self.numerator()?, self.denominator()?])
+    }
+
+    /// The first of those.
+    pub fn numerator(&self) -> Result<Self> {
+        self.fraction_part(RationalField::numerator)
+    }
+
+    /// The second of those.
+    pub fn denominator(&self) -> Result<Self> {
+        self.fraction_part(RationalField::denominator)
+    }
+
+    fn fraction_part(
+        &self,
+        part: fn(&RationalField, &Fraction) -> Poly<FiniteField>,
+    ) -> Result<Self> {
         match (self.ring.kind(), self.ring.engine(), &self.data) {
             (
                 RingKind::Fractions(ring),
                 Engine::Commutative(Commutative::Rational(field)),
                 Data::Rational(x),
-            ) => Ok([field.numerator(x), field.denominator(x)].map(|part| ring.element(part))),
+            ) => Ok(ring.element(part(field, x))),
             _ => mismatch(format!("{} is no fraction", self.brief())),
         }
     }

@@ -244,12 +244,7 @@ impl Element {
             exponent: &BigInt,
             modulus: &Poly<R>,
         ) -> Result<Poly<R>> {
-            let divisor = Divisor::new(modulus, modulus.len())?;
-            Ok((0..exponent.bits()).rev().fold(divisor.rem(&Poly::one(f.ring())), |power, bit| {
-                interrupt::check();
-                let square = divisor.rem(&(&power * &power));
-                if exponent.magnitude().bit(bit) { divisor.rem(&(square * f)) } else { square }
-            }))
+            Ok(Divisor::new(modulus, modulus.len())?.pow(f, exponent.magnitude()))
         }
         let [_, mut factor] = self.div_rem(modulus)?;
         if exponent.sign() == Sign::Minus {

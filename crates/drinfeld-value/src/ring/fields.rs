@@ -396,7 +396,7 @@ impl Ring {
     }
 
     /// The F_q over which the engine of this field lies, if that is the given form.
-    pub(super) fn subfield_of_form(&self, form: &ExtensionField) -> Option<&Self> {
+    pub(crate) fn subfield_of_form(&self, form: &ExtensionField) -> Option<&Self> {
         let is_own = matches!(self.engine(), Engine::Commutative(Commutative::Extension(own)) if own == form);
         is_own.then(|| {
             if let Origin::Given(constants) = &self.field().origin {
@@ -459,6 +459,7 @@ impl Element {
     }
 
     /// An element of a field that serves [as F_q](Ring::as_constants), in that form.
+    #[inline]
     pub fn to_scalar(&self) -> Scalar {
         match &self.data {
             Data::Base(c) => c.clone(),

@@ -1,5 +1,6 @@
 """The elements of finite fields."""
 
+# mypy: warn-return-any=False
 from __future__ import annotations
 
 from typing import Any, SupportsIndex
@@ -71,7 +72,7 @@ class FiniteFieldElement(Element):
         >>> z.norm()
         2
         """
-        return _native.norm(self, base or self._parent._base)
+        return _native.norm(self) if base is None else _native.norm(self, base)
 
     def trace(self, base: Any = None) -> Any:
         """The trace to the base ring, or to another subfield.
@@ -79,7 +80,7 @@ class FiniteFieldElement(Element):
         >>> (z**2).trace()
         4
         """
-        return _native.trace(self, base or self._parent._base)
+        return _native.trace(self) if base is None else _native.trace(self, base)
 
     def is_square(self) -> bool:
         """Whether this is a square in its field.
@@ -87,7 +88,7 @@ class FiniteFieldElement(Element):
         >>> z.is_square()
         False
         """
-        return bool(_native.is_square(self))
+        return _native.is_square(self)
 
     def sqrt(self) -> Any:
         """One of the square roots.

@@ -66,7 +66,7 @@ class RationalFunction(Element):
         >>> (T / (2 * T + 1)).numerator()
         3*T
         """
-        return _native.fraction_parts(self)[0]
+        return _native.numerator(self)
 
     def denominator(self) -> Any:
         """The denominator, which is monic.
@@ -74,7 +74,7 @@ class RationalFunction(Element):
         >>> (T / (2 * T + 1)).denominator()
         T + 3
         """
-        return _native.fraction_parts(self)[1]
+        return _native.denominator(self)
 
     def valuation(self, p: Any = None) -> Any:
         """The exponent of a prime, by default of the variable.
