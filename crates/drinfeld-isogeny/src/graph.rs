@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use charpoly_algos::frobenius_charpoly;
-use drinfeld::{DrinfeldModule, Morphism};
+use drinfeld::{DrinfeldModule, ExtensionField, FrobeniusField, Morphism};
 use ff_core::{FiniteField, Poly};
 use ff_runtime::parallel;
 
@@ -37,23 +37,23 @@ impl GraphOptions {
 /// A class of modules up to isomorphism over K.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Vertex {
+pub struct Vertex<K: FrobeniusField = ExtensionField> {
     /// The first module of the class that was reached.
-    pub module: DrinfeldModule,
-    /// The [index](crate::EndomorphismRing::index) of A\[π\], if the ring is commutative.
+    pub module: DrinfeldModule<K>,
+    /// The [index](crate::EndomorphismRing::index) of A\[π\], if K is finite and the ring is commutative.
     pub index: Option<Vec<Poly<FiniteField>>>,
 }
 
 /// An isogeny from the module of one vertex to a module that is isomorphic to that of another.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Edge {
+pub struct Edge<K: FrobeniusField = ExtensionField> {
     /// The number of the vertex that it leaves.
     pub from: usize,
     /// The number of the vertex that it reaches.
     pub to: usize,
     /// The monic isogeny.
-    pub isogeny: Morphism,
+    pub isogeny: Morphism<K>,
 }
 
 /// The classes that a module reaches by isogenies of one prime norm, with all those isogenies.
@@ -70,10 +70,10 @@ pub struct Edge {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct IsogenyGraph {
+pub struct IsogenyGraph<K: FrobeniusField = ExtensionField> {
     prime: Polynomial,
-    vertices: Vec<Vertex>,
-    edges: Vec<Edge>,
+    vertices: Vec<Vertex<K>>,
+    edges: Vec<Edge<K>>,
 }
 
 impl IsogenyGraph {
@@ -84,45 +84,66 @@ impl IsogenyGraph {
         prime: &Poly<FiniteField>,
         options: &GraphOptions,
     ) -> Result<Self> {
-        let (chi, limit) = (frobenius_charpoly(phi), options.max_vertices);
+        let chi = frobenius_charpoly(phi);
         let eigenvalues = Eigenvalues::new(phi, &chi, prime)?;
         let order = match FrobeniusOrder::new(chi) {
             Err(Error::NotCommutative) => None,
             order => Some(order?),
         };
-        let (mut modules, mut edges, mut explored) = (vec![phi.clone()], Vec::new(), 0);
         let mut by_invariants = HashMap::from([(phi.jk_invariants()?, vec![0])]);
+        let locate = |modules: &mut Vec<DrinfeldModule>, psi: &DrinfeldModule| {
+            let alike = by_invariants.entry(psi.jk_invariants()?).or_default();
+            let known = alike.iter().copied().find(|&i| modules[i].is_isomorphic(psi) == Ok(true));
+            Ok(known.unwrap_or_else(|| {
+                alike.push(modules.len());
+                modules.push(psi.clone());
+                modules.len() - 1
+            }))
+        };
         let cost = 200.0 * phi.field().quotient().product_cost();
-        let tally = ff_core::progress::Tally::new(limit);
+        let isogenies = |psi: &DrinfeldModule| eigenvalues.isogenies(psi);
+        let mut graph = Self::explore(phi, &eigenvalues.prime, options, (cost, isogenies), locate)?;
+        if let Some(order) = order {
+            let rings = parallel::map(graph.vertices.len(), cost, |i| {
+                order.saturation(&graph.vertices[i].module)
+            });
+            for (vertex, ring) in graph.vertices.iter_mut().zip(rings) {
+                vertex.index = Some(ring?.index());
+            }
+        }
+        Ok(graph)
+    }
+}
+
+impl<K: FrobeniusField> IsogenyGraph<K> {
+    /// The search, given the `isogenies` of a module and their nanoseconds. `locate` gives the number of the
+    /// class of a module, and adds a module of it if it is new.
+    #[doc(hidden)]
+    pub fn explore<E: From<Error> + Send>(
+        start: &DrinfeldModule<K>,
+        prime: &Polynomial,
+        options: &GraphOptions,
+        (cost, isogenies): (f64, impl Fn(&DrinfeldModule<K>) -> Result<Vec<Morphism<K>>, E> + Sync),
+        mut locate: impl FnMut(&mut Vec<DrinfeldModule<K>>, &DrinfeldModule<K>) -> Result<usize, E>,
+    ) -> Result<Self, E> {
+        let (mut modules, mut edges, mut explored) = (vec![start.clone()], Vec::new(), 0);
+        let tally = ff_core::progress::Tally::new(options.max_vertices);
         while explored < modules.len() {
             tally.reach(explored as u64);
             let batch = &modules[explored..modules.len().min(explored + BATCH)];
-            for isogenies in parallel::map(batch.len(), cost, |i| eigenvalues.isogenies(&batch[i]))
-            {
-                for isogeny in isogenies? {
-                    let psi = isogeny.codomain();
-                    let alike = by_invariants.entry(psi.jk_invariants()?).or_default();
-                    let known =
-                        alike.iter().copied().find(|&i| modules[i].is_isomorphic(psi) == Ok(true));
-                    let to = known.unwrap_or_else(|| {
-                        alike.push(modules.len());
-                        modules.push(psi.clone());
-                        modules.len() - 1
-                    });
+            for found in parallel::map(batch.len(), cost, |i| isogenies(&batch[i])) {
+                for isogeny in found? {
+                    let to = locate(&mut modules, isogeny.codomain())?;
                     edges.push(Edge { from: explored, to, isogeny });
                 }
-                if modules.len() > limit {
-                    return Err(Error::TooManyVertices(limit));
+                if modules.len() > options.max_vertices {
+                    return Err(Error::TooManyVertices(options.max_vertices).into());
                 }
                 explored += 1;
             }
         }
-        let vertices = parallel::map(modules.len(), cost, |i| {
-            let ring = order.as_ref().map(|order| order.saturation(&modules[i])).transpose()?;
-            Ok(Vertex { module: modules[i].clone(), index: ring.map(|ring| ring.index()) })
-        });
-        let vertices = vertices.into_iter().collect::<Result<_>>()?;
-        Ok(Self { prime: eigenvalues.prime, vertices, edges })
+        let vertices = modules.into_iter().map(|module| Vertex { module, index: None }).collect();
+        Ok(Self { prime: prime.monic().with_variable("T"), vertices, edges })
     }
 
     /// The monic norm of the isogenies.
@@ -131,18 +152,18 @@ impl IsogenyGraph {
     }
 
     /// The vertices, in the order in which they were reached.
-    pub fn vertices(&self) -> &[Vertex] {
+    pub fn vertices(&self) -> &[Vertex<K>] {
         &self.vertices
     }
 
     /// The edges, in the order of the vertices that they leave.
-    pub fn edges(&self) -> &[Edge] {
+    pub fn edges(&self) -> &[Edge<K>] {
         &self.edges
     }
 
     /// For each vertex, the exponent of the prime in its index. The crater of a volcano has the largest.
     pub fn heights(&self) -> Vec<usize> {
-        let height = |vertex: &Vertex| {
+        let height = |vertex: &Vertex<K>| {
             vertex.index.iter().flatten().map(|factor| valuation(factor, &self.prime)).sum()
         };
         self.vertices.iter().map(height).collect()

@@ -32,14 +32,17 @@ pub fn isogenies(phi: &DrinfeldModule, prime: &Poly<FiniteField>) -> Result<Vec<
 }
 
 /// The roots of χ modulo ℓ, which all modules of an isogeny class share.
-pub(crate) struct Eigenvalues {
+pub struct Eigenvalues {
     pub(crate) prime: Polynomial,
     residues: ExtensionField,
     roots: Vec<Packed>,
+    /// That of each root.
+    pub multiplicities: Vec<usize>,
 }
 
 impl Eigenvalues {
-    pub(crate) fn new(phi: &DrinfeldModule, chi: &CharPoly, prime: &Polynomial) -> Result<Self> {
+    /// Those of a module with this χ. It is an error if ℓ is not prime, or is past the limits.
+    pub fn new(phi: &DrinfeldModule, chi: &CharPoly, prime: &Polynomial) -> Result<Self> {
         if prime.ring() != phi.field().base() {
             return Err(ff_core::Error::DifferentFields.into());
         }
@@ -49,12 +52,13 @@ impl Eigenvalues {
         }
         let (prime, residues) = (prime.monic().with_variable("T"), ExtensionField::new(prime, "")?);
         let reduced = chi.map(&residues, |c| residues.quotient().reduce(c.into_coefficients()));
-        let roots =
-            factor::extension::roots(&reduced)?.into_iter().map(|(root, _)| root.into_value());
-        Ok(Self { prime, roots: roots.collect(), residues })
+        let roots = factor::extension::roots(&reduced)?.into_iter();
+        let (roots, multiplicities) = roots.map(|(root, count)| (root.into_value(), count)).unzip();
+        Ok(Self { prime, roots, multiplicities, residues })
     }
 
-    pub(crate) fn isogenies(&self, phi: &DrinfeldModule) -> Result<Vec<Morphism>> {
+    /// The [`isogenies`] of a module of the class.
+    pub fn isogenies(&self, phi: &DrinfeldModule) -> Result<Vec<Morphism>> {
         let (field, degree, mut all) = (phi.field(), self.residues.degree(), Vec::new());
         // Only 𝔭 divides χ(0).
         let (zero, units): (Vec<_>, Vec<_>) =

@@ -19,6 +19,8 @@ pub use drinfeld::{
 pub use endomorphisms::EndomorphismRing;
 pub use error::{Error, Result};
 pub use graph::{Edge, GraphOptions, IsogenyGraph, Vertex};
+#[doc(hidden)]
+pub use isogenies::Eigenvalues;
 pub use isogenies::{MAX_ISOGENIES, isogenies};
 pub use minimal::frobenius_minimal_polynomial;
 pub use torsion::{MAX_TORSION_FIELD_DEGREE, Torsion, TorsionBasis};
@@ -28,7 +30,5 @@ type Polynomial = Poly<FiniteField>;
 
 /// The largest exponent of `prime` that divides a polynomial which is not zero.
 fn valuation(poly: &Polynomial, prime: &Polynomial) -> usize {
-    let divide =
-        |rest: &Polynomial| rest.div_rem(prime).ok().filter(|x| x.1.is_zero()).map(|x| x.0);
-    std::iter::successors(divide(poly), divide).count()
+    poly.without_powers_of(prime).map_or(0, |(exponent, _)| exponent)
 }

@@ -1,10 +1,11 @@
 //! An isogeny graph as a picture: the vertices of the largest index on a crater, seen from above and in
 //! front, and each lower index in a row below, with every vertex under the one that descends to it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 use std::error::Error;
 use std::f64::consts::TAU;
 
+use drinfeld::FrobeniusField;
 use ff_core::text::with_superscripts;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -32,12 +33,15 @@ struct Layout {
 }
 
 impl Layout {
-    fn new(graph: &IsogenyGraph) -> Self {
-        let heights = graph.heights();
+    fn new<K: FrobeniusField>(graph: &IsogenyGraph<K>) -> Self {
+        let mut heights = graph.heights();
         let mut neighbours = vec![BTreeSet::new(); heights.len()];
         for edge in graph.edges() {
             neighbours[edge.from].insert(edge.to);
             neighbours[edge.to].insert(edge.from);
+        }
+        if graph.vertices()[0].module.field().finite_view().is_none() {
+            heights = from_the_hub(&neighbours);
         }
         let level = |&height: &usize| {
             (height, (0..heights.len()).filter(|&i| heights[i] == height).collect())
@@ -113,6 +117,22 @@ impl Layout {
     }
 }
 
+/// Heights that fall with the distance from the vertex with the most neighbours.
+fn from_the_hub(neighbours: &[BTreeSet<usize>]) -> Vec<usize> {
+    let hub = (0..neighbours.len()).rev().max_by_key(|&i| neighbours[i].len()).unwrap_or(0);
+    let (mut heights, mut queue) = (vec![0; neighbours.len()], VecDeque::from([hub]));
+    heights[hub] = neighbours.len();
+    while let Some(vertex) = queue.pop_front() {
+        for &next in &neighbours[vertex] {
+            if heights[next] == 0 {
+                heights[next] = heights[vertex] - 1;
+                queue.push_back(next);
+            }
+        }
+    }
+    heights
+}
+
 fn radius(room: f64) -> f64 {
     (0.45 * room).clamp(2.0, 13.0)
 }
@@ -121,8 +141,9 @@ fn pixel((x, y): (f64, f64)) -> (i32, i32) {
     (x.round() as i32, y.round() as i32)
 }
 
-impl IsogenyGraph {
-    /// The graph as SVG, with a level for each power of the prime in the index. Two vertices are joined if
+impl<K: FrobeniusField> IsogenyGraph<K> {
+    /// The graph as SVG, with a level for each power of the prime in the index, or over F_q(T) for each
+    /// distance from the vertex with the most neighbours. Two vertices are joined if
     /// there is an edge either way, and a ring on a vertex is a loop.
     pub fn to_svg(&self) -> String {
         let mut svg = String::new();

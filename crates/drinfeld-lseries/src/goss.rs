@@ -56,10 +56,8 @@ pub fn goss_polynomial(
     if phi.coefficients()[0] != field.generator() {
         return by_recurrence(phi, index);
     }
-    let lcm = |a: crate::Polynomial, b: crate::Polynomial| &b / a.gcd(&b) * a;
-    let common = phi.coefficients().iter().map(|g| field.denominator(g)).reduce(lcm);
-    let one = Poly::one(field.constants());
-    let inverse = field.fraction(&one, &common.expect("there is a coefficient"))?;
+    let common = field.common_denominator(phi.coefficients());
+    let inverse = field.fraction(&Poly::one(field.constants()), &common)?;
     // This divides the lattice by d, and so multiplies the coefficient of X^k in G_n by d^(n−k).
     let model = phi.isogeny(OrePoly::constant(field, inverse.clone()))?;
     let scaled = IntegralModule::new(model.codomain())?.goss_polynomial(index)?;

@@ -6,10 +6,10 @@
 use ff_core::{Poly, Ring, limits};
 use ff_runtime::parallel;
 use modcomp::is_irreducible;
+use poly_bivariate::{exchanged, translated};
 
 use crate::fredholm::Residues;
 use crate::nucleus::{Model, Twist};
-use crate::substitution::{exchanged, translated};
 use crate::{AndersonMotive, Error, LSeries, Place, Polynomial, Result, saturated_order};
 
 impl AndersonMotive {
@@ -55,10 +55,7 @@ impl AndersonMotive {
     /// gives way to a positive power of δ that has the same norms, and vanishes at the primes of δ.
     fn integral_entries(&self) -> Result<Vec<Vec<Polynomial>>> {
         let (field, entries) = (self.matrix().ring().base(), self.matrix().entries());
-        let denominators =
-            entries.iter().flat_map(Poly::coefficients).map(|c| field.denominator(c));
-        let lcm = |a: Polynomial, b: Polynomial| &b / a.gcd(&b) * a;
-        let mut scale = denominators.fold(Poly::one(self.base()), lcm);
+        let mut scale = field.common_denominator(entries.iter().flat_map(Poly::coefficients));
         if !scale.is_one() {
             let exponent = (saturated_order(self.base()) - 1).max(2);
             let degree = exponent.saturating_mul(scale.len() - 1);
@@ -121,14 +118,12 @@ impl Job<'_> {
     fn at_point(&self, prime: &Polynomial) -> Result<Vec<Polynomial>> {
         let (base, back) = (prime.ring(), prime.coefficient(0));
         let root = base.neg(&back);
-        let moved =
-            |parts: &[Polynomial]| parts.iter().map(|c| translated(c, &root)).collect::<Vec<_>>();
+        let moved = |parts: &[Polynomial]| translated(parts, &root);
         let model = self.model(|entry| moved(&exchanged(&moved(entry))));
         let residues = Residues::new(&Poly::generator(base), self.precision)?;
         let twist = model.twist_at_zero(&residues.ring, self.motive.exponent())?;
         let series = self.determinant(&residues, &model, twist);
-        let cost = 10.0 * residues.ring.product_cost();
-        Ok(parallel::map(series.len(), cost, |k| translated(&series[k], &back)))
+        Ok(translated(&series, &back))
     }
 
     fn at_prime(&self, prime: &Polynomial) -> Result<Vec<Polynomial>> {

@@ -82,6 +82,7 @@ undefined_from!(
     charpoly_algos::Error,
     ec_count::Error,
     drinfeld_curves::Error,
+    drinfeld_global::Error,
     drinfeld_isogeny::Error,
     drinfeld_lseries::Error,
     drinfeld_modular::Error

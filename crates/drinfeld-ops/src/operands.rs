@@ -1,6 +1,7 @@
 //! The kinds of flags whose values lie in the rings of a call.
 
 use drinfeld::{DrinfeldModule, FiniteField, FrobeniusField, Poly};
+use drinfeld_global::GlobalModule;
 use drinfeld_lseries::Place;
 use drinfeld_value::{Element, Form, Ideal, Module, Morphism, Ring, RingKind, Value};
 use ff_ring::text::is_magma_name;
@@ -204,6 +205,17 @@ impl Job<'_> {
             }
             Form::Curve(_) => Err(self.unsupported()),
         }
+    }
+
+    /// The same, for its arithmetic there. It is an error unless γ(T) is T.
+    pub(crate) fn global(&self, key: &Key<Module>) -> Result<GlobalModule> {
+        self.rational(key)?;
+        self.get(key)?.global().map_err(|error| key.error(error))
+    }
+
+    /// Whether the call's module is over F_q(T).
+    pub(crate) fn is_over_fractions(&self) -> Result<bool> {
+        Ok(!self.field()?.is_finite())
     }
 
     /// A morphism from the call's module. One that is given as an object has been checked.

@@ -37,7 +37,7 @@ pub enum Shape {
     Integer,
     /// Objects that print on one line each: a `list`.
     List,
-    /// Such a list of this length: a `tuple`.
+    /// Such a list of this length: a `tuple`. Where other flags ask for CSV, that is a `str`.
     Tuple(usize),
     /// A [`Value::Table`] whose keys are names: a `dict`.
     Table,

@@ -18,6 +18,15 @@ impl Job<'_> {
     pub(crate) fn value(&self, computed: impl Computed) -> Result<Value> {
         computed.into_value(self)
     }
+
+    /// j_1, …, j_(r−1) of a module over this call's K.
+    pub(crate) fn j_invariants(&self, phi: &Module) -> Result<Value> {
+        match phi.form() {
+            Form::Finite(phi) => self.value(phi.jk_invariants()?),
+            Form::Rational(phi) => self.value(phi.jk_invariants()?),
+            Form::Curve(_) => Err(self.unsupported()),
+        }
+    }
 }
 
 macro_rules! computed {
@@ -47,6 +56,7 @@ computed! {
     OrePoly: |job, f| job.ore_ring()?.element(f);
     OrePoly<RationalField>: |job, f| job.ore_ring()?.element(f);
     DrinfeldModule: |job, phi| Module::of_form(job.polynomials()?, job.ore_ring()?, Form::Finite(phi));
+    DrinfeldModule<RationalField>: |job, phi| Module::of_form(job.polynomials()?, job.ore_ring()?, phi.into());
     drinfeld_lseries::Series: |job, series| Series::of_form(job.polynomials()?, &series);
     Cell: |job, cell| match cell {
         Cell::Undefined => Value::Undefined,
@@ -64,4 +74,15 @@ impl<T: Computed> Computed for Vec<T> {
     fn into_value(self, job: &Job<'_>) -> Result<Value> {
         self.into_iter().map(|entry| entry.into_value(job)).collect::<Result<_>>().map(Value::List)
     }
+}
+
+/// Rows with these columns.
+pub(crate) fn records<const N: usize>(
+    names: [&str; N],
+    rows: impl Iterator<Item = Result<[Value; N]>>,
+) -> Result<Value> {
+    Ok(Value::Records(
+        names.map(str::to_owned).into(),
+        rows.map(|row| row.map(Vec::from)).collect::<Result<_>>()?,
+    ))
 }

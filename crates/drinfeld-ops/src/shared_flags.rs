@@ -66,9 +66,9 @@ pub(crate) const PHI: Key<Module> =
 pub(crate) const PSI: Key<Module> =
     Key::module("psi", "The second module, in the same form").required();
 
-/// The module of an operation that has no flag for K.
-pub(crate) const INTEGRAL_PHI: Key<Module> =
-    Key::module("phi", "The module over F_q[T], such as T + tau + T*tau^2").required();
+/// The module of an operation that only F_q(T) has.
+pub(crate) const GLOBAL_PHI: Key<Module> =
+    Key::module("phi", "The module over F_q(T), such as T + tau + T*tau^2").required();
 
 pub(crate) const PRIME: Key<Poly<FiniteField>> =
     Key::polynomial("prime", "A prime of F_q[T]").required();

@@ -1,7 +1,6 @@
 //! Values as the command prints them, so that no name in a result means two things.
 
-use drinfeld_isogeny::IsogenyGraph;
-use drinfeld_value::{Element, Ring, Style, Value};
+use drinfeld_value::{Element, Graph, Ring, Style, Value};
 
 use crate::error::Result;
 use crate::fields::is_ore;
@@ -37,6 +36,7 @@ pub(crate) fn shaped(value: Value, shape: Shape) -> Result<Value> {
         (Shape::List | Shape::Tuple(_), Value::List(values)) => {
             Value::List(values.iter().map(text).collect::<Result<_>>()?)
         }
+        (_, rows @ Value::Records(..)) => render(&rows)?.into(),
         (Shape::List | Shape::Tuple(_), value) => [text(&value)?].into(),
         (Shape::Table, Value::Table(rows)) => Value::Table(
             rows.into_iter().map(|(key, value)| Ok((key, text(&value)?))).collect::<Result<_>>()?,
@@ -85,7 +85,7 @@ pub(crate) fn render(value: &Value) -> Result<String> {
             Some(field) => field.modulus().format(ore.base().name()),
             None => ore.base().to_string(),
         },
-        Value::Graph(graph) => table(&summary(&graph.form))?,
+        Value::Graph(graph) => table(&summary(graph))?,
         Value::List(values) => lines(values.iter().map(|value| match value {
             Value::Ideal(_) => on_one_line(value, ", "),
             _ => render(value),
@@ -104,13 +104,13 @@ pub(crate) fn render(value: &Value) -> Result<String> {
     })
 }
 
-fn summary(graph: &IsogenyGraph) -> Vec<(Value, Value)> {
+fn summary(graph: &Graph) -> Vec<(Value, Value)> {
     let heights = graph.heights();
     let top = heights.iter().copied().max().unwrap_or(0);
     let level = |height| heights.iter().filter(|&&other| other == height).count();
     vec![
         ("vertices".into(), heights.len().into()),
-        ("edges".into(), graph.edges().len().into()),
+        ("edges".into(), graph.edge_count().into()),
         ("levels".into(), Value::list((0..=top).rev().map(level).filter(|&count| count > 0))),
     ]
 }

@@ -75,15 +75,16 @@ pub(crate) fn read_plain_list(ring: &Ring, list: &Bound<'_, PyList>) -> Option<E
         .ok()
         .filter(|_| is_field || matches!(ring.kind(), RingKind::Polynomials(_)))?;
     let mut coefficients = base.zeros(list.len());
-    for (index, entry) in list.to_tuple().iter_borrowed().enumerate() {
-        let c = if entry.is_exact_instance_of::<FiniteFieldElement>() {
-            let x = entry.cast_exact::<FiniteFieldElement>().ok()?;
-            let x = x.as_super().get().value();
-            (x.ring() == constants).then(|| x.to_scalar())?
-        } else {
-            base.integer(entry.cast::<PyInt>().ok()?.extract().ok()?)
-        };
-        coefficients.set(index, c);
+    for (index, entry) in list.iter().enumerate() {
+        if !entry.is_exact_instance_of::<FiniteFieldElement>() {
+            coefficients.put(index, &base.integer(entry.cast::<PyInt>().ok()?.extract().ok()?));
+            continue;
+        }
+        let x = entry.cast_exact::<FiniteFieldElement>().ok()?.as_super().get().value();
+        match (x.ring() == constants).then(|| x.bare())? {
+            Some(c) => coefficients.put(index, c),
+            None => coefficients.put(index, &x.to_scalar()),
+        }
     }
     let poly = Poly::new(base, coefficients);
     Some(if is_field { ring.of_coordinates(poly) } else { ring.element(poly) })

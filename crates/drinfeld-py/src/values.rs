@@ -232,17 +232,15 @@ pub(crate) fn object_of(py: Python<'_>, value: Value) -> PyResult<Object<'_>> {
     }
 }
 
-fn graph_parts(Graph { start, form }: &Graph) -> Vec<Value> {
-    let modules = Vec::from_iter(
-        form.vertices().iter().map(|vertex| start.sibling(Form::Finite(vertex.module.clone()))),
-    );
-    let edges = form.edges().iter().map(|edge| {
-        [
-            edge.from.into(),
-            edge.to.into(),
-            Value::from(modules[edge.from].morphism_of(&edge.isogeny)),
-        ]
-    });
-    let edges = Value::list(edges);
-    vec![modules.into(), edges, form.heights().into(), form.to_dot().into(), form.to_svg().into()]
+fn graph_parts(graph: &Graph) -> Vec<Value> {
+    let modules = Value::list(graph.vertices().into_iter().map(|(phi, _)| phi));
+    let edges =
+        graph.edges().into_iter().map(|(from, to, u)| [from.into(), to.into(), Value::from(u)]);
+    vec![
+        modules,
+        Value::list(edges),
+        graph.heights().into(),
+        graph.to_dot().into(),
+        graph.to_svg().into(),
+    ]
 }

@@ -3,12 +3,13 @@
 use std::cell::OnceCell;
 use std::{fmt, str::FromStr};
 
-use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, OrePoly};
+use drinfeld::{CharPoly, DrinfeldModule};
 use drinfeld_census::{Chi, Details};
 use drinfeld_isogeny::EndomorphismRing;
 use ff_core::{FiniteField, Poly, QuotientRing, Ring, Vector};
 use modcomp::Frobenius;
 
+use crate::model::Model;
 use crate::{Cell, Error, Result};
 
 /// A property of a module over a finite field, which is the same on its class up to isomorphism. It reads
@@ -36,7 +37,8 @@ pub enum Column {
     Cyclic,
     /// The invariant factors of End(φ)/A\[π\], or `undefined` if that ring is not commutative.
     Index,
-    /// Whether φ_a(1) ≡ 0 modulo the square of the prime, for a = χ(1).
+    /// Whether φ_a(1) ≡ 0 modulo the square of the prime, for a = χ(1). This belongs to the given
+    /// model, or to the minimal one if that has denominators.
     Wieferich,
 }
 
@@ -55,6 +57,22 @@ const NAMES: [(&str, Column); 11] = [
 ];
 
 impl Column {
+    /// Whether a modulus applies to it.
+    pub(crate) fn is_reducible(self) -> bool {
+        matches!(self, Self::Charpoly | Self::Trace | Self::Norm)
+    }
+
+    /// One of its cells, modulo a polynomial if there is one and it applies.
+    pub(crate) fn reduced(self, cell: Cell, modulus: Option<&Poly<FiniteField>>) -> Cell {
+        let Some(modulus) = modulus.filter(|_| self.is_reducible()) else { return cell };
+        let rest = |c: Poly<_>| c.rem(modulus).expect("it is monic, and over the same field");
+        match cell {
+            Cell::Polynomial(a) => Cell::Polynomial(rest(a)),
+            Cell::CharPoly(chi) => Cell::CharPoly(chi.map(chi.ring(), rest).with_variable("X")),
+            other => other,
+        }
+    }
+
     /// Whether isogenous modules have the same value.
     pub(crate) fn follows_from_charpoly(self) -> bool {
         matches!(
@@ -88,8 +106,8 @@ impl fmt::Display for Column {
 
 /// Where a module comes from.
 pub(crate) enum Origin<'a> {
-    /// The g_i over F_q\[T\], and the prime at which they are reduced.
-    Reduction(&'a [Poly<FiniteField>], Poly<FiniteField>),
+    /// A module over F_q(T), and the prime at which it is reduced.
+    Reduction(&'a Model, Poly<FiniteField>),
     /// What builds a module of a census.
     Module(&'a dyn Fn() -> DrinfeldModule),
 }
@@ -101,18 +119,6 @@ pub(crate) struct Subject<'a> {
     details: Details,
     chi: OnceCell<CharPoly>,
     module: OnceCell<DrinfeldModule>,
-}
-
-/// The module over F_q\[T\]/P, if P is a prime that does not divide g_r.
-pub(crate) fn reduction(
-    g: &[Poly<FiniteField>],
-    prime: &Poly<FiniteField>,
-) -> Option<DrinfeldModule> {
-    let field = ExtensionField::new(prime, "T").ok()?;
-    let reduced = g.iter().map(|g| field.quotient().reduce(g.coefficients().clone()));
-    DrinfeldModule::new(OrePoly::new(&field, reduced.collect()))
-        .ok()
-        .filter(|phi| phi.rank() + 1 == g.len())
 }
 
 /// The multiplicity of the root 0 modulo 𝔭, which is the only prime of χ(0).
@@ -139,7 +145,7 @@ impl<'a> Subject<'a> {
     pub(crate) fn module(&self) -> &DrinfeldModule {
         self.module.get_or_init(|| match &self.origin {
             Origin::Module(build) => build(),
-            Origin::Reduction(g, prime) => reduction(g, prime).expect("it has a χ"),
+            Origin::Reduction(model, prime) => model.reduction(prime).expect("it has a χ"),
         })
     }
 
@@ -207,7 +213,8 @@ impl<'a> Subject<'a> {
     }
 
     fn is_wieferich(&self) -> Result<bool> {
-        let Origin::Reduction(g, prime) = &self.origin else { return Ok(false) };
+        let Origin::Reduction(model, prime) = &self.origin else { return Ok(false) };
+        let g = model.coefficients()?;
         let (ring, a) = (QuotientRing::new(&prime.pow(2), "T")?, order(self.chi()));
         let g: Vec<_> = g.iter().map(|g| ring.reduce(g.coefficients().clone())).collect();
         let twist = Frobenius::new(&ring).power(1, a.len() * (g.len() - 1));

@@ -22,7 +22,7 @@ pub(crate) enum Domain<'a> {
 }
 
 impl Domain<'_> {
-    fn base(&self) -> &FiniteField {
+    pub(crate) fn base(&self) -> &FiniteField {
         match self {
             Self::Primes(base, _) => base,
             Self::Census(field, _) => field.base(),
@@ -77,10 +77,11 @@ impl Condition {
         given: &[(Column, Given)],
         domain: &Domain<'_>,
         rank: usize,
+        modulus: Option<&Polynomial>,
     ) -> Result<Vec<Self>> {
         let read = |(column, given): &(Column, Given)| {
             let mut reader = Reader { domain, rank, facts: Vec::new(), degrees: domain.degrees() };
-            match reader.value(*column, given) {
+            match reader.value(*column, given, modulus) {
                 Ok(value) => Ok(Self {
                     column: *column,
                     value,
@@ -132,14 +133,18 @@ impl Condition {
         Ok(self.facts.iter().any(differs) || meet(&self.degrees, &other.degrees).is_empty())
     }
 
-    pub(crate) fn holds(&self, subject: &Subject<'_>) -> Result<bool> {
+    pub(crate) fn holds(
+        &self,
+        subject: &Subject<'_>,
+        modulus: Option<&Polynomial>,
+    ) -> Result<bool> {
         Ok(match (self.column, &self.value) {
             // It is an element of each residue field in turn.
             (Column::JInvariant, Cell::Polynomials(list)) => {
                 let residues = list.iter().map(|j| j.rem(subject.module().field().modulus()));
                 subject.cell(self.column)? == Cell::Polynomials(residues.collect::<Result<_, _>>()?)
             }
-            (column, value) => subject.cell(column)? == *value,
+            (column, value) => column.reduced(subject.cell(column)?, modulus) == *value,
         })
     }
 }
@@ -158,7 +163,12 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     /// The value as its column has it.
-    fn value(&mut self, column: Column, given: &Given) -> Result<Cell> {
+    fn value(
+        &mut self,
+        column: Column,
+        given: &Given,
+        modulus: Option<&Polynomial>,
+    ) -> Result<Cell> {
         let (rank, field) = (self.rank, self.domain.field());
         let cell = match given {
             Given::Text(text) => {
@@ -173,7 +183,11 @@ impl Reader<'_> {
                 format!("in rank {rank} its length is {}, with | between", rank - 1),
             )
         };
+        let cell = column.reduced(cell, modulus);
         match (column, &cell) {
+            // Little follows from a residue.
+            (Column::Trace | Column::Norm, Cell::Polynomial(_)) if modulus.is_some() => Ok(()),
+            (Column::Charpoly, Cell::CharPoly(chi)) if modulus.is_some() => self.is_monic(chi),
             (Column::Points, Cell::Polynomials(list)) => {
                 return self.points(invariant_factors(list.clone())?);
             }
@@ -221,12 +235,17 @@ impl Reader<'_> {
         require(!self.degrees.is_empty(), cause)
     }
 
-    fn charpoly(&mut self, chi: &CharPoly) -> Result<()> {
+    fn is_monic(&self, chi: &CharPoly) -> Result<()> {
         let rank = self.rank;
         require(
             chi.len() == rank + 1 && chi.is_monic(),
             format!("it is monic of degree {rank} in X"),
-        )?;
+        )
+    }
+
+    fn charpoly(&mut self, chi: &CharPoly) -> Result<()> {
+        let rank = self.rank;
+        self.is_monic(chi)?;
         self.norm(&chi.coefficient(0))?;
         // All roots have the degree n/r.
         for i in 1..rank {

@@ -28,7 +28,8 @@ pub(crate) struct Distribution {
 impl Distribution {
     pub(crate) fn new(label: &Label) -> Result<Self> {
         let layout = Layout::of(label);
-        let has_traces = layout.position("charpoly").or(layout.position("trace")).is_some();
+        let has_traces = layout.position("charpoly").or(layout.position("trace")).is_some()
+            && label.value("modulo").is_none();
         let is_asked = |name: &String| {
             !["prime", "phi", "automorphisms", "degree", "count"].contains(&name.as_str())
         };

@@ -18,13 +18,19 @@ pub enum Error {
     /// The index of a module cannot be found.
     #[error(transparent)]
     Isogeny(#[from] drinfeld_isogeny::Error),
+    /// A model or a reduction cannot be found.
+    #[error(transparent)]
+    Global(#[from] drinfeld_global::Error),
     /// A [`Query`](crate::Query) does not fit the survey, for the reason given.
     #[error("{0}")]
     Query(String),
     /// A range of degrees ends before it starts.
     #[error("the range of degrees is empty: its first end is past its last")]
     NoDegrees,
-    /// A module for a survey over primes has a coefficient that is no polynomial.
+    /// γ(T) has a denominator, which no other model takes away.
+    #[error("gamma(T), the constant term of phi_T, must be a polynomial in T")]
+    ConstantTerm,
+    /// A coefficient that was to be read as a polynomial is none.
     #[error("the coefficients must be polynomials in T")]
     NotPolynomial,
     /// The name of the generator of F_q would garble the rows: it is `T` or `X`, or is no name.

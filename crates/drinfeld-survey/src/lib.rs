@@ -12,6 +12,7 @@ mod error;
 mod formats;
 mod locked_file;
 mod merge;
+mod model;
 mod options;
 #[cfg(feature = "plot")]
 mod plot;
@@ -33,7 +34,7 @@ pub use ff_core::{self, BigUint, Ring};
 pub use formats::decoded;
 pub use merge::merge;
 pub use options::{MAX_STEPS_IN_A_SHARD, Options, Shard};
-pub use primes::Primes;
+pub use primes::{Primes, Selection};
 pub use query::Query;
 pub use table::Csv;
 pub use traces::Traces;

@@ -1,20 +1,21 @@
-//! One module over F_q\[T\] at all primes of some degrees, or at a sample of them.
+//! One module over F_q(T) at all primes of some degrees, or at a sample of them.
 
 use std::ops::{Range, RangeInclusive};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use charpoly_algos::frobenius_charpoly;
-use drinfeld::{CharPoly, DrinfeldModule, ExtensionField};
+use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, OrePoly};
 use drinfeld_census::{
     Chi, Details, Digits, LANES, LARGEST_BLOCK, Lanes, Numbering, Operand, Sieve,
 };
 use ff_core::{FiniteField, FiniteRing, Poly, Random, RationalField, Ring, limits, parallel};
 
-use crate::columns::{Origin, Subject, reduction};
+use crate::columns::{Origin, Subject};
 use crate::condition::Domain;
 use crate::formats::checkpoint::{Checkpoint, Stored};
 use crate::formats::label::{Label, check_generator};
-use crate::formats::repeated_primes;
+use crate::formats::{hidden_primes, repeated_primes};
+use crate::model::{Model, polynomials};
 use crate::query::Plan;
 use crate::run::{Run, Survey, within_limit};
 use crate::table::{Csv, Kind};
@@ -24,8 +25,8 @@ use crate::{Cell, Error, Options, Query, Result, Shard};
 /// The primes that are worth a task, so that few lanes stay empty.
 const PRIMES_IN_A_TASK: u64 = 8 * LANES as u64;
 
-/// The reductions of φ_T = g_0 + g_1·τ + … + g_r·τ^r, with each g_i in F_q\[T\], at the monic primes
-/// of one degree, or of several in turn, that do not divide g_r. The primes are ordered by their coefficients from the top.
+/// The reductions of φ_T = g_0 + g_1·τ + … + g_r·τ^r, a module over F_q(T), at the monic primes of good
+/// reduction of one degree, or of several in turn. The model does not matter. The primes are ordered by their coefficients from the top.
 ///
 /// ```
 /// use drinfeld_survey::{FiniteField, Options, Primes};
@@ -38,10 +39,12 @@ const PRIMES_IN_A_TASK: u64 = 8 * LANES as u64;
 #[derive(Clone, Debug)]
 pub struct Primes {
     field: FiniteField,
-    coefficients: Vec<Poly<FiniteField>>,
+    model: Arc<Model>,
     degrees: RangeInclusive<usize>,
     /// The size for each degree, and the seed.
     sample: Option<(u64, u64)>,
+    /// The one prime, which is then the only draw.
+    only: Option<Poly<FiniteField>>,
     /// The field of the degree that was drawn from last.
     drawn_from: Arc<Mutex<Option<ExtensionField>>>,
     numbering: Numbering,
@@ -49,11 +52,24 @@ pub struct Primes {
     plan: Plan,
 }
 
+/// The primes of a survey.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Selection {
+    /// All of these degrees.
+    Degrees(RangeInclusive<usize>),
+    /// For each of these degrees so many, which this seed draws, as for [`Primes::sample`].
+    Sample(RangeInclusive<usize>, u64, u64),
+    /// This one, which must be a prime of good reduction.
+    Prime(Poly<FiniteField>),
+}
+
 /// The tables for an F_q whose elements fit in lanes.
 #[derive(Debug)]
 struct Small {
     digits: Digits,
-    coefficients: Vec<Vec<u32>>,
+    /// There are none if they are too long for the lanes.
+    coefficients: Option<Vec<Vec<u32>>>,
     sieve: Sieve,
 }
 
@@ -70,8 +86,7 @@ impl Primes {
         coefficients: &[Poly<FiniteField>],
         degrees: RangeInclusive<usize>,
     ) -> Result<Self> {
-        let primes = Self { sample: None, ..Self::sample(coefficients, degrees, 0, 0)? };
-        primes.total().map(|_| primes).ok_or(Error::TooManyPrimes)
+        Self::of_module(&module(coefficients)?, Selection::Degrees(degrees))
     }
 
     /// For each degree, `size` primes of good reduction that are drawn uniformly and independently, so that
@@ -82,51 +97,58 @@ impl Primes {
         size: u64,
         seed: u64,
     ) -> Result<Self> {
-        let rank = coefficients.iter().rposition(|g| !g.is_zero()).filter(|&rank| rank > 0);
-        let coefficients = coefficients[..=rank.ok_or(drinfeld::Error::RankZero)?].to_vec();
-        limits::check("the rank", coefficients.len() - 1, limits::MAX_RANK)?;
-        let field = coefficients[0].ring().clone();
-        if coefficients.iter().any(|g| *g.ring() != field) {
-            return Err(ff_core::Error::DifferentFields.into());
-        }
-        let mut names = coefficients.iter().flat_map(|g| g.ring().symbols());
-        names.try_for_each(|name| check_generator(&name))?;
+        Self::of_module(&module(coefficients)?, Selection::Sample(degrees, size, seed))
+    }
+
+    /// The survey of a module that may have denominators, though γ(T) may not. It has the errors of the others, and
+    /// it is one if a single prime is bad or is none.
+    pub fn of_module(phi: &DrinfeldModule<RationalField>, selection: Selection) -> Result<Self> {
+        let field = phi.field().constants().clone();
+        field.symbols().iter().try_for_each(|name| check_generator(name))?;
+        let model = Arc::new(Model::new(phi)?);
+        let (degrees, sample, only) = match selection {
+            Selection::Degrees(degrees) => (degrees, None, None),
+            Selection::Sample(degrees, size, seed) => (degrees, Some((size, seed)), None),
+            Selection::Prime(prime) => {
+                model.check_prime(&prime)?;
+                (prime.len() - 1..=prime.len() - 1, Some((1, 0)), Some(prime.monic()))
+            }
+        };
         if *degrees.start() == 0 {
             return Err(Error::PrimeDegreeZero);
         }
         if degrees.is_empty() {
             return Err(Error::NoDegrees);
         }
-        if size > 0 {
+        if sample.is_some_and(|(size, _)| size > 0) {
             limits::check("the degree of a prime", *degrees.end(), limits::MAX_DEGREE)?;
         }
-        Ok(Self {
+        let primes = Self {
             numbering: Numbering::new(&field),
             field,
-            coefficients,
+            model,
             degrees,
-            sample: Some((size, seed)),
+            sample,
+            only,
             drawn_from: Arc::default(),
             small: Arc::default(),
             plan: Plan::plain(false),
-        })
+        };
+        (sample.is_some() || primes.total().is_some()).then_some(primes).ok_or(Error::TooManyPrimes)
     }
 
     /// As [`new`](Self::new), for φ_T as an expression in `T` and `tau`, or a list of the g_i.
     pub fn parse(field: &FiniteField, phi: &str, degree: usize) -> Result<Self> {
-        Self::new(&Self::read_module(field, phi)?, degree)
+        Self::of_module(
+            &DrinfeldModule::parse(&RationalField::new(field, "T")?, phi)?,
+            Selection::Degrees(degree..=degree),
+        )
     }
 
     /// The g_i of such a text. It is an error if one is no polynomial.
     pub fn read_module(field: &FiniteField, phi: &str) -> Result<Vec<Poly<FiniteField>>> {
-        Self::coefficients_of(&DrinfeldModule::parse(&RationalField::new(field, "T")?, phi)?)
-    }
-
-    /// The same for a module over F_q(T). It is an error unless its coefficients are polynomials.
-    pub fn coefficients_of(phi: &DrinfeldModule<RationalField>) -> Result<Vec<Poly<FiniteField>>> {
-        let functions = phi.field();
-        let polynomial = |g| functions.denominator(g).is_one().then(|| functions.numerator(g));
-        phi.coefficients().iter().map(|g| polynomial(g).ok_or(Error::NotPolynomial)).collect()
+        polynomials(&DrinfeldModule::parse(&RationalField::new(field, "T")?, phi)?)
+            .ok_or(Error::NotPolynomial)
     }
 
     /// Passes on each prime with the characteristic polynomial there, in order. It is an error if
@@ -161,9 +183,9 @@ impl Primes {
         self.asked(query)?.reader().table(text)
     }
 
-    fn asked(&self, query: &Query) -> Result<Self> {
+    pub(crate) fn asked(&self, query: &Query) -> Result<Self> {
         let domain = Domain::Primes(&self.field, self.degrees.clone());
-        let plan = Plan::new(query, &domain, self.coefficients.len() - 1)?;
+        let plan = Plan::new(query, &domain, self.model.rank())?;
         Ok(Self { plan, ..self.clone() })
     }
 
@@ -203,7 +225,8 @@ impl Primes {
     fn small(&self) -> Option<&Small> {
         let build = || {
             let digits = Digits::new(&self.field).filter(|_| self.sample.is_none())?;
-            let coefficients = self.coefficients.iter().map(|g| digits.of(g)).collect();
+            let short = self.model.suits_lanes().then(|| self.model.coefficients().ok()).flatten();
+            let coefficients = short.map(|all| all.iter().map(|g| digits.of(g)).collect());
             Some(Small { sieve: Sieve::new(&digits, *self.degrees.end()), digits, coefficients })
         };
         parallel::get_or_build(&self.small, build).as_ref()
@@ -218,19 +241,28 @@ impl Primes {
     /// The rows of the primes among some monic polynomials.
     fn list(&self, degree: usize, numbers: Range<u64>, keeps_cells: bool) -> Result<Vec<Row>> {
         let one_by_one = |number| {
-            self.row(reduction(&self.coefficients, &self.monic(degree, number))?, keeps_cells)
-                .transpose()
+            self.row(self.model.reduction(&self.monic(degree, number))?, keeps_cells).transpose()
         };
         let Some(small) = self.small() else { return numbers.filter_map(one_by_one).collect() };
         let (primes, digits) = (small.sieve.primes_in(degree, numbers), &small.digits);
-        let Some(lanes) =
-            Lanes::new(digits, degree, self.coefficients.len() - 1, self.plan.wanted())
-        else {
+        let lanes = Lanes::new(digits, degree, self.model.rank(), self.plan.wanted());
+        let Some((lanes, coefficients)) = lanes.zip(small.coefficients.as_ref()) else {
             return primes.into_iter().filter_map(one_by_one).collect();
         };
-        let coefficients = Vec::from_iter(small.coefficients.iter().map(|g| Operand::Shared(g)));
+        let coefficients = Vec::from_iter(coefficients.iter().map(|g| Operand::Shared(g)));
+        let hidden = self.model.hidden_primes.iter().filter(|prime| prime.len() == degree + 1);
+        let hidden = Vec::from_iter(
+            hidden
+                .filter_map(|prime| self.numbering.number(prime.truncated(degree).coefficients())),
+        );
         let (is_plain, mut rows) = (self.plan.is_plain() && !self.plan.is_counted, Vec::new());
-        for primes in primes.chunks(LANES) {
+        // The lanes would pass over a hidden prime, so it is a run of its own.
+        let runs = primes.chunk_by(|a, b| !hidden.contains(a) && !hidden.contains(b));
+        for primes in runs.flat_map(|run| run.chunks(LANES)) {
+            if hidden.contains(&primes[0]) {
+                rows.extend(one_by_one(primes[0]));
+                continue;
+            }
             lanes.charpolys(
                 primes.len(),
                 Operand::Each(primes),
@@ -246,7 +278,7 @@ impl Primes {
                         )));
                     }
                     let subject = Subject::new(
-                        Origin::Reduction(&self.coefficients, digits.poly(&prime)),
+                        Origin::Reduction(&self.model, digits.poly(&prime)),
                         chi,
                         details,
                     );
@@ -263,7 +295,7 @@ impl Primes {
     fn row(&self, phi: DrinfeldModule, keeps_cells: bool) -> Result<Option<Row>> {
         let (prime, chi) = (phi.field().modulus().clone(), frobenius_charpoly(&phi));
         let subject = Subject::new(
-            Origin::Reduction(&self.coefficients, prime.clone()),
+            Origin::Reduction(&self.model, prime.clone()),
             Chi::Poly(chi),
             Details::default(),
         );
@@ -273,9 +305,12 @@ impl Primes {
 
     /// The reduction at the minimal polynomial of a random generator of a field, unless all are bad.
     fn draw(&self, degree: usize, random: &mut Random) -> Result<Option<DrinfeldModule>> {
-        let at = |prime: Poly<_>| reduction(&self.coefficients, &prime);
-        // More than q^d/2d primes have degree d, so only a g_r of large degree can hold them all.
-        let largest = 2 * self.coefficients[self.coefficients.len() - 1].len() as u64;
+        let at = |prime: Poly<_>| self.model.reduction(&prime);
+        if let Some(prime) = &self.only {
+            return Ok(at(prime.clone()));
+        }
+        // More than q^d/2d primes have degree d, so only in a low degree can all be bad.
+        let largest = 2 * self.model.bad_degree() as u64;
         let few = self.monic_count(degree).filter(|&count| count <= largest);
         if few
             .is_some_and(|count| (0..count).all(|number| at(self.monic(degree, number)).is_none()))
@@ -292,16 +327,36 @@ impl Primes {
     }
 }
 
+/// The module with these g_i.
+fn module(coefficients: &[Poly<FiniteField>]) -> Result<DrinfeldModule<RationalField>> {
+    let base = coefficients.first().ok_or(drinfeld::Error::RankZero)?.ring();
+    if coefficients.iter().any(|g| g.ring() != base) {
+        return Err(ff_core::Error::DifferentFields.into());
+    }
+    let mut names = coefficients.iter().flat_map(|g| g.ring().symbols());
+    names.try_for_each(|name| check_generator(&name))?;
+    let field = RationalField::new(base, "T")?;
+    Ok(DrinfeldModule::new(OrePoly::new(
+        &field,
+        coefficients.iter().map(|g| field.polynomial(g.clone())).collect(),
+    ))?)
+}
+
 impl Survey for Primes {
     fn label(&self) -> Label {
-        let phi: Vec<_> = self.coefficients.iter().map(|g| g.format("T")).collect();
-        let mut label = Label::new(Kind::Primes, &self.field).with("phi", phi.join("|"));
+        let mut label = Label::new(Kind::Primes, &self.field).with("phi", self.model.text());
         label = match self.degrees.clone().into_inner() {
             (first, last) if first == last => label.with("prime-degree", first),
             (first, last) => label.with("prime-degree", format!("{first}..{last}")),
         };
-        if let Some((size, seed)) = self.sample {
-            label = label.with("sample", size).with("seed", seed);
+        match (&self.only, self.sample) {
+            (Some(prime), _) => label = label.with("prime", prime.format("T")),
+            (None, Some((size, seed))) => label = label.with("sample", size).with("seed", seed),
+            (None, None) => {}
+        }
+        let is_among = |prime: &Poly<_>| self.degrees.contains(&(prime.len() - 1));
+        if self.model.has_denominators() || self.model.hidden_primes.iter().any(is_among) {
+            label = label.with(hidden_primes::KEY, "minimal");
         }
         self.plan.label(label, false)
     }
@@ -353,6 +408,20 @@ impl Survey for Primes {
             rows = rows.chunk_by_mut(|a, b| a.line == b.line).map(counted).collect();
         }
         Ok(rows)
+    }
+
+    fn rows_of_hidden_primes(&self, steps: Range<u64>) -> Result<Vec<Row>> {
+        let step = |prime: &Poly<_>| {
+            let degree = Some(prime.len() - 1).filter(|degree| self.degrees.contains(degree))?;
+            let earlier: Option<u64> = (*self.degrees.start()..degree).map(|d| self.count(d)).sum();
+            Some(earlier? + self.numbering.number(prime.truncated(degree).coefficients())?)
+        };
+        let all =
+            self.model.hidden_primes.iter().filter_map(step).filter(|step| steps.contains(step));
+        Ok(all
+            .map(|step| self.compute(step..step + 1, false))
+            .collect::<Result<Vec<_>>>()?
+            .concat())
     }
 
     fn audit(&self, checkpoint: &Checkpoint, stored: Stored, _: &Options) -> Result<()> {

@@ -1,6 +1,7 @@
 //! The question that a survey answers: its columns, its conditions, and whether it counts.
 
 use drinfeld_census::Wanted;
+use ff_core::{FiniteField, Poly};
 
 use crate::columns::Subject;
 use crate::condition::{Condition, Domain, Given};
@@ -26,6 +27,7 @@ pub struct Query {
     count_by: Option<Vec<Column>>,
     conditions: Vec<(Column, Given)>,
     classes: bool,
+    modulus: Option<Poly<FiniteField>>,
 }
 
 impl Query {
@@ -54,6 +56,11 @@ impl Query {
         self
     }
 
+    /// Reduces the columns `charpoly`, `trace` and `norm` modulo a polynomial that is not constant, in conditions too.
+    pub fn modulo(self, modulus: Poly<FiniteField>) -> Self {
+        Self { modulus: Some(modulus), ..self }
+    }
+
     /// For a census: lists, or counts, the classes up to isomorphism in place of the modules.
     pub fn classes(self) -> Self {
         Self { classes: true, ..self }
@@ -67,6 +74,7 @@ pub(crate) struct Plan {
     pub(crate) is_counted: bool,
     pub(crate) classes: bool,
     conditions: Vec<Condition>,
+    modulus: Option<Poly<FiniteField>>,
 }
 
 fn refuse<T>(cause: impl Into<String>) -> Result<T> {
@@ -76,7 +84,13 @@ fn refuse<T>(cause: impl Into<String>) -> Result<T> {
 impl Plan {
     /// Characteristic polynomials, listed or counted.
     pub(crate) fn plain(is_counted: bool) -> Self {
-        Self { columns: vec![Column::Charpoly], is_counted, classes: false, conditions: Vec::new() }
+        Self {
+            columns: vec![Column::Charpoly],
+            is_counted,
+            classes: false,
+            conditions: Vec::new(),
+            modulus: None,
+        }
     }
 
     pub(crate) fn new(query: &Query, domain: &Domain<'_>, rank: usize) -> Result<Self> {
@@ -109,13 +123,32 @@ impl Plan {
                 return refuse("a module of rank 1 has no j-invariant");
             }
         }
-        let conditions = Condition::all(&query.conditions, domain, rank)?;
+        let modulus = query.modulus.as_ref().map(Poly::monic);
+        let mut named = columns.iter().chain(query.conditions.iter().map(|(column, _)| column));
+        match &modulus {
+            Some(modulus) if modulus.ring() != domain.base() => {
+                return Err(ff_core::Error::DifferentFields.into());
+            }
+            Some(modulus) if modulus.len() < 2 => {
+                return refuse("modulo: the polynomial must not be constant");
+            }
+            Some(_) if !named.any(|column| column.is_reducible()) => {
+                return refuse(
+                    "modulo: it reduces the columns charpoly, trace and norm, and the survey has none of them",
+                );
+            }
+            _ => {}
+        }
+        let conditions = Condition::all(&query.conditions, domain, rank, modulus.as_ref())?;
         let is_counted = counts_modules || query.count_by.is_some();
-        Ok(Self { columns, is_counted, classes: query.classes, conditions })
+        Ok(Self { columns, is_counted, classes: query.classes, conditions, modulus })
     }
 
     pub(crate) fn is_plain(&self) -> bool {
-        self.columns == [Column::Charpoly] && self.conditions.is_empty() && !self.classes
+        self.columns == [Column::Charpoly]
+            && self.conditions.is_empty()
+            && !self.classes
+            && self.modulus.is_none()
     }
 
     /// Whether modules with one χ fall in one row.
@@ -145,6 +178,9 @@ impl Plan {
         if self.is_plain() && self.is_counted == is_counted {
             return label;
         }
+        if let Some(modulus) = &self.modulus {
+            label = label.with("modulo", modulus.format("T"));
+        }
         if self.classes {
             label = label.with("classes", true);
         }
@@ -163,7 +199,7 @@ impl Plan {
         subject: &Subject<'_>,
     ) -> Result<Option<Vec<Cell>>> {
         for condition in &self.conditions {
-            if !condition.holds(subject)? {
+            if !condition.holds(subject, self.modulus.as_ref())? {
                 return Ok(None);
             }
         }
@@ -171,7 +207,11 @@ impl Plan {
         first
             .into_iter()
             .map(Ok)
-            .chain(self.columns.iter().map(|&column| subject.cell(column)))
+            .chain(
+                self.columns.iter().map(|&column| {
+                    Ok(column.reduced(subject.cell(column)?, self.modulus.as_ref()))
+                }),
+            )
             .collect::<Result<_>>()
             .map(Some)
     }

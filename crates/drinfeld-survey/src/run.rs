@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use crate::formats::cells::Reader;
 use crate::formats::checkpoint::{Checkpoint, Stored};
+use crate::formats::hidden_primes;
 use crate::formats::label::Label;
 use crate::table::{self, Counts, Csv, Layout};
 use crate::writer::Row;
@@ -37,6 +38,10 @@ pub(crate) trait Survey: Sync {
     fn grain(&self, step: u64) -> u64;
     /// The rows of some steps, which hold their cells if it `keeps_cells`.
     fn compute(&self, steps: Range<u64>, keeps_cells: bool) -> Result<Vec<Row>>;
+    /// The rows of the [hidden primes](hidden_primes) among some steps.
+    fn rows_of_hidden_primes(&self, _: Range<u64>) -> Result<Vec<Row>> {
+        Ok(Vec::new())
+    }
     /// It is an error if the rows of a checkpoint are not this survey's, though its label and its
     /// checksum are in order.
     fn audit(&self, checkpoint: &Checkpoint, stored: Stored, options: &Options) -> Result<()>;
@@ -64,8 +69,18 @@ impl<'a, S: Survey> Run<'a, S> {
         let mut checkpoint = Checkpoint::open(path, survey.label().stamped(shard))?;
         let next = match checkpoint.verify(&run.steps)? {
             Some(stored) => {
-                let next = stored.done.end;
-                survey.audit(&checkpoint, stored, options).map(|()| next)?
+                let (done, lacks_primes) = (stored.done.clone(), stored.lacks_primes);
+                survey.audit(&checkpoint, stored, options)?;
+                if lacks_primes {
+                    let mut lines = Vec::new();
+                    checkpoint.replay(|line| {
+                        lines.push(line);
+                        Ok(())
+                    })?;
+                    let lines = hidden_primes::completed(survey, lines, done.clone())?;
+                    checkpoint.save(done.end, false, lines.into_iter())?;
+                }
+                done.end
             }
             // A place that cannot be written shows now, before any work is spent.
             None => checkpoint.save(run.next, false, std::iter::empty()).map(|()| run.next)?,

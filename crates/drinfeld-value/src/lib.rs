@@ -3,6 +3,7 @@
 mod element;
 mod engine;
 mod error;
+mod graph;
 mod ideal;
 mod module;
 mod morphism;
@@ -13,6 +14,7 @@ mod value;
 
 pub use element::{Bare, Element};
 pub use error::{Error, Result};
+pub use graph::Graph;
 pub use ideal::Ideal;
 pub use module::{Form, Module};
 pub use morphism::{Morphism, MorphismForm};
@@ -21,4 +23,4 @@ pub use ore_poly::Side;
 pub use print::Style;
 pub use ring::{Ring, RingKind};
 pub use series::Series;
-pub use value::{Factorization, Graph, Value};
+pub use value::{Factorization, Value};

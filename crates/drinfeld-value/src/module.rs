@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use drinfeld::{DrinfeldModule, OrePoly};
 use drinfeld_curves::CurveModule;
-use ff_core::{FiniteField, Poly, RationalField, parallel};
+use drinfeld_global::GlobalModule;
+use ff_core::{RationalField, parallel};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
@@ -32,6 +33,18 @@ pub enum Form {
     Rational(DrinfeldModule<RationalField>),
     /// Over a curve, with a finite K.
     Curve(CurveModule),
+}
+
+impl From<DrinfeldModule> for Form {
+    fn from(phi: DrinfeldModule) -> Self {
+        Self::Finite(phi)
+    }
+}
+
+impl From<DrinfeldModule<RationalField>> for Form {
+    fn from(phi: DrinfeldModule<RationalField>) -> Self {
+        Self::Rational(phi)
+    }
 }
 
 impl Module {
@@ -319,40 +332,28 @@ impl Module {
         Ok(all.into_iter().map(with_last).collect())
     }
 
-    /// The reduction of a module over F_q(T) at a prime of A, over A/P with this generator. The model is
-    /// first scaled by a power of the prime. It is an error if the reduction is bad.
+    /// A module over F_q(T), for its arithmetic there. It is an error if K is finite, or γ(T) is not its variable.
+    pub fn global(&self) -> Result<GlobalModule> {
+        match self.form() {
+            Form::Rational(phi) => GlobalModule::new(phi).map_err(|error| match error {
+                drinfeld_global::Error::ConstantTerm(_) => {
+                    drinfeld_global::Error::ConstantTerm(self.field().name().to_owned()).into()
+                }
+                error => error.into(),
+            }),
+            _ => undefined("this needs a module over F_q(T)"),
+        }
+    }
+
+    /// The minimal model of a module over F_q(T) at a prime of A, over A/P with this generator. It is an error if
+    /// the reduction is bad.
     pub fn reduction(&self, prime: &Element, name: &str) -> Result<Self> {
-        let (field, generator) = (self.field(), &self.images()[0]);
-        let (RingKind::Fractions(polynomials), true) =
-            (field.kind(), generator.coefficient(0) == field.generator())
-        else {
-            return undefined("only a module over F_q(T) with gamma(T) = T reduces at a prime");
-        };
         let prime = self.ring().convert_element(prime)?;
-        if !prime.is_irreducible()? {
-            return undefined("the polynomial is not prime: it is reducible or constant");
-        }
-        let (prime, bad) = (polynomials.convert_element(&prime)?, || {
-            undefined("the module has bad reduction at this prime")
-        });
-        // In a model of good reduction g_r is a unit, which fixes the power.
-        let top = generator.leading_coefficient().valuation(Some(&prime))?.unwrap_or(0);
-        let (power, rest) = BigInt::from(top)
-            .div_rem(&(BigInt::from(self.ring().order()).pow(self.rank() as u32) - 1u8));
-        if rest != BigInt::ZERO {
-            return bad();
-        }
-        let scale = self.ore_ring().convert_element(&prime.pow(&power)?)?;
-        let model = if top == 0 { self.clone() } else { self.isogeny(&scale)?.codomain().clone() };
+        let reduced = self.global()?.reduction(prime.bare().expect("it is in A"), "")?;
         let residues = self.ring().base().extension_by(&prime, Some(name))?;
-        let residue = |f: Element| {
-            residues.of_coordinates(f.into_bare::<Poly<FiniteField>>().expect("it is in A"))
-        };
-        let reduced = model.images()[0].coefficients().map(|g| {
-            let [above, below] = g.fraction_parts()?.map(residue);
-            if below.is_zero() { bad().map(|_: Self| above) } else { above.div(&below) }
-        });
-        Self::new(self.ring(), &[self.ore_ring().with_base(&residues)?.try_polynomial(reduced)?])
+        let residue = |g: &_| residues.of_coordinates(reduced.field().quotient().lift(g));
+        let ore = self.ore_ring().with_base(&residues)?;
+        Self::new(self.ring(), &[ore.polynomial(reduced.coefficients().iter().map(residue))])
     }
 }
 

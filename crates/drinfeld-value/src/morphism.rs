@@ -1,12 +1,12 @@
 //! Morphisms of modules.
 
-use drinfeld::OrePoly;
+use drinfeld::{DrinfeldModule, FrobeniusField, OrePoly};
 use drinfeld_curves::CurveMorphism;
 use ff_core::{Matrix, RationalField, Vector};
 use num_bigint::{BigInt, Sign};
 
 use crate::error::{mismatch, undefined, unsupported};
-use crate::{Element, Error, Form, Ideal, Module, Result, Ring};
+use crate::{Bare, Element, Error, Form, Ideal, Module, Result, Ring};
 
 /// A morphism of [`Module`]s.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -65,12 +65,16 @@ impl Module {
         Ok(Morphism::unchecked(self, self, self.image(a)?))
     }
 
-    /// A morphism from this module over a finite K that another crate has computed.
-    pub fn morphism_of(&self, u: &drinfeld::Morphism) -> Morphism {
+    /// A morphism from this module that another crate has computed.
+    pub fn morphism_of<K: FrobeniusField>(&self, u: &drinfeld::Morphism<K>) -> Morphism
+    where
+        DrinfeldModule<K>: Into<Form>,
+        OrePoly<K>: Bare,
+    {
         let codomain = if u.is_endomorphism() {
             self.clone()
         } else {
-            self.sibling(Form::Finite(u.codomain().clone()))
+            self.sibling(u.codomain().clone().into())
         };
         Morphism::unchecked(self, &codomain, self.ore_ring().element(u.ore().clone()))
     }

@@ -3,11 +3,10 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use drinfeld_isogeny::IsogenyGraph;
 use drinfeld_modular::ModularPolynomial;
 use num_bigint::{BigInt, BigUint};
 
-use crate::{Element, Ideal, Module, Morphism, Result, Ring, Series};
+use crate::{Element, Graph, Ideal, Module, Morphism, Result, Ring, Series};
 
 /// An argument or a result. Each object knows its ring.
 ///
@@ -66,23 +65,6 @@ pub struct Factorization {
     /// The factors with their exponents.
     pub factors: Vec<(Element, usize)>,
 }
-
-/// The classes that a module reaches by isogenies of one prime norm.
-#[derive(Clone, Debug)]
-pub struct Graph {
-    /// Vertex 0, whose rings are those of all.
-    pub start: Module,
-    /// The graph, as its crate has it.
-    pub form: Arc<IsogenyGraph>,
-}
-
-impl PartialEq for Graph {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.start, self.form.prime()) == (&other.start, other.form.prime())
-    }
-}
-
-impl Eq for Graph {}
 
 macro_rules! variants_from {
     ($($variant:ident($object:ty)),*) => {$(

@@ -4,10 +4,12 @@
 //! and the product of their invariant factors is χ(1). All factors but the last divide the gcd of χ(1)
 //! and its derivative, so M is needed only modulo that, and mostly not at all.
 
-use ff_core::{FiniteField, Matrix, Poly, Ring, limits};
+use ff_core::{FiniteField, Matrix, Packed, Poly, Ring, limits};
 use modcomp::{ExtensionField, FrobeniusField};
 use ore_poly::{OrePoly, Side};
-use polymatrix::{PolyMatrix, hermite_form, invariant_factors, similarity_invariants};
+use polymatrix::{
+    FiniteModule, PolyMatrix, hermite_form, invariant_factors, similarity_invariants,
+};
 
 use crate::image::descend;
 use crate::{DrinfeldModule, Morphism, Result};
@@ -36,6 +38,31 @@ impl DrinfeldModule {
         } else {
             self.points_by_matrix()
         }
+    }
+
+    /// Points whose submodules sum directly to K, with the orders that [`points`](Self::points) gives. They are the
+    /// same on each call. It is an error if the work is past the limits.
+    ///
+    /// ```
+    /// # use drinfeld::{DrinfeldModule, ExtensionField, PrimeField};
+    /// # let k = ExtensionField::of_degree(PrimeField::new(5)?, 3)?;
+    /// let phi = DrinfeldModule::parse(&k, "z + tau + tau^2")?;
+    /// assert_eq!(phi.point_order(&phi.point_generators()?[0])?, phi.points()?[0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn point_generators(&self) -> Result<Vec<Packed>> {
+        self.on_points(|points| Ok(points.generators(&self.points()?)))
+    }
+
+    /// The monic a of least degree with φ_a(`point`) = 0. It is an error if the work is past the limits.
+    pub fn point_order(&self, point: &Packed) -> Result<Poly<FiniteField>> {
+        self.on_points(|points| Ok(points.order(point)))
+    }
+
+    fn on_points<T>(&self, job: impl FnOnce(&FiniteModule<'_>) -> Result<T>) -> Result<T> {
+        let action =
+            |x: &Packed| self.generator().evaluate(x).expect("no value in K is past a limit");
+        job(&FiniteModule::new(self.field().base(), self.field().degree(), &action)?)
     }
 
     fn points_by_matrix(&self) -> Result<Vec<Poly<FiniteField>>> {

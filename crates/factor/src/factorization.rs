@@ -27,7 +27,7 @@ pub struct Factorization<R: Ring = FiniteField> {
 }
 
 /// For polynomials of one degree.
-fn compare(a: &Polynomial, b: &Polynomial) -> Ordering {
+pub fn compare(a: &Polynomial, b: &Polynomial) -> Ordering {
     let digits = |c: &Scalar| a.ring().digits(c).into_iter().rev();
     let pairs = a.coefficients().whole().iter().zip(b.coefficients().whole().iter());
     let difference = pairs.rev().find(|(x, y)| x != y);
@@ -95,7 +95,7 @@ impl<R: Ring> Factorization<R> {
 }
 
 /// The product of many polynomials, by a balanced tree.
-pub(crate) fn product<R: Ring>(field: &R, mut polys: Vec<Poly<R>>) -> Poly<R> {
+pub fn product<R: Ring>(field: &R, mut polys: Vec<Poly<R>>) -> Poly<R> {
     if polys.len() <= 1 {
         return polys.pop().unwrap_or_else(|| Poly::one(field));
     }

@@ -18,6 +18,8 @@ use ff_runtime::progress::Tally;
 pub use drinfeld::Beta;
 pub use error::{Error, Result};
 pub use factorization::Factorization;
+#[doc(hidden)]
+pub use factorization::{compare, product};
 use ff_core::Scalar;
 pub use ff_core::{self, FiniteField, Poly, PrimeField, Random, Ring};
 use ff_runtime::parallel;

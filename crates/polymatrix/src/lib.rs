@@ -6,6 +6,7 @@ mod charpoly;
 mod coefficient_table;
 mod enlargement;
 mod invariant_factors;
+mod krylov;
 mod normal_forms;
 mod product;
 mod specialization;
@@ -24,6 +25,7 @@ pub use charpoly::{
 pub use coefficient_table::CoefficientTable;
 pub use ff_core::{self, FiniteField, Matrix, Poly, PolyRing, PrimeField, Ring};
 pub use invariant_factors::{invariant_factors, similarity_invariants};
+pub use krylov::FiniteModule;
 pub use modcomp::{self, ExtensionField};
 pub use normal_forms::{hermite_form, popov_form};
 pub use product::{convolve_matrices, from_coefficients, mul, mul_by_evaluation};

@@ -14,7 +14,8 @@ const GET: Key<String> = Key::word(
     "get",
     "NAME",
     "One of rank, characteristic, height, ordinary, supersingular, j-invariant, hasse-invariant, \
-     frobenius-norm, basic-j-invariants and minimal-polynomial [default: a table]",
+     frobenius-norm, basic-j-invariants and minimal-polynomial, or over F_q(T) j-height, bad-primes and \
+     minimal-leading [default: a table]",
 );
 
 const EXAMPLE: &str = r#"--q 5 --degree 4 --phi "z + tau + tau^2""#;
@@ -52,14 +53,28 @@ fn info(job: &Job<'_>) -> Result<Value> {
             ideal @ Ideal::Curve(..) => Ok(ideal.into()),
         }),
         ("height", |_, phi| Ok(phi.height()?.into())),
-        ("j-invariant", j_invariants),
+        ("j-invariant", |job, phi| job.j_invariants(phi)),
         ("basic-j-invariants", basic),
     ];
     let phi = job.get(&PHI)?;
     match phi.form() {
         Form::Curve(_) => report((job, &GET), &phi, &[rank, characteristic], &[]),
-        Form::Rational(_) => {
-            report((job, &GET), &phi, &[rank, characteristic, height, j_invariant], &[basic])
+        Form::Rational(form) => {
+            let global: [Invariant<Module>; 3] = [
+                ("j-height", |job, _| job.value(job.global(&PHI)?.j_height()?)),
+                ("bad-primes", |job, _| {
+                    job.value(Vec::from_iter(
+                        job.global(&PHI)?.bad_primes()?.into_iter().map(|bad| bad.prime),
+                    ))
+                }),
+                ("minimal-leading", |job, _| {
+                    job.value(job.global(&PHI)?.minimal_leading_coefficient()?)
+                }),
+            ];
+            let (shown, others) = global
+                .split_at(if form.coefficients()[0] == form.field().generator() { 3 } else { 0 });
+            let listed = [&[rank, characteristic, height, j_invariant], shown].concat();
+            report((job, &GET), &phi, &listed, &[&[basic], others].concat())
         }
         Form::Finite(_) => {
             let listed: [Invariant<Module>; 8] = [
@@ -77,14 +92,6 @@ fn info(job: &Job<'_>) -> Result<Value> {
             });
             report((job, &GET), &phi, &listed, &[basic, minimal])
         }
-    }
-}
-
-fn j_invariants(job: &Job<'_>, phi: &Module) -> Result<Value> {
-    match phi.form() {
-        Form::Finite(phi) => job.value(phi.jk_invariants()?),
-        Form::Rational(phi) => job.value(phi.jk_invariants()?),
-        Form::Curve(_) => Err(job.unsupported()),
     }
 }
 

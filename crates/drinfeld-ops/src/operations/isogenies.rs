@@ -1,7 +1,7 @@
-//! The isogeny class of a module: its ring, its isogenies, their graph, and its torsion.
+//! The isogeny class of a module: its ring, its isogenies and their graph.
 
 use drinfeld::{FiniteField, Poly};
-use drinfeld_isogeny::{EndomorphismRing, GraphOptions, IsogenyGraph, Torsion, isogenies};
+use drinfeld_isogeny::{EndomorphismRing, GraphOptions, IsogenyGraph};
 use drinfeld_value::{Graph, Value};
 
 use crate::error::{Error, Result};
@@ -10,17 +10,15 @@ use crate::job::Job;
 use crate::operation::{Operation, Shape};
 use crate::plot::Plot;
 use crate::report::{Invariant, report};
-use crate::shared_flags::{BASE_FLAGS, EXTENSION_FLAGS, PHI};
+use crate::results::records;
+use crate::shared_flags::{BASE_FLAGS, EXTENSION_FLAGS, PHI, RATIONAL};
 
 const PRIME: Key<Poly<FiniteField>> =
     Key::polynomial("prime", "The norm: a prime of F_q[T]").required();
-const A: Key<Poly<FiniteField>> = Key::polynomial("a", "A polynomial in T over F_q").required();
 const RING_GET: Key<String> =
     Key::word("get", "NAME", "index, discriminant, basis or conductor [default: a table]");
 const GRAPH_GET: Key<String> =
     Key::word("get", "NAME", "vertices, edges or dot [default: a table]");
-const TORSION_GET: Key<String> =
-    Key::word("get", "NAME", "degree, structure, matrix or basis [default: a table]");
 const MAX_VERTICES: Key<usize> =
     Key::size("max-vertices", "N", "Refuse a graph with more vertices [default: 10000]");
 const PLOT: Key<String> =
@@ -42,32 +40,23 @@ pub(super) const OPERATIONS: &[Operation] = &[
         name: "isogenies",
         about: "Each monic isogeny over K whose norm is a given prime",
         example: PRIME_EXAMPLE,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![PHI, PRIME]],
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![RATIONAL, PHI, PRIME]],
         sizes: &["prime", "phi", "q"],
         shape: Shape::List,
-        run: |job| {
-            let (phi, form) = job.finite(&PHI)?;
-            let all = isogenies(&form, &job.get(&PRIME)?).map_err(blame)?;
-            Ok(Value::list(all.iter().map(|u| phi.morphism_of(u))))
-        },
+        run: isogenies,
     },
     Operation {
         name: "isogeny-graph",
         about: "The classes that a module reaches by isogenies of a prime norm",
         example: PRIME_EXAMPLE,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![PHI, PRIME, GRAPH_GET, MAX_VERTICES, PLOT]],
+        flags: &[
+            BASE_FLAGS,
+            EXTENSION_FLAGS,
+            flags![RATIONAL, PHI, PRIME, GRAPH_GET, MAX_VERTICES, PLOT],
+        ],
         sizes: &["prime", "phi", "q"],
         shape: Shape::Single,
         run: isogeny_graph,
-    },
-    Operation {
-        name: "torsion",
-        about: "The kernel of phi_a, its field, and the Frobenius on it",
-        example: r#"--q 3 --degree 2 --phi "z + tau + tau^2" --a "T + 1""#,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![PHI, A, TORSION_GET]],
-        sizes: &["a", "phi"],
-        shape: Shape::Single,
-        run: torsion,
     },
 ];
 
@@ -75,13 +64,13 @@ pub(super) const OPERATIONS: &[Operation] = &[
 fn blame(error: drinfeld_isogeny::Error) -> Error {
     match error {
         drinfeld_isogeny::Error::NotPrime => PRIME.error(error),
-        drinfeld_isogeny::Error::ZeroTorsion => A.error(error),
-        drinfeld_isogeny::Error::HardOrder(_) => {
-            A.error(format!("{error}; lower its degree, or use --get structure"))
-        }
         drinfeld_isogeny::Error::TooManyVertices(_) => MAX_VERTICES.error(error),
         _ => Error::undefined(error),
     }
+}
+
+fn blame_global(error: drinfeld_global::Error) -> Error {
+    if let drinfeld_global::Error::Isogeny(error) = error { blame(error) } else { error.into() }
 }
 
 fn endomorphism_ring(job: &Job<'_>) -> Result<Value> {
@@ -101,79 +90,60 @@ fn endomorphism_ring(job: &Job<'_>) -> Result<Value> {
     report((job, &RING_GET), &EndomorphismRing::new(&job.finite(&PHI)?.1)?, &listed, &[])
 }
 
+fn isogenies(job: &Job<'_>) -> Result<Value> {
+    if job.is_over_fractions()? {
+        let (global, phi) = (job.global(&PHI)?, job.get(&PHI)?);
+        let all = global.isogenies(&job.get(&PRIME)?).map_err(blame_global)?;
+        return Ok(Value::list(all.iter().map(|u| phi.morphism_of(u))));
+    }
+    let (phi, form) = job.finite(&PHI)?;
+    let all = drinfeld_isogeny::isogenies(&form, &job.get(&PRIME)?).map_err(blame)?;
+    Ok(Value::list(all.iter().map(|u| phi.morphism_of(u))))
+}
+
 fn isogeny_graph(job: &Job<'_>) -> Result<Value> {
-    let views: [Invariant<IsogenyGraph>; 3] =
+    let views: [Invariant<Graph>; 3] =
         [("vertices", vertices), ("edges", edges), ("dot", |_, graph| Ok(graph.to_dot().into()))];
     let (view, plot) = (job.choice(&GRAPH_GET, &views)?, Plot::requested(job, &PLOT)?);
-    let (start, phi) = job.finite(&PHI)?;
+    let (start, prime) = (job.get(&PHI)?, job.get(&PRIME)?);
     let options = job
         .optional(&MAX_VERTICES)?
         .into_iter()
         .fold(GraphOptions::default(), GraphOptions::max_vertices);
-    let graph = IsogenyGraph::new(&phi, &job.get(&PRIME)?, &options).map_err(blame)?;
+    let graph = if job.is_over_fractions()? {
+        Graph::rational(
+            start,
+            job.global(&PHI)?.isogeny_graph(&prime, &options).map_err(blame_global)?,
+        )
+    } else {
+        Graph::finite(
+            start,
+            IsogenyGraph::new(&job.finite(&PHI)?.1, &prime, &options).map_err(blame)?,
+        )
+    };
     job.session.plot.replace(plot.map(|plot| (plot, graph.to_svg())));
     match view {
         Some(view) => view(job, &graph),
-        None => Ok(Value::Graph(Graph { start, form: graph.into() })),
+        None => Ok(Value::Graph(graph)),
     }
 }
 
-fn records<const N: usize>(
-    names: [&str; N],
-    rows: impl Iterator<Item = Result<[Value; N]>>,
-) -> Result<Value> {
-    Ok(Value::Records(
-        names.map(str::to_owned).into(),
-        rows.map(|row| row.map(Vec::from)).collect::<Result<_>>()?,
-    ))
-}
-
-fn vertices(job: &Job<'_>, graph: &IsogenyGraph) -> Result<Value> {
-    let rows = graph.vertices().iter().enumerate().map(|(i, vertex)| {
-        let (phi, index) = (&vertex.module, vertex.index.clone().unwrap_or_default());
+fn vertices(job: &Job<'_>, graph: &Graph) -> Result<Value> {
+    let rows = graph.vertices().into_iter().enumerate().map(|(i, (phi, index))| {
         Ok([
             i.into(),
-            job.value(phi.generator().clone())?,
-            job.value(phi.jk_invariants()?)?,
-            job.value(index)?,
+            phi.images()[0].clone().into(),
+            job.j_invariants(&phi)?,
+            job.value(index.to_vec())?,
         ])
     });
     records(["vertex", "phi", "j-invariant", "index"], rows)
 }
 
-fn edges(job: &Job<'_>, graph: &IsogenyGraph) -> Result<Value> {
+fn edges(_: &Job<'_>, graph: &Graph) -> Result<Value> {
     let rows = graph
         .edges()
-        .iter()
-        .map(|edge| Ok([edge.from.into(), edge.to.into(), job.value(edge.isogeny.ore().clone())?]));
+        .into_iter()
+        .map(|(from, to, u)| Ok([from.into(), to.into(), u.ore().clone().into()]));
     records(["from", "to", "isogeny"], rows)
-}
-
-fn torsion(job: &Job<'_>) -> Result<Value> {
-    let listed: [Invariant<Torsion>; 2] = [
-        ("structure", |job, torsion| job.value(torsion.structure())),
-        ("degree", |job, torsion| job.value(torsion.degree().map_err(blame)?)),
-    ];
-    let unlisted: [Invariant<Torsion>; 2] = [
-        ("matrix", |job, torsion| {
-            let (ring, matrix) = (job.polynomials()?, torsion.frobenius_matrix()?);
-            let row = |i| matrix.row(i).iter().map(|entry| ring.element(entry)).collect();
-            Ok(Value::Matrix(ring.clone(), (0..matrix.rows()).map(row).collect()))
-        }),
-        ("basis", |job, torsion| {
-            let (small, basis) = (job.ore_ring()?, torsion.basis()?);
-            let large = small.extended(&basis.embedding)?;
-            let points = basis
-                .points
-                .into_iter()
-                .map(|x| large.base().residue(basis.embedding.codomain(), x.into_value()));
-            Ok(Value::list(
-                [Value::Extension(small.clone(), large.clone())]
-                    .into_iter()
-                    .chain(points.map(Value::from)),
-            ))
-        }),
-    ];
-    let torsion = Torsion::new(&job.finite(&PHI)?.1, &job.get(&A)?).map_err(blame)?;
-    report((job, &TORSION_GET), &torsion, &listed, &unlisted)
 }

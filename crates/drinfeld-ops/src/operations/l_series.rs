@@ -12,7 +12,7 @@ use crate::flag::{Key, flags};
 use crate::job::Job;
 use crate::operation::{Operation, Shape};
 use crate::report::{Invariant, report};
-use crate::shared_flags::{BASE_FLAGS, INTEGRAL_PHI as PHI, LEVEL};
+use crate::shared_flags::{BASE_FLAGS, GLOBAL_PHI as PHI, LEVEL};
 
 const PRECISION: Key<usize> =
     Key::size("precision", "N", "Work modulo this power of 1/T, or of the place").required();
@@ -84,7 +84,14 @@ pub(super) const OPERATIONS: &[Operation] = &[
 ];
 
 fn integral_module(job: &Job<'_>) -> Result<IntegralModule> {
-    IntegralModule::new(&job.rational(&PHI)?).map_err(|error| PHI.error(error))
+    match IntegralModule::new(&job.rational(&PHI)?) {
+        Err(drinfeld_lseries::Error::Denominator(_)) => {
+            let model = job.global(&PHI)?.minimal_model()?;
+            job.note("phi_T has denominators, so the result is that of its minimal model");
+            Ok(IntegralModule::new(&model)?)
+        }
+        model => model.map_err(|error| PHI.error(error)),
+    }
 }
 
 fn l_series(job: &Job<'_>) -> Result<Value> {

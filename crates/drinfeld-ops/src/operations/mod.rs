@@ -6,12 +6,14 @@ mod elliptic;
 mod invariants;
 mod isogenies;
 mod l_series;
+mod models;
 mod modular;
 mod modules;
 mod morphisms;
 mod ore;
 mod polynomials;
 mod surveys;
+mod torsion;
 
 use crate::operation::Operation;
 
@@ -19,8 +21,10 @@ const GROUPS: &[&[Operation]] = &[
     charpoly::OPERATIONS,
     invariants::OPERATIONS,
     modules::OPERATIONS,
+    models::OPERATIONS,
     morphisms::OPERATIONS,
     isogenies::OPERATIONS,
+    torsion::OPERATIONS,
     ore::OPERATIONS,
     curves::OPERATIONS,
     polynomials::OPERATIONS,

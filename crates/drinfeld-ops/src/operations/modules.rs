@@ -1,14 +1,13 @@
 //! The map a ↦ φ_a, the points and the series of a module, and comparisons of two.
 
+use drinfeld_global::Comparison;
 use drinfeld_value::{Element, Form, Module, Morphism, MorphismForm, Value};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::flag::{Key, flags};
 use crate::job::Job;
 use crate::operation::{Operation, Shape};
-use crate::shared_flags::{
-    BASE_FLAGS, CURVE_FLAGS, EXTENSION_FLAGS, INTEGRAL_PHI, PHI, PRIME, PSI, RATIONAL,
-};
+use crate::shared_flags::{BASE_FLAGS, CURVE_FLAGS, EXTENSION_FLAGS, PHI, PSI, RATIONAL};
 
 const A: Key<Element> =
     Key::scalar("a", "A polynomial in T over F_q; over a curve, in x and y").required();
@@ -68,33 +67,13 @@ pub(super) const OPERATIONS: &[Operation] = &[
         run: base_change,
     },
     Operation {
-        name: "reduction",
-        about: "The modulus of F_q[T]/P, and phi_T over it: a module over F_q(T) at a prime P",
-        example: r#"--q 3 --phi "T + tau + T*tau^2" --prime "T^2 + 1""#,
-        flags: &[BASE_FLAGS, flags![INTEGRAL_PHI, PRIME]],
-        sizes: &["prime", "phi"],
-        shape: Shape::Tuple(2),
-        run: |job| {
-            let phi = job.rational(&INTEGRAL_PHI).and_then(|_| job.get(&INTEGRAL_PHI))?;
-            let name = if phi.ring().base().names().contains(&"z") { "w" } else { "z" };
-            Ok(phi.reduction(&phi.ring().element(job.get(&PRIME)?), name)?.into())
-        },
-    },
-    Operation {
         name: "isogenous",
         about: "Whether two modules are isogenous",
         example: PAIR_EXAMPLE,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![PHI, PSI, ABSOLUTELY]],
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![RATIONAL, PHI, PSI, ABSOLUTELY]],
         sizes: &["phi", "psi"],
         shape: Shape::Truth,
-        run: |job| {
-            let (phi, psi) = (job.finite(&PHI)?.1, job.finite(&PSI)?.1);
-            job.value(if job.get(&ABSOLUTELY)? {
-                phi.is_absolutely_isogenous(&psi)
-            } else {
-                phi.is_isogenous(&psi)
-            }?)
-        },
+        run: isogenous,
     },
     Operation {
         name: "isomorphic",
@@ -138,6 +117,30 @@ pub(super) const OPERATIONS: &[Operation] = &[
         },
     },
 ];
+
+fn isogenous(job: &Job<'_>) -> Result<Value> {
+    let absolutely = job.get(&ABSOLUTELY)?;
+    if !job.is_over_fractions()? {
+        let (phi, psi) = (job.finite(&PHI)?.1, job.finite(&PSI)?.1);
+        return job.value(if absolutely {
+            phi.is_absolutely_isogenous(&psi)
+        } else {
+            phi.is_isogenous(&psi)
+        }?);
+    }
+    let (phi, psi) = (job.global(&PHI)?, job.global(&PSI)?);
+    if absolutely {
+        return Err(Error::Unsupported(
+            "absolutely: isogenies over the closure are decided only for a finite K".to_owned(),
+        ));
+    }
+    let Comparison::DifferAt(prime) = phi.compare(&psi)? else { return Ok(true.into()) };
+    job.note(format!(
+        "the Frobenius polynomials differ at the prime {}",
+        job.polynomials()?.element(prime)
+    ));
+    Ok(false.into())
+}
 
 fn base_change(job: &Job<'_>) -> Result<Value> {
     let (phi, form) = job.finite(&PHI)?;

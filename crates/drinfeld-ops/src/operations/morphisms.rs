@@ -62,7 +62,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         flags: &[
             BASE_FLAGS,
             EXTENSION_FLAGS,
-            flags![PHI, PSI.optional(), MAX_DEGREE, OVER_FROBENIUS],
+            flags![RATIONAL, PHI, PSI.optional(), MAX_DEGREE, OVER_FROBENIUS],
         ],
         sizes: &["max-degree", "phi", "psi"],
         shape: Shape::List,
@@ -85,8 +85,19 @@ fn norm(job: &Job<'_>) -> Result<Value> {
 }
 
 fn hom(job: &Job<'_>) -> Result<Value> {
-    let (phi, from) = job.finite(&PHI)?;
-    let (psi, to) = job.finite(if job.has(&PSI) { &PSI } else { &PHI })?;
+    let second = if job.has(&PSI) { &PSI } else { &PHI };
+    if job.is_over_fractions()? {
+        let (phi, from, to) = (job.get(&PHI)?, job.global(&PHI)?, job.global(second)?);
+        let basis = match job.optional(&MAX_DEGREE)? {
+            _ if job.get(&OVER_FROBENIUS)? => {
+                return Err(OVER_FROBENIUS.error("it needs a finite field K"));
+            }
+            Some(degree) => from.hom_basis_up_to(&to, degree),
+            None => from.hom_basis(&to),
+        };
+        return Ok(Value::list(basis?.iter().map(|u| phi.morphism_of(u))));
+    }
+    let ((phi, from), (psi, to)) = (job.finite(&PHI)?, job.finite(second)?);
     let basis = match (job.optional(&MAX_DEGREE)?, job.get(&OVER_FROBENIUS)?) {
         (Some(_), true) => return Err(OVER_FROBENIUS.error("it does not go with --max-degree")),
         (Some(degree), false) => from.hom_basis_up_to(&to, degree),

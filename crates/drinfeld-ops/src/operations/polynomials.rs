@@ -1,4 +1,4 @@
-//! Polynomials over F_q and over a finite K, and the elements of K.
+//! Polynomials over F_q and over K, and the elements of K.
 
 use drinfeld_value::{Element, Ring, RingKind, Value};
 use factor::{Algorithm, Options, Poly};
@@ -9,7 +9,8 @@ use crate::flag::{FlagKind, Key, flags};
 use crate::job::Job;
 use crate::operation::{Operation, Shape};
 use crate::report::{Invariant, report};
-use crate::shared_flags::{BASE_FLAGS, BETA, EXTENSION_FLAGS, beta};
+use crate::results::records;
+use crate::shared_flags::{BASE_FLAGS, BETA, EXTENSION_FLAGS, RATIONAL, beta};
 use crate::text::check_names;
 
 const POLY: Key<Element> = Key::new(
@@ -24,6 +25,15 @@ const AT: Key<Element> = Key::new(
     |job, flag| job.given(flag).map(|value| polynomial(job, value, false)).transpose(),
 )
 .required();
+const F: Key<Element> = Key::new(
+    FlagKind::Polynomial,
+    ["f", "POLY", "A polynomial over F_q or K, in a variable of any name"],
+    AT.read,
+)
+.required();
+const G: Key<Element> =
+    Key::new(FlagKind::Polynomial, ["g", "POLY", "Another in the same variable"], AT.read)
+        .required();
 const X: Key<Element> = Key::point("x", "An element of K").required();
 const GET: Key<String> = Key::word(
     "get",
@@ -46,7 +56,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         name: "factor",
         about: "Irreducible factors of a polynomial over F_q or K",
         example: r#"--q 7 --poly "3*x^7 + 2*x^6 + x^5 + 4*x^3 + 6*x^2""#,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![POLY, ALGORITHM, BETA]],
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![RATIONAL, POLY, ALGORITHM, BETA]],
         sizes: &["poly"],
         shape: Shape::Single,
         run: factor,
@@ -55,16 +65,40 @@ pub(super) const OPERATIONS: &[Operation] = &[
         name: "irreducible",
         about: "Whether a polynomial over F_q or K is irreducible",
         example: r#"--q 2 --poly "x^233 + x^74 + 1""#,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![POLY, ALGORITHM]],
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![RATIONAL, POLY, ALGORITHM]],
         sizes: &["poly"],
         shape: Shape::Truth,
         run: irreducible,
     },
     Operation {
+        name: "roots",
+        about: "CSV of the roots of a polynomial in F_q or K, with their multiplicities",
+        example: r#"--q 3 --poly "x^3 - T^2*x""#,
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![RATIONAL, POLY]],
+        sizes: &["poly"],
+        shape: Shape::Single,
+        run: |job| {
+            let roots = job.get(&POLY)?.roots().map_err(|error| POLY.error(error))?;
+            records(
+                ["root", "multiplicity"],
+                roots.into_iter().map(|(x, count)| Ok([x.into(), count.into()])),
+            )
+        },
+    },
+    Operation {
+        name: "gcd",
+        about: "Monic greatest common divisor of two polynomials over F_q or K",
+        example: r#"--q 3 --f "x^2 - T^2" --g "x^3 + T^3""#,
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![RATIONAL, F, G]],
+        sizes: &["f", "g"],
+        shape: Shape::Single,
+        run: gcd,
+    },
+    Operation {
         name: "evaluate",
         about: "Value of a polynomial at an element of F_q or K, or its composition with another",
         example: r#"--q 5 --poly "x^2 + 1" --at "y^3 + y""#,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![POLY, AT]],
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![RATIONAL, POLY, AT]],
         sizes: &["poly", "at"],
         shape: Shape::Single,
         run: |job| Ok(job.get(&POLY)?.evaluate(&job.get(&AT)?)?.into()),
@@ -85,7 +119,7 @@ fn factor(job: &Job<'_>) -> Result<Value> {
     if job.session.out.is_some() {
         check_names(&poly)?;
     }
-    Ok(poly.factor(&options(job)?).map_err(|error| POLY.error(error))?.into())
+    Ok(poly.factor(&options(job, &poly)?).map_err(|error| POLY.error(error))?.into())
 }
 
 /// A named algorithm answers by factoring. The default is Rabin's test, which is much faster.
@@ -96,13 +130,27 @@ fn irreducible(job: &Job<'_>) -> Result<Value> {
     }
     let answer = match job.choice(&ALGORITHM, ALGORITHMS)?.unwrap_or_default() {
         Algorithm::Auto => poly.is_irreducible(),
-        _ => poly.factor(&options(job)?).map(|product| matches!(product.factors[..], [(_, 1)])),
+        _ => poly
+            .factor(&options(job, &poly)?)
+            .map(|product| matches!(product.factors[..], [(_, 1)])),
     };
     Ok(answer.map_err(|error| POLY.error(error))?.into())
 }
 
-fn options(job: &Job<'_>) -> Result<Options> {
+fn gcd(job: &Job<'_>) -> Result<Value> {
+    let (mut f, g) = (job.get(&F)?, job.get(&G)?);
+    if f.ring().is_field() {
+        let name = if g.ring().is_field() { "x" } else { g.ring().name() };
+        f = f.ring().polynomials(name)?.polynomial([f.clone()]);
+    }
+    Ok(f.gcd(&g)?.into())
+}
+
+fn options(job: &Job<'_>, poly: &Element) -> Result<Options> {
     let algorithm = job.choice(&ALGORITHM, ALGORITHMS)?.unwrap_or_default();
+    if algorithm != Algorithm::Auto && !poly.ring().base().is_finite() {
+        return Err(ALGORITHM.error("the named algorithms are those over a finite field"));
+    }
     let options =
         beta(job, &ALGORITHM, "drinfeld")?.into_iter().fold(Options::default(), Options::beta);
     Ok(options.algorithm(algorithm).seed(job.seed()?))
@@ -120,8 +168,8 @@ fn element(job: &Job<'_>) -> Result<Value> {
     report((job, &GET), &x, &listed, &[("sqrt", |_, x| Ok(x.sqrt()?.into()))])
 }
 
-/// A polynomial over K if the flags give one, and else over F_q. Unless it `has_variable`, what has none
-/// stays an element of that field.
+/// A polynomial over K if the flags give one. Otherwise it is over F_q, or over F_q(T) if it has T beside its
+/// variable. Unless it `has_variable`, what has none stays an element of that field.
 fn polynomial(job: &Job<'_>, value: &Value, has_variable: bool) -> Result<Element, Cause> {
     let is_polynomial = |ring: &&Ring| matches!(ring.kind(), RingKind::Polynomials(_));
     let own = value.as_element().map(Element::ring).filter(is_polynomial);
@@ -133,14 +181,23 @@ fn polynomial(job: &Job<'_>, value: &Value, has_variable: bool) -> Result<Elemen
             (_, None) => job.element_of(&rings.widest, value),
         };
     }
-    let form =
-        EXTENSION_FLAGS.iter().any(|flag| job.has(flag)).then(|| job.finite_field()).transpose()?;
-    let field = if form.is_some() { job.field()? } else { job.constants()? };
+    let has_k = job.has(&RATIONAL) || EXTENSION_FLAGS.iter().any(|flag| job.has(flag));
+    let form = (has_k && !job.has(&RATIONAL)).then(|| job.finite_field()).transpose()?;
+    let field = if has_k { job.field()? } else { job.constants()? };
     let ring = |name: Option<&str>| field.polynomials(name.unwrap_or("x"));
+    let over_fractions = |text: &str| -> Result<Element, Cause> {
+        let form = job.ore_ring()?.rational_coefficients().expect("no flag gives a finite K");
+        let (poly, name) = read(text, form, has_variable.then_some(usize::MAX))?;
+        Ok(job.field()?.polynomials(name.as_deref().unwrap_or("x"))?.element(poly))
+    };
     let poly = match (value, form) {
+        (Value::Text(text), None) if has_k => over_fractions(text)?,
         (Value::Text(text), None) => {
-            let (poly, name) = read(text, job.base()?, has_variable.then(|| field.degree()))?;
-            ring(name.as_deref())?.element(poly)
+            match read(text, job.base()?, has_variable.then(|| field.degree())) {
+                Ok((poly, name)) => ring(name.as_deref())?.element(poly),
+                Err(_) if text.contains('T') && job.field().is_ok() => over_fractions(text)?,
+                Err(error) => return Err(error.into()),
+            }
         }
         (Value::Text(text), Some(form)) => {
             let (poly, name) = read(text, form, has_variable.then(|| field.degree()))?;
@@ -151,7 +208,7 @@ fn polynomial(job: &Job<'_>, value: &Value, has_variable: bool) -> Result<Elemen
     };
     match poly.constant() {
         Some(constant) if !has_variable => Ok(constant),
-        _ if form.is_some() && field.names().contains(&poly.ring().name()) => {
+        _ if has_k && field.names().contains(&poly.ring().name()) => {
             Err(ff_core::Error::NameInUse(poly.ring().name().to_owned()).into())
         }
         _ => Ok(poly),

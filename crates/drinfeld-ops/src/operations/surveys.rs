@@ -4,9 +4,11 @@ use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Write};
 
-use drinfeld_survey::{Cell, CellKind, Census, Column, Csv, Options, Primes, Query, Rows, decoded};
+use drinfeld_survey::{
+    Cell, CellKind, Census, Column, Csv, Options, Primes, Query, Rows, Selection, decoded,
+};
 use drinfeld_value::{Element, Value};
-use ff_core::Ring;
+use ff_core::{FiniteField, Poly, Ring};
 
 use crate::error::{Cause, Error, Result};
 use crate::flag::{Flag, Key, flags};
@@ -14,7 +16,7 @@ use crate::job::Job;
 use crate::kinds::{Span, expected, whole_number};
 use crate::operation::{Operation, Shape};
 use crate::plot::Plot;
-use crate::shared_flags::{BASE_FLAGS, EXTENSION_FLAGS, INTEGRAL_PHI as PHI};
+use crate::shared_flags::{BASE_FLAGS, EXTENSION_FLAGS, GLOBAL_PHI as PHI};
 
 type Columns = Key<Vec<(String, Option<Value>)>>;
 
@@ -22,7 +24,11 @@ const GAMMA: Key<Element> = Key::point("gamma", "gamma(T) in K [default: the gen
 const RANK: Key<usize> = Key::size("rank", "R", "Rank of the modules [default: 2]");
 const SAMPLE: Key<u64> = Key::count("sample", "N", "Draw N from --seed, in place of all");
 const PRIME_DEGREE: Key<Span> =
-    Key::span("prime-degree", "D", "Degree of the primes, or a range such as 2..12").required();
+    Key::span("prime-degree", "D", "Degree of the primes, or a range such as 2..12");
+const PRIME: Key<Poly<FiniteField>> =
+    Key::polynomial("prime", "One prime, in place of --prime-degree");
+const MODULO: Key<Poly<FiniteField>> =
+    Key::polynomial("modulo", "Reduce the columns charpoly, trace and norm modulo this polynomial");
 const COLUMNS: Columns = Key::columns(
     "columns",
     "NAMES",
@@ -36,7 +42,8 @@ const COUNT_BY: Columns =
     Key::columns("count-by", "NAMES", "Count by these columns, in place of listing rows");
 const CLASSES: Key<bool> =
     Key::switch("classes", "A row for each class up to isomorphism, with its automorphisms");
-const QUERY_FLAGS: &[Flag] = flags![COLUMNS, WHERE, COUNT_BY, SAMPLE, SHARD, CHECKPOINT, PLOT];
+const QUERY_FLAGS: &[Flag] =
+    flags![COLUMNS, WHERE, COUNT_BY, SAMPLE, SHARD, CHECKPOINT, PLOT, MODULO];
 const SHARD: Key<String> =
     Key::word("shard", "I/N", "Run part I of N alone, with I from 0; see merge");
 const CHECKPOINT: Key<String> =
@@ -60,8 +67,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
         name: "primes",
         about: "CSV of Frobenius polynomials of one module at all primes of a degree",
         example: r#"--q 3 --phi "T + tau + T*tau^2" --prime-degree 2"#,
-        flags: &[BASE_FLAGS, flags![PHI, PRIME_DEGREE], QUERY_FLAGS],
-        sizes: &["sample", "prime-degree", "phi", "q"],
+        flags: &[BASE_FLAGS, flags![PHI, PRIME_DEGREE], QUERY_FLAGS, flags![PRIME]],
+        sizes: &["sample", "prime-degree", "prime", "phi", "q"],
         shape: Shape::Single,
         run: |job| resuming(job, primes),
     },
@@ -123,17 +130,24 @@ fn census(job: &Job<'_>) -> Result<Value> {
 }
 
 fn primes(job: &Job<'_>) -> Result<Value> {
-    let ((degrees, _), phi) =
-        (job.base().and_then(|_| job.get(&PRIME_DEGREE))?, job.rational(&PHI)?);
-    let g = Primes::coefficients_of(&phi).map_err(|error| PHI.error(error))?;
-    let primes = match job.optional(&SAMPLE)? {
-        Some(size) => Primes::sample(&g, degrees, size, job.seed()?),
-        None => Primes::of_degrees(&g, degrees),
+    let degrees = job.base().and_then(|_| job.optional(&PRIME_DEGREE))?.map(|(degrees, _)| degrees);
+    let (blamed, selection) = match (job.optional(&PRIME)?, degrees, job.optional(&SAMPLE)?) {
+        (Some(prime), None, None) => (&PRIME.flag, Selection::Prime(prime)),
+        (Some(_), ..) => return Err(PRIME.error("it does not go with --prime-degree or --sample")),
+        (None, None, _) => {
+            return Err(Error::Usage("primes needs --prime-degree, or one --prime".to_owned()));
+        }
+        (None, Some(degrees), None) => (&PRIME_DEGREE.flag, Selection::Degrees(degrees)),
+        (None, Some(degrees), Some(size)) => {
+            (&PRIME_DEGREE.flag, Selection::Sample(degrees, size, job.seed()?))
+        }
     };
-    let primes = primes.map_err(|error| match error {
-        drinfeld_survey::Error::GeneratorName(_) => error.into(),
-        _ => PRIME_DEGREE.error(error),
-    })?;
+    let primes =
+        Primes::of_module(&job.rational(&PHI)?, selection).map_err(|error| match error {
+            drinfeld_survey::Error::GeneratorName(_) => error.into(),
+            drinfeld_survey::Error::ConstantTerm => PHI.error(error),
+            _ => blamed.error(error),
+        })?;
     let (query, options) = (query(job)?, options(job)?);
     match job.session.stored {
         Some(csv) => records(job, primes.read(&query, csv)?),
@@ -154,6 +168,7 @@ fn query(job: &Job<'_>) -> Result<Query> {
     };
     // Each row of a list starts with its prime.
     query = named(&COLUMNS, "prime")?.into_iter().fold(query, Query::columns);
+    query = job.optional(&MODULO)?.into_iter().fold(query, Query::modulo);
     query = named(&COUNT_BY, "")?.into_iter().fold(query, Query::count_by);
     for (entry, value) in job.optional(&WHERE)?.unwrap_or_default() {
         let (name, value) = match (value, entry.split_once('=')) {

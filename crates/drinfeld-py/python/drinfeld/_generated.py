@@ -20,11 +20,12 @@ __all__ = [
     "preimage",
     "points",
     "base_change",
-    "reduction",
     "isogenous",
     "isomorphic",
     "exponential",
     "logarithm",
+    "minimal_model",
+    "reduction",
     "codomain",
     "dual",
     "hom",
@@ -46,6 +47,8 @@ __all__ = [
     "frobenius_curve",
     "factor",
     "irreducible",
+    "roots",
+    "gcd",
     "evaluate",
     "element",
     "ec_count",
@@ -211,7 +214,7 @@ def info(
 ) -> str | Any:
     """Invariants of a module.
 
-    - get: One of rank, characteristic, height, ordinary, supersingular, j-invariant, hasse-invariant, frobenius-norm, basic-j-invariants and minimal-polynomial [default: a table]
+    - get: One of rank, characteristic, height, ordinary, supersingular, j-invariant, hasse-invariant, frobenius-norm, basic-j-invariants and minimal-polynomial, or over F_q(T) j-height, bad-primes and minimal-leading [default: a table]
 
     >>> print(info(q=5, degree=4, phi="z + tau + tau^2"))
     rank             2
@@ -307,32 +310,12 @@ def base_change(
     return call("base-change", operands, keywords, phi=phi, by=by)
 
 
-def reduction(
-    *operands: Any,
-    phi: Value | None = None,
-    prime: Value | None = None,
-    **keywords: Unpack[BaseField],
-) -> tuple[str, str] | Any:
-    """The modulus of F_q[T]/P, and phi_T over it: a module over F_q(T) at a prime P.
-
-    - phi: The module over F_q[T], such as T + tau + T*tau^2
-    - prime: A prime of F_q[T]
-
-    >>> reduction(q=3, phi="T + tau + T*tau^2", prime="T^2 + 1")
-    ('z^2 + 1', 'z*tau^2 + tau + z')
-
-    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
-    result. They bring their fields, and need no keywords: a module first, then the others in order.
-    """
-    return call("reduction", operands, keywords, phi=phi, prime=prime)
-
-
 def isogenous(
     *operands: Any,
     phi: Value | None = None,
     psi: Value | None = None,
     absolutely: bool = False,
-    **keywords: Unpack[FiniteField],
+    **keywords: Unpack[Field],
 ) -> bool | Any:
     """Whether two modules are isogenous.
 
@@ -413,6 +396,44 @@ def logarithm(
     return call("logarithm", operands, keywords, phi=phi, terms=terms)
 
 
+def minimal_model(
+    *operands: Any,
+    phi: Value | None = None,
+    **keywords: Unpack[Field],
+) -> str | Any:
+    """The isomorphic module over F_q[T] with the least valuations.
+
+    - phi: The module over F_q(T), such as T + tau + T*tau^2
+
+    >>> minimal_model(q=3, phi="T + T^2*tau + T^9*tau^2")
+    'T*tau^2 + tau + T'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("minimal-model", operands, keywords, phi=phi)
+
+
+def reduction(
+    *operands: Any,
+    phi: Value | None = None,
+    prime: Value | None = None,
+    **keywords: Unpack[Field],
+) -> tuple[str, str] | Any:
+    """CSV of the bad primes of a module over F_q(T), or the modulus and phi_T at a prime.
+
+    - phi: The module over F_q(T), such as T + tau + T*tau^2
+    - prime: A prime of F_q[T] [default: list the bad ones]
+
+    >>> reduction(q=3, phi="T + tau + T*tau^2", prime="T^2 + 1")
+    ('z^2 + 1', 'z*tau^2 + tau + z')
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("reduction", operands, keywords, phi=phi, prime=prime)
+
+
 def codomain(
     *operands: Any,
     isogeny: Value | None = None,
@@ -457,7 +478,7 @@ def hom(
     psi: Value | None = None,
     max_degree: int | None = None,
     over_frobenius: bool = False,
-    **keywords: Unpack[FiniteField],
+    **keywords: Unpack[Field],
 ) -> list[str] | Any:
     """Basis of Hom(phi, psi) over F_q[T]; without psi, of End(phi).
 
@@ -502,7 +523,7 @@ def isogenies(
     *operands: Any,
     phi: Value | None = None,
     prime: Value | None = None,
-    **keywords: Unpack[FiniteField],
+    **keywords: Unpack[Field],
 ) -> list[str] | Any:
     """Each monic isogeny over K whose norm is a given prime.
 
@@ -525,7 +546,7 @@ def isogeny_graph(
     get: str | None = None,
     max_vertices: int | None = None,
     plot: Path | None = None,
-    **keywords: Unpack[FiniteField],
+    **keywords: Unpack[Field],
 ) -> str | Any:
     """The classes that a module reaches by isogenies of a prime norm.
 
@@ -551,13 +572,15 @@ def torsion(
     phi: Value | None = None,
     a: Value | None = None,
     get: str | None = None,
-    **keywords: Unpack[FiniteField],
+    point: Value | None = None,
+    **keywords: Unpack[Field],
 ) -> str | Any:
-    """The kernel of phi_a, its field, and the Frobenius on it.
+    """The kernel of phi_a with its field and Frobenius, or the torsion points in K.
 
     - phi: The module: phi_T as an expression in tau, or [g_0, g_1, ...]
-    - a: A polynomial in T over F_q
-    - get: degree, structure, matrix or basis [default: a table]
+    - a: A polynomial in T over F_q [default: all torsion in K]
+    - get: structure, basis or order; with a, polynomial, and over a finite K degree or matrix [default: a table]
+    - point: Print the order of this point of K, which is 0 unless it is torsion
 
     >>> print(torsion(q=3, degree=2, phi="z + tau + tau^2", a="T + 1"))
     structure        T + 1, T + 1
@@ -566,7 +589,7 @@ def torsion(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("torsion", operands, keywords, phi=phi, a=a, get=get)
+    return call("torsion", operands, keywords, phi=phi, a=a, get=get, point=point)
 
 
 def ore_mul(
@@ -824,7 +847,7 @@ def factor(
     poly: Value | None = None,
     algorithm: str | None = None,
     beta: float | None = None,
-    **keywords: Unpack[FiniteField],
+    **keywords: Unpack[Field],
 ) -> str | Any:
     """Irreducible factors of a polynomial over F_q or K.
 
@@ -845,7 +868,7 @@ def irreducible(
     *operands: Any,
     poly: Value | None = None,
     algorithm: str | None = None,
-    **keywords: Unpack[FiniteField],
+    **keywords: Unpack[Field],
 ) -> bool | Any:
     """Whether a polynomial over F_q or K is irreducible.
 
@@ -861,11 +884,52 @@ def irreducible(
     return call("irreducible", operands, keywords, poly=poly, algorithm=algorithm)
 
 
+def roots(
+    *operands: Any,
+    poly: Value | None = None,
+    **keywords: Unpack[Field],
+) -> str | Any:
+    """CSV of the roots of a polynomial in F_q or K, with their multiplicities.
+
+    - poly: A polynomial over F_q or K, in a variable of any name
+
+    >>> print(roots(q=3, poly="x^3 - T^2*x"))
+    root,multiplicity
+    0,1
+    2*T,1
+    T,1
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("roots", operands, keywords, poly=poly)
+
+
+def gcd(
+    *operands: Any,
+    f: Value | None = None,
+    g: Value | None = None,
+    **keywords: Unpack[Field],
+) -> str | Any:
+    """Monic greatest common divisor of two polynomials over F_q or K.
+
+    - f: A polynomial over F_q or K, in a variable of any name
+    - g: Another in the same variable
+
+    >>> gcd(q=3, f="x^2 - T^2", g="x^3 + T^3")
+    'x + T'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("gcd", operands, keywords, f=f, g=g)
+
+
 def evaluate(
     *operands: Any,
     poly: Value | None = None,
     at: Value | None = None,
-    **keywords: Unpack[FiniteField],
+    **keywords: Unpack[Field],
 ) -> str | Any:
     """Value of a polynomial at an element of F_q or K, or its composition with another.
 
@@ -938,7 +1002,7 @@ def l_series(
 ) -> str | Any:
     """The L-series of a module over F_q[T], or its special value, at any place.
 
-    - phi: The module over F_q[T], such as T + tau + T*tau^2
+    - phi: The module over F_q(T), such as T + tau + T*tau^2
     - precision: Work modulo this power of 1/T, or of the place
     - twist: Put x^d/P^S for x^d at each prime P [default: 0]
     - place: A prime of F_q[T] [default: infinity]
@@ -963,7 +1027,7 @@ def class_module(
 ) -> str | Any:
     """Taelman's class module and unit of a module over F_q[T].
 
-    - phi: The module over F_q[T], such as T + tau + T*tau^2
+    - phi: The module over F_q(T), such as T + tau + T*tau^2
     - get: polynomial, structure or unit [default: a table]
 
     >>> print(class_module(q=2, phi="T + T^4*tau"))
@@ -984,7 +1048,7 @@ def goss_polynomial(
 ) -> str | Any:
     """A Goss polynomial of a module over F_q(T).
 
-    - phi: The module over F_q[T], such as T + tau + T*tau^2
+    - phi: The module over F_q(T), such as T + tau + T*tau^2
     - index: The index, from 0
 
     >>> goss_polynomial(q=3, phi="T + tau", index=7)

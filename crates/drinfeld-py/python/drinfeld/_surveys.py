@@ -192,6 +192,7 @@ def census(
     columns: Names | None = None,
     where: Conditions | None = None,
     count_by: Names | None = None,
+    modulo: Value | None = None,
     sample: int | None = None,
     shard: str | None = None,
     checkpoint: Path | None = None,
@@ -203,8 +204,9 @@ def census(
     """The number of modules on K with each Frobenius polynomial, among all or a `sample`.
 
     `count_by` counts by other columns, `where` keeps some modules, and `classes` lists the classes
-    up to isomorphism, with `columns`. The result is a `Table`. Given a module in place of the
-    fields, it is a list of rows of objects, for all modules with that K, γ and rank.
+    up to isomorphism, with `columns`. `modulo` reduces χ, the trace and the norm. The result is a
+    `Table`. Given a module in place of the fields, it is a list of rows of objects, for all modules
+    with that K, γ and rank.
     With `client` the survey runs on a Dask cluster, as `shards` tasks. It is "local", the address
     of a scheduler, or a `dask.distributed.Client`.
 
@@ -215,7 +217,7 @@ def census(
     if keywords.get("phi") is not None and not module:
         module = (keywords.pop("phi"),)
     flags = {"gamma": gamma, "rank": rank, "classes": classes, "sample": sample, "shard": shard}
-    query = {"columns": columns, "where": where, "count_by": count_by}
+    query = {"columns": columns, "where": where, "count_by": count_by, "modulo": modulo}
     files = {"checkpoint": checkpoint, "plot": plot}
     return _survey("census", module, keywords | flags | query | files, client, shards)
 
@@ -224,9 +226,11 @@ def primes(
     *module: Any,
     phi: Value | None = None,
     prime_degree: int | Sequence[int] | str | None = None,
+    prime: Value | None = None,
     columns: Names | None = None,
     where: Conditions | None = None,
     count_by: Names | None = None,
+    modulo: Value | None = None,
     sample: int | None = None,
     shard: str | None = None,
     checkpoint: Path | None = None,
@@ -235,19 +239,21 @@ def primes(
     shards: int = SHARDS,
     **field: Unpack[BaseField],
 ) -> Table[Any] | Any:
-    """The Frobenius polynomial of a module over F_q[T] at each prime of good reduction of a degree.
+    """The Frobenius polynomial of a module over F_q(T) at each prime of good reduction of a degree.
 
-    `prime_degree` may be a `range`, or a text such as "2..12" with both ends. `columns` chooses
-    what to list, `where` keeps some primes, `count_by` counts them, and `sample` draws some. The
-    result is a `Table`, or for a module in place of `q` and `phi` a list of rows of objects.
+    `prime_degree` may be a `range`, or a text such as "2..12" with both ends, and `prime` is one
+    prime in its place. `columns` chooses what to list, `where` keeps some primes, `count_by` counts
+    them, `modulo` reduces χ, the trace and the norm, and `sample` draws some. The result is a
+    `Table`, or for a module in place of `q` and `phi` a list of rows of objects.
     With `client` the survey runs on a Dask cluster, as `shards` tasks. It is "local", the address
     of a scheduler, or a `dask.distributed.Client`.
 
     >>> primes(q=2, phi="T + tau + T*tau^2", prime_degree=1)
     {'T + 1': 'X^2 + X + T + 1'}
     """
-    flags = {"phi": phi, "prime_degree": prime_degree, "sample": sample, "shard": shard}
-    query = {"columns": columns, "where": where, "count_by": count_by}
+    chosen = {"prime_degree": prime_degree, "prime": prime, "sample": sample}
+    flags = {"phi": phi, **chosen, "shard": shard}
+    query = {"columns": columns, "where": where, "count_by": count_by, "modulo": modulo}
     files = {"checkpoint": checkpoint, "plot": plot}
     return _survey("primes", module, {**field, **flags, **query, **files}, client, shards)
 

@@ -8,6 +8,7 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use super::hidden_primes;
 use super::respelled::respelled;
 use crate::formats::label::{Checksum, Label};
 use crate::locked_file::LockedFile;
@@ -28,6 +29,8 @@ pub(crate) struct Stored {
     pub(crate) label: Label,
     /// The steps that gave them.
     pub(crate) done: Range<u64>,
+    /// Whether they lack the [hidden primes](hidden_primes).
+    pub(crate) lacks_primes: bool,
 }
 
 fn failure(action: &'static str, path: &Path) -> impl Fn(io::Error) -> Error {
@@ -60,14 +63,24 @@ impl Checkpoint {
             return Ok(None);
         }
         let (label, next) = self.read(|_| Ok(()))?;
+        let lacks_primes = label.version() < 4 && self.label.value(hidden_primes::KEY).is_some();
+        let expected = if lacks_primes {
+            &self.label.clone().without(hidden_primes::KEY)
+        } else {
+            &self.label
+        };
         if let Some(today) = respelled(&label) {
-            return today.expect(&self.name, &self.label).map(|()| None);
+            return today.expect(&self.name, expected).map(|()| None);
         }
-        label.expect(&self.name, &self.label)?;
+        label.expect(&self.name, expected)?;
+        // With more primes, the same seed draws others.
+        if lacks_primes && label.value("sample").is_some() {
+            return Ok(None);
+        }
         if next < steps.start || steps.end < next {
             return Err(self.damaged("its position is out of range"));
         }
-        Ok(Some(Stored { label, done: steps.start..next }))
+        Ok(Some(Stored { label, done: steps.start..next, lacks_primes }))
     }
 
     /// Passes on each row.

@@ -58,13 +58,20 @@ impl Label {
     pub(crate) fn version(&self) -> u64 {
         let has = |keys: [&str; 2]| keys.iter().any(|&key| self.0.contains_key(key));
         let is_wider = |degree: &str| degree.contains("..") || self.0.contains_key("sample");
-        if has(["columns", "count-by"]) || self.value("prime-degree").is_some_and(is_wider) {
+        if has(["model", "modulo"]) || self.0.contains_key("prime") {
+            4
+        } else if has(["columns", "count-by"]) || self.value("prime-degree").is_some_and(is_wider) {
             3
         } else if has(CONSTANT_TERMS) {
             2
         } else {
             1
         }
+    }
+
+    pub(crate) fn without(mut self, key: &str) -> Self {
+        self.0.remove(key);
+        self
     }
 
     /// A stored label as version 1 has it.

@@ -8,6 +8,7 @@ pub(crate) mod checkpoint;
 pub(crate) mod label;
 pub(crate) mod shard;
 
+pub(crate) mod hidden_primes;
 pub(crate) mod namesakes;
 pub(crate) mod repeated_primes;
 pub(crate) mod respelled;

@@ -1,5 +1,6 @@
 //! The result of a shard, also as a spreadsheet has saved it again.
 
+use super::hidden_primes;
 use super::label::{Checksum, Label, check_generator};
 use super::respelled::respelled;
 use crate::table::{Layout, SHARD_MARK};
@@ -45,6 +46,7 @@ pub(crate) fn parse<'a>(name: &'a str, text: &str) -> Result<(Part<'a>, Vec<Stri
         return Err(Error::damaged(name, cause));
     }
     let shard: Shard = label.take(name, "shard")?;
+    let (label, rows) = hidden_primes::upgraded(name, label, shard, rows)?;
     Ok((Part { name, shard, layout, label: label.with("shards", shard.count()) }, rows))
 }
 

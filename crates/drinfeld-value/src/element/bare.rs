@@ -35,6 +35,7 @@ macro_rules! bare {
 }
 
 bare! {
+    ff_core::Scalar: Base in Engine::Commutative(Commutative::Base(_)),
     Poly<FiniteField>: Polys in Engine::Commutative(Commutative::Polys(_)),
     Poly<ExtensionField>: ExtensionPolys in Engine::Commutative(Commutative::ExtensionPolys(_)),
     Poly<RationalField>: RationalPolys in Engine::Commutative(Commutative::RationalPolys(_)),

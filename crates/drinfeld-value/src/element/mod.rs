@@ -1,6 +1,7 @@
 //! Elements that know their ring, and the arithmetic that all have.
 
 mod bare;
+mod factors;
 mod finite;
 mod ore;
 mod polynomials;

@@ -1,6 +1,7 @@
 //! What Ore polynomials have. A side is where factors and divisors stand.
 
 use drinfeld::OrePoly;
+use ff_core::limits;
 
 use crate::engine::{among, as_ore};
 use crate::error::{mismatch, undefined};
@@ -39,8 +40,30 @@ impl Element {
         of_pair!(self, other, |f, g| [f.lcm(g, side)?]).map(|[lcm]| lcm)
     }
 
-    /// The value at a point of K or of an extension.
+    /// Σ c_i·X^(q^i) for Σ c_i·τ^i, where `name` is X. It is an error if its degree is past the limits.
+    pub fn additive_polynomial(&self, name: &str) -> Result<Self> {
+        let RingKind::Ore { field, constants } = self.ring.kind() else {
+            return mismatch("expected an Ore polynomial");
+        };
+        let power = |i: usize| {
+            limits::check("the degree", constants.order().pow(i.min(64) as u32), limits::MAX_DEGREE)
+        };
+        let mut terms = vec![field.zero(); power(self.len().saturating_sub(1))? + 1];
+        for (i, c) in self.coefficients().enumerate() {
+            terms[power(i)?] = c;
+        }
+        Ok(field.polynomials(name)?.polynomial(terms))
+    }
+
+    /// The value at a point of K or of an extension, or at a polynomial over K.
     pub(super) fn apply(&self, point: &Self) -> Result<Self> {
+        if matches!(point.ring.kind(), RingKind::Polynomials(_))
+            && !self.ring.base().contains(&point.ring)
+            && point.len() > 1
+        {
+            let f = self.additive_polynomial(point.ring.name())?;
+            return if *point == f.ring.generator() { Ok(f) } else { f.evaluate(point) };
+        }
         if matches!(point.ring.kind(), RingKind::Ore { .. }) && point.len() > 1 {
             return mismatch("the point must be in the field of the coefficients");
         }

@@ -4,8 +4,8 @@ use ff_core::{Divisor, FiniteField, Matrix, Poly, interrupt, limits};
 use num_bigint::{BigInt, Sign};
 
 use crate::engine::{Data, among, as_field_polys, as_polys};
-use crate::error::{mismatch, undefined, unsupported};
-use crate::{Element, Error, Factorization, Result, Ring, RingKind, Side};
+use crate::error::{mismatch, undefined};
+use crate::{Element, Error, Result, Ring, RingKind, Side};
 
 /// Up to this many terms, a value at a polynomial comes by Horner's rule.
 const HORNER_TERMS: usize = 4;
@@ -109,6 +109,13 @@ impl Element {
             if g.is_zero() {
                 return Err(Error::DivisionByZero);
             }
+            // No other division by a leading coefficient that is no unit has a result.
+            if let (Data::Bivariate(a), Data::Bivariate(b)) = (a, b)
+                && b.leading_coefficient().len() > 1
+                && let Some(quotient) = poly_bivariate::exact_quotient(a, b)
+            {
+                return Ok([ring.element(quotient), ring.zero()]);
+            }
             as_polys!((a, b), wrap => Ok(<[_; 2]>::from(a.div_rem(b)?).map(|x| ring.wrap(wrap(x)))), f.ore_div_rem(g, Side::Right))
         })
     }
@@ -121,25 +128,12 @@ impl Element {
         let Some(prime) = prime.filter(|_| !self.is_zero()) else {
             return Ok(self.coefficients().position(|c| !c.is_zero()).map(|index| index as i64));
         };
-        if self.together(prime, |_, prime| Ok(prime.len() < 2))? {
-            return undefined("the prime must not be constant");
-        }
-        // Divide by the powers 2^i going up, and then coming down.
-        let (mut rest, mut count, mut powers) = (self.clone(), 0, vec![prime.clone()]);
-        let mut rises = true;
-        while let Some(power) = powers.last() {
-            let [quotient, remainder] = rest.div_rem(power)?;
-            if remainder.is_zero() {
-                (rest, count) = (quotient, count + (1 << (powers.len() - 1)));
+        self.together(prime, |Self { data: f, .. }, prime @ Self { data: g, .. }| {
+            if prime.len() < 2 {
+                return undefined("the prime must not be constant");
             }
-            rises &= remainder.is_zero() && 2 * power.len() <= rest.len() + 1;
-            match rises {
-                true => powers.push(power.mul(power)?),
-                false if remainder.is_zero() => {}
-                false => drop(powers.pop()),
-            }
-        }
-        Ok(Some(count))
+            as_polys!((f, g), _ => Ok(Some(f.without_powers_of(g)?.0 as i64)), mismatch("expected a polynomial"))
+        })
     }
 
     /// The value at a point of any ring that meets that of the coefficients, which makes it a composition
@@ -215,10 +209,16 @@ impl Element {
         as_polys!((f), wrap => Ok(self.ring.wrap(wrap(f.derivative()))), mismatch("expected a polynomial"))
     }
 
-    /// The monic greatest common divisor.
+    /// The monic greatest common divisor. Over F_q\[T\] its leading coefficient is monic.
     pub fn gcd(&self, other: &Self) -> Result<Self> {
-        self.together(other, |Self { ring, data: a }, Self { data: b, .. }| {
-            as_field_polys!((a, b), wrap => Ok(ring.wrap(wrap(a.gcd(b)))), needs_field("gcd"))
+        self.together(other, |Self { ring, data: a }, Self { data: b, .. }| match (a, b) {
+            (Data::Bivariate(a), Data::Bivariate(b)) => {
+                Ok(ring.element(poly_bivariate::gcd(a, b)?))
+            }
+            (Data::RationalPolys(a), Data::RationalPolys(b)) => {
+                Ok(ring.element(poly_bivariate::gcd_over_fractions(a, b)?))
+            }
+            _ => as_field_polys!((a, b), wrap => Ok(ring.wrap(wrap(a.gcd(b)))), needs_field("gcd")),
         })
     }
 
@@ -229,11 +229,16 @@ impl Element {
         })
     }
 
-    /// The monic least common multiple.
+    /// The least common multiple, which is monic as the [`gcd`](Self::gcd) is.
     pub fn lcm(&self, other: &Self) -> Result<Self> {
         match self.gcd(other)? {
             divisor if self.is_zero() || other.is_zero() => Ok(divisor.ring.zero()),
-            divisor => self.div_rem(&divisor)?[0].mul(other)?.monic(),
+            divisor => match self.div_rem(&divisor)?[0].mul(other)? {
+                Self { ring, data: Data::Bivariate(f) } => {
+                    Ok(ring.element(poly_bivariate::normalized(f)))
+                }
+                multiple => multiple.monic(),
+            },
         }
     }
 
@@ -275,62 +280,5 @@ impl Element {
         among!([Polys ExtensionPolys RationalPolys Bivariate] (f), wrap => {
             Ok(self.ring.wrap(wrap(Poly::constant(f.ring(), f.discriminant()))).coefficient(0))
         }, needs_field("discriminant"))
-    }
-
-    fn no_factoring<T>(&self) -> Result<T> {
-        unsupported(format!("there is no factoring over {}", self.ring.base()))
-    }
-
-    /// The irreducible factors over a finite field, by degree and then by coefficients from the top.
-    pub fn factor(&self, options: &factor::Options) -> Result<Factorization> {
-        let factors = match &self.data {
-            Data::Polys(f) => Vec::from_iter(
-                factor::factor_with(f, options)?
-                    .into_iter()
-                    .map(|(f, e)| (self.ring.element(f), e)),
-            ),
-            Data::ExtensionPolys(f) => Vec::from_iter(
-                factor::extension::factor_with(f, options)?
-                    .into_iter()
-                    .map(|(f, e)| (self.ring.element(f), e)),
-            ),
-            _ => return self.no_factoring(),
-        };
-        Ok(Factorization { unit: self.leading_coefficient(), factors })
-    }
-
-    /// Whether this is irreducible over its finite field.
-    pub fn is_irreducible(&self) -> Result<bool> {
-        match &self.data {
-            _ if self.is_zero() => Ok(false),
-            Data::Polys(f) => Ok(factor::is_irreducible(f)),
-            Data::Ore(f) => Ok(self.len() > 1 && factor::is_irreducible(&f.reduced_norm()?)),
-            _ => Ok(matches!(self.factor(&factor::Options::default())?.factors[..], [(_, 1)])),
-        }
-    }
-
-    /// Whether no factor is repeated, over a finite field.
-    pub fn is_squarefree(&self) -> Result<bool> {
-        if self.ring.base().is_finite() {
-            Ok(self.gcd(&self.derivative()?)?.is_one())
-        } else {
-            self.no_factoring()
-        }
-    }
-
-    /// The roots in the finite field of the coefficients with their multiplicities, in the order of the factors.
-    pub fn roots(&self) -> Result<Vec<(Self, usize)>> {
-        if let Data::Polys(f) = &self.data {
-            return Ok(factor::roots(f)?
-                .into_iter()
-                .map(|(x, e)| (self.ring.base().scalar(x), e))
-                .collect());
-        }
-        let linear = self
-            .factor(&factor::Options::default())?
-            .factors
-            .into_iter()
-            .filter(|(f, _)| f.len() == 2);
-        Ok(linear.map(|(f, e)| (f.coefficient(0).neg(), e)).collect())
     }
 }

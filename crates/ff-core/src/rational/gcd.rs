@@ -30,14 +30,20 @@ impl Kernels<Self> for RationalField {
 }
 
 impl RationalField {
-    fn without_denominators(&self, poly: &[Fraction]) -> Bivariate {
-        let ring = PolyRing::new(&self.constants, "");
+    /// The least common multiple of the denominators.
+    pub fn common_denominator<'a>(
+        &self,
+        all: impl IntoIterator<Item = &'a Fraction>,
+    ) -> Poly<FiniteField> {
         let lcm = |multiple: Polynomial, next: Polynomial| &next / next.gcd(&multiple) * multiple;
-        let multiple = poly.iter().map(|c| self.denominator(c)).fold(ring.one(), lcm);
-        Poly::new(
-            &ring,
-            poly.iter().map(|c| &multiple / self.denominator(c) * self.numerator(c)).collect(),
-        )
+        all.into_iter().map(|c| self.denominator(c)).fold(Poly::one(&self.constants), lcm)
+    }
+
+    /// The polynomial with these coefficients, times their [`common_denominator`](Self::common_denominator).
+    pub fn without_denominators(&self, poly: &[Fraction]) -> Poly<PolyRing<FiniteField>> {
+        let multiple = self.common_denominator(poly);
+        let cleared = poly.iter().map(|c| &multiple / self.denominator(c) * self.numerator(c));
+        Poly::new(&PolyRing::new(&self.constants, "T"), cleared.collect())
     }
 }
 

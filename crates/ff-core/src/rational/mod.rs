@@ -98,7 +98,8 @@ impl RationalField {
         Poly::new(&self.constants, element.denominator.clone())
     }
 
-    fn polynomial(&self, poly: Poly<FiniteField>) -> Fraction {
+    /// A polynomial over F_q, in this field.
+    pub fn polynomial(&self, poly: Poly<FiniteField>) -> Fraction {
         Fraction::in_lowest_terms(poly, Poly::one(&self.constants))
     }
 }

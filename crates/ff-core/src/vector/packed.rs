@@ -90,6 +90,17 @@ impl Clone for Packed {
 }
 
 impl Packed {
+    /// As [`set`](Vector::set). In a tight loop, moving an element costs more than storing it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn put(&mut self, index: usize, value: &Scalar) {
+        assert!(index < self.len, "index out of range");
+        match self.width {
+            32 => bytemuck::cast_slice_mut(&mut self.words)[index] = value.word() as u32,
+            width => bits::copy(&mut self.words, index * width, &value.0, 0, width),
+        }
+    }
+
     #[inline]
     pub(crate) fn zeros(width: usize, len: usize) -> Self {
         let count = (width * len).div_ceil(64);
@@ -241,11 +252,7 @@ impl Vector for Packed {
 
     #[inline]
     fn set(&mut self, index: usize, value: Scalar) {
-        assert!(index < self.len, "index out of range");
-        match self.width {
-            32 => bytemuck::cast_slice_mut(&mut self.words)[index] = value.word() as u32,
-            width => bits::copy(&mut self.words, index * width, &value.0, 0, width),
-        }
+        self.put(index, &value);
     }
 
     #[inline]

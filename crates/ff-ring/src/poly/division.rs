@@ -127,6 +127,16 @@ impl<R: Ring> Poly<R> {
         Ok(self.div_rem(divisor)?.1)
     }
 
+    /// The largest e for which `divisor`^e divides this polynomial, and the quotient by that power. It has the
+    /// errors of [`div_rem`](Self::div_rem). Panics if this is zero or the divisor is constant.
+    pub fn without_powers_of(&self, divisor: &Self) -> Result<(usize, Self)> {
+        assert!(!self.is_zero() && divisor.len() > 1, "every power divides");
+        let over = |poly: &Self| poly.div_rem(divisor).map(|(q, r)| r.is_zero().then_some(q));
+        let Some(quotient) = over(self)? else { return Ok((0, self.clone())) };
+        let (pairs, rest) = quotient.without_powers_of(&(divisor * divisor))?;
+        Ok(over(&rest)?.map_or((2 * pairs + 1, rest), |rest| (2 * pairs + 2, rest)))
+    }
+
     /// The inverse modulo x^`precision`. It is an error if the constant term is not a unit.
     pub fn inverse_series(&self, precision: usize) -> Result<Self> {
         let ring = &self.ring;

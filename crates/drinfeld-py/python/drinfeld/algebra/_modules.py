@@ -163,15 +163,15 @@ class DrinfeldModule(JInvariants, OverPolynomials):
         return self.height() == self.rank()
 
     def is_isogenous(self, psi: DrinfeldModule, absolutely: bool = False) -> bool:
-        """Whether there is an isogeny over a finite K, or over its algebraic closure.
+        """Whether there is an isogeny over K, or over the algebraic closure of a finite K.
 
         >>> phi.is_isogenous(u.codomain())
         True
         """
         if not self._is_like(psi):
             raise TypeError("Drinfeld modules are not in the same category")
-        if absolutely:
-            return bool(evaluate("isogenous", self, psi=psi, absolutely=True))
+        if absolutely or not self.is_finite():
+            return bool(evaluate("isogenous", self, psi=psi, absolutely=bool(absolutely)))
         return self.rank() == psi.rank() and self.frobenius_charpoly() == psi.frobenius_charpoly()
 
     def frobenius_norm(self) -> Any:
@@ -226,18 +226,37 @@ class DrinfeldModule(JInvariants, OverPolynomials):
         """
         return [*evaluate("points", self)]
 
-    def torsion(self, a: Any, get: str | None = None) -> Any:
+    def torsion(self, a: Any = None, get: str | None = None) -> Any:
         """Of φ[a]: the "structure", the "degree" of its field, the "matrix" of π or a "basis".
 
-        A basis comes after the embedding of K in its field.
+        A basis comes after the embedding of K in its field. Without `a`, and always over F_q(T),
+        these are the points in K itself, which have an "order", a "structure" and a "basis".
 
         >>> phi.torsion(T + 1)
         {'structure': [T + 1, T + 1], 'degree': 4}
         >>> embedding, *basis = phi.torsion(T + 4, "basis")
         >>> [phi(T + 4)(point) for point in basis]
         [0, 0]
+        >>> DrinfeldModule(A, [T, 1 - T, -1]).torsion()
+        {'order': T, 'structure': [T], 'basis': [1]}
         """
-        return evaluate("torsion", self, a=self._ring.coerce(a), get=get)
+        return evaluate("torsion", self, a=None if a is None else self._ring.coerce(a), get=get)
+
+    def point_order(self, point: Any) -> Any:
+        """The monic a of least degree that kills a point of K, or 0 if there is none.
+
+        >>> phi.point_order(z), C.point_order(1)
+        (T^3 + 4, 0)
+        """
+        return evaluate("torsion", self, point=self.base()(point))
+
+    def division_polynomial(self, a: Any, var: str = "X") -> Any:
+        """φ_a as an ordinary polynomial, whose roots are the points that a kills.
+
+        >>> C.division_polynomial(T).factor()
+        X * (X^4 + T)
+        """
+        return self.torsion(a, "polynomial").change_variable_name(var)
 
     def endomorphism_ring(self) -> EndomorphismRing:
         """End(φ) as an order, if it is commutative.
@@ -264,12 +283,40 @@ class DrinfeldModule(JInvariants, OverPolynomials):
         limit = min(max(operator.index(max_vertices), 0), 1 << 62)
         return evaluate("isogeny-graph", self, prime, max_vertices=limit)
 
-    def reduction(self, prime: Any, name: str = "z") -> Any:
-        """Over F_q(T), the module over A/P at a prime of good reduction.
+    def minimal_model(self) -> DrinfeldModule:
+        """Over F_q(T), the isomorphic module over A with the least valuations.
+
+        >>> DrinfeldModule(A, [T, 1 / T]).minimal_model()
+        Drinfeld module defined by T |--> T^3*τ + T
+        """
+        return evaluate("minimal-model", self)
+
+    def bad_primes(self) -> list[Any]:
+        """Over F_q(T), the primes at which no model keeps the rank.
+
+        >>> DrinfeldModule(A, [T, 1, T**2 + T]).bad_primes()
+        [T, T + 1]
+        """
+        return [*evaluate("info", self, get="bad-primes")]
+
+    def j_height(self) -> int:
+        """Over F_q(T), the height of the j-invariant.
+
+        >>> DrinfeldModule(A, [T, T, 1]).j_height()
+        6
+        """
+        return int(evaluate("info", self, get="j-height"))
+
+    def reduction(self, prime: Any = None, name: str = "z") -> Any:
+        """Over F_q(T), the minimal model over A/P at a good prime, or a row for each bad prime.
 
         >>> C.reduction(T**2 + 2).frobenius_charpoly()
         X + 4*T^2 + 3
+        >>> DrinfeldModule(A, [T, 1, T]).reduction()
+        [{'prime': T, 'rank': 1, 'potential-rank': 1}]
         """
+        if prime is None:
+            return evaluate("reduction", self)
         prime = prime.gen() if isinstance(prime, Ideal) else prime
         return _native.reduction(self, prime, checked_name(name))
 

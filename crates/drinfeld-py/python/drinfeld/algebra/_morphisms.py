@@ -328,11 +328,11 @@ class DrinfeldModuleHomset(Object):
         >>> [f.ore_polynomial() for f in End(phi).basis(degree=3)]
         [1, (z + 1)*τ^2 + τ + z, τ^3]
         """
-        if not self._domain.is_finite():
-            raise NotImplementedError("Hom spaces are computed over finite fields only")
-        if degree is None:
-            return [*evaluate("hom", *self._key())]
-        return [] if degree < 0 else [*_native.echelon_basis(*self._key(), degree)]
+        if degree is not None and degree < 0:
+            return []
+        if degree is None or not self._domain.is_finite():
+            return [*evaluate("hom", *self._key(), max_degree=degree)]
+        return [*_native.echelon_basis(*self._key(), degree)]
 
     def basis_over_frobenius(self) -> list[DrinfeldModuleMorphism]:
         """A basis over F_q[π] of least degrees.
@@ -349,7 +349,7 @@ class DrinfeldModuleHomset(Object):
         3
         """
         if degree is None:
-            return next(iter(self.basis() if self._domain.is_finite() else []), self.zero())
+            return next(iter(self.basis()), self.zero())
         for u in self.basis(degree):
             if u.degree() == degree:
                 return u

@@ -145,7 +145,7 @@ class Polynomial(Univariate):
         return not (other % self if self else other)
 
     def gcd(self, other: Any) -> Any:
-        """The monic greatest common divisor.
+        """The monic greatest common divisor. Over F_q[T], its leading coefficient is monic.
 
         >>> (T**2 - 1).gcd(T**2 + T)
         T + 1
@@ -252,15 +252,17 @@ class Polynomial(Univariate):
         return self._parent.change_ring(base)(images)
 
     def factor(self, algorithm: str | None = None) -> Factorization:
-        """The irreducible factors over a finite field.
+        """The irreducible factors over a finite field, over F_q(T) or over F_q[T].
 
         >>> chi(1).factor()
         (4) * (T + 4) * (T^2 + T + 1)
+        >>> (T * chi**2).factor()
+        T * (X^2 + (3*T + 3)*X + 4*T^3 + 2*T + 2)^2
         """
         return evaluate("factor", self, algorithm=algorithm)
 
     def is_irreducible(self) -> bool:
-        """Whether this is irreducible over its finite field.
+        """Whether this is irreducible.
 
         >>> (T**2 + 2).is_irreducible()
         True
@@ -270,7 +272,7 @@ class Polynomial(Univariate):
     is_prime = is_irreducible
 
     def is_squarefree(self) -> bool:
-        """Whether no factor is repeated, over a finite field.
+        """Whether no factor is repeated.
 
         >>> (T**5 + 1).is_squarefree()
         False
@@ -278,7 +280,7 @@ class Polynomial(Univariate):
         return bool(_native.is_squarefree(self))
 
     def roots(self, ring: Parent | None = None, multiplicities: bool = True) -> builtins.list[Any]:
-        """The roots in the finite field of the coefficients, or in a larger one.
+        """The roots in the ring of the coefficients, or in a larger one.
 
         >>> (T**3 + T**2).roots(), len(K.modulus().roots(K))
         ([(4, 1), (0, 2)], 3)
