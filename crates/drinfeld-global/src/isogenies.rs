@@ -18,7 +18,7 @@ use ff_core::{
 use modcomp::Frobenius;
 
 use crate::bounds::{Slopes, Space};
-use crate::valuations::weight;
+use crate::valuations::{check_degree, weight};
 use crate::{DrinfeldModule, GlobalModule, Module, Polynomial, Result};
 
 /// The primes at which a root is sought before lifting, and before a refusal for size.
@@ -66,10 +66,7 @@ impl GlobalModule {
         };
         let (local, mut all) = (roots.isogenies(&reduced)?, Vec::new());
         for lift in parallel::map(local.len(), lifting.cost(), |i| lifting.lift(local[i].ore())) {
-            match lift.map(|u| phi.isogeny(u)) {
-                None | Some(Err(drinfeld::Error::NotIsogeny(_))) => {}
-                Some(isogeny) => all.push(isogeny?),
-            }
+            all.extend(lift.map_or(Ok(None), |u| checked(phi, prime, u))?);
         }
         all.sort_by_cached_key(|u| Some(u.to_string()).map(|text| (text.len(), text)));
         Ok(all)
@@ -95,6 +92,28 @@ impl GlobalModule {
         let isogenies = |psi: &Module| Self::new(psi)?.isogenies(prime);
         IsogenyGraph::explore(&start, prime, options, (NANOSECONDS, isogenies), locate)
     }
+}
+
+/// The isogeny that a lift is, if it is one.
+fn checked(
+    phi: &Module,
+    norm: &Polynomial,
+    u: OrePoly<RationalField>,
+) -> Result<Option<Morphism<RationalField>>> {
+    if norm.len() > 2 {
+        return match phi.isogeny(u) {
+            Err(drinfeld::Error::NotIsogeny(_)) => Ok(None),
+            isogeny => Ok(Some(isogeny?)),
+        };
+    }
+    // If φ_T − a = w·u, the codomain is u·w + a. The degrees in T stay q times lower than in u·φ_T.
+    let shift = OrePoly::constant(phi.field(), phi.field().embed(norm.monic().coefficient(0)));
+    let (w, remainder) = (phi.generator() + &shift).right_div_rem(&u)?;
+    if !remainder.is_zero() {
+        return Ok(None);
+    }
+    let codomain = DrinfeldModule::new(u.checked_mul(&w)? - shift)?;
+    Ok(Some(Morphism::unchecked(phi, &codomain, u)))
 }
 
 /// There is none if the denominator is no unit.
@@ -123,6 +142,9 @@ struct Lifting<'a> {
 impl<'a> Lifting<'a> {
     fn new(phi: &'a Module, norm: &Polynomial, prime: &Polynomial) -> Result<Self> {
         let (field, base, degree) = (phi.field(), phi.field().base(), norm.len() - 1);
+        // The check of an isogeny takes the g_i to the power q^d.
+        let height = phi.coefficients().iter().map(Fraction::height).max().unwrap_or(0);
+        check_degree(weight(base, degree) * if degree > 1 { height } else { 0 })?;
         let slopes = Slopes::new(phi)?;
         let spaces = (0..degree).map(|m| slopes.space(&(weight(base, degree) - weight(base, m))));
         let spaces = spaces.collect::<Result<Vec<_>>>()?;

@@ -229,7 +229,11 @@ fn a_graph_is_one_class_and_each_answer_has_its_proof() {
                         .is_isomorphic(&graph.vertices()[edge.to].module)
                         .unwrap()
                 );
-                assert_eq!(edge.isogeny.norm().unwrap(), prime);
+                let (u, from) = (edge.isogeny.ore(), &graph.vertices()[edge.from].module);
+                assert_eq!(
+                    (from.isogeny(u.clone()).unwrap(), edge.isogeny.norm().unwrap()),
+                    (edge.isogeny.clone(), prime.clone())
+                );
             }
             for (i, vertex) in graph.vertices().iter().enumerate() {
                 let psi = twin(&vertex.module, fraction(k, 2, &mut random));
@@ -276,6 +280,18 @@ fn a_huge_field_needs_no_minimal_model() {
     assert!(phi.isogenies(&Poly::generator(&base)).unwrap().is_empty());
     let with_point = GlobalModule::parse(&base, "T + (5 - T)*tau + 2*tau^2").unwrap();
     assert_eq!(with_point.torsion().unwrap().order(), Poly::parse(&base, "T - 7").unwrap());
+}
+
+#[test]
+fn an_isogeny_of_degree_one_and_its_dual_at_a_large_q() {
+    let base = field("65537");
+    let phi = GlobalModule::parse(&base, "T + (5 - T)*tau + 2*tau^2").unwrap();
+    let graph =
+        phi.isogeny_graph(&Poly::parse(&base, "T - 7").unwrap(), &Default::default()).unwrap();
+    assert_eq!(
+        Vec::from_iter(graph.edges().iter().map(|edge| (edge.from, edge.to))),
+        [(0, 1), (1, 0)]
+    );
 }
 
 #[test]

@@ -75,7 +75,8 @@ pub(crate) fn read_plain_list(ring: &Ring, list: &Bound<'_, PyList>) -> Option<E
         .ok()
         .filter(|_| is_field || matches!(ring.kind(), RingKind::Polynomials(_)))?;
     let mut coefficients = base.zeros(list.len());
-    for (index, entry) in list.iter().enumerate() {
+    for index in 0..coefficients.len() {
+        let entry = list.get_item(index).ok()?;
         if !entry.is_exact_instance_of::<FiniteFieldElement>() {
             coefficients.put(index, &base.integer(entry.cast::<PyInt>().ok()?.extract().ok()?));
             continue;

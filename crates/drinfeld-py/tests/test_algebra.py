@@ -261,7 +261,6 @@ def test_bad_input_is_an_error():
         lambda: DrinfeldModule(A, [K.gen()]),
         lambda: DrinfeldModule(A, [K.gen(), *[1] * 5000]).height(),
         lambda: A(0).factor(),
-        lambda: A["X"].gen().gcd(T),
         lambda: divmod(A["X"].gen(), A["X"].gen() * T),
         lambda: phi.ore_polring()["x"],
         lambda: CurveRing(GF(5), "y^2 = x^3"),

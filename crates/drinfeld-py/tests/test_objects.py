@@ -72,6 +72,10 @@ def calls(library, q):
     ]
     on_constants = [
         ("factor", {"poly": T**7 + T**2 * base.gen()}, {"algorithm": "drinfeld"}),
+        ("gcd", {"f": T**4 - 1, "g": T**6 - 1}, {}),
+        ("minimal_model", {"phi": library.DrinfeldModule(A, [T, 1 / T, 1])}, {}),
+        ("isogenous", {"phi": carlitz, "psi": carlitz}, {}),
+        ("torsion", {"phi": library.DrinfeldModule(A, [T, 1 - T, -1])}, {"get": "basis"}),
         ("irreducible", {"poly": T**2 + T + 1}, {}),
         *([("ec_count", {"a4": base(1), "a6": base(2)}, {})] if q % 2 else []),
         ("class_module", {"phi": carlitz}, {"get": "unit"}),
@@ -108,7 +112,7 @@ def test_objects_give_what_text_gives(library, q):
 def test_no_operation_is_left_out():
     elsewhere = {
         *("algorithms", "reduction", "census", "primes", "merge", "base_change", "l_series"),
-        *("modular_polynomial", "ideal_action", "prime_ideals", "frobenius_curve"),
+        *("modular_polynomial", "ideal_action", "prime_ideals", "frobenius_curve", "roots"),
     }
     names = {name.replace("-", "_").replace(" ", "_") for name, _ in _native.operations()}
     assert names == {call[0] for call in calls(algebra, 5)} | elsewhere

@@ -162,6 +162,22 @@ def test_a_module_over_a_function_field_is_a_value():
         drinfeld.primes(phi=DrinfeldModule(ring, [GF(25, "T").gen(), 1]), **flags)
 
 
+def test_arithmetic_over_a_function_field():
+    ring = GF(2)["T"]
+    t = ring.fraction_field().gen()
+    phi = drinfeld.minimal_model(DrinfeldModule(ring, [t, (t**2 + t + 1) / t, (t**2 + 1) / t**3]))
+    assert phi == DrinfeldModule(ring, [t, t**2 + t + 1, t**2 + 1])
+    assert drinfeld.torsion(phi, get="structure") == [t, t]
+    assert drinfeld.torsion(phi, point=1 / (t + 1)) == t
+    for isogeny in drinfeld.isogenies(phi, prime=ring.gen()):
+        u, psi = isogeny.ore_polynomial(), isogeny.codomain()
+        assert u * phi.gen() == psi.gen() * u
+        assert drinfeld.isogenous(phi, psi=psi)
+    x = ring.fraction_field()["X"].gen()
+    assert drinfeld.gcd(f=(x - t) ** 2 * (x + 1), g=x**2 - t**2) == (x - t) ** 2
+    assert dict(drinfeld.factor(poly=(x**2 - t) * (x + 1 / t))) == {x**2 - t: 1, x + 1 / t: 1}
+
+
 def test_another_embedding_is_refused():
     base, field = with_other_moduli()
     phi = DrinfeldModule(base["T"], [field.gen(), 1, 1])

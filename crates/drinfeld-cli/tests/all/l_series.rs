@@ -7,8 +7,7 @@ use crate::run;
 fn refusals_name_their_cause() {
     assert_all_fail(
         1,
-        "l-series --q 3 --phi T+tau/T --precision 5 => phi: the coefficient of tau^1 has a denominator
-        l-series --q 3 --phi T^2+tau --precision 5 => phi: the constant term
+        "l-series --q 3 --phi T^2+tau --precision 5 => phi: the constant term
         l-series --q 3 --phi T --precision 5 => rank 0
         l-series --q 3 --phi T+tau --precision 0 => precision: the precision is 0
         l-series --q 3 --phi T+tau --precision 5 --place T^2+2 => place: the place is not prime
@@ -19,7 +18,6 @@ fn refusals_name_their_cause() {
         l-series --q 3 --phi T+T^100000*tau --precision 5 => limit
         l-series --q 2^31-1 --phi T+tau --precision 5 --place T^2+1 --twist 1000000000 => limit
         l-series --q 4 --base-modulus T^2+T+1 --phi T+tau --precision 5 => already names a generator
-        class-module --q 3 --phi T+tau+tau^2/(T+1) => tau^2 has a denominator
         class-module --q 2 --phi T+T^200000*tau => limit
         class-module --q 3 --phi T+(T^90+T^89)*tau+T*tau^2 --get unit => the degree of the unit is past the limit
         goss-polynomial --q 3 --phi T+tau --index 1000000 => limit

@@ -64,6 +64,7 @@ fn every_case_at_every_simd_level() {
         "morphisms",
         "ore",
         "pasted",
+        "rational",
     ];
     let all: Vec<_> = names.into_iter().flat_map(cases).collect();
     for level in ["portable", if cfg!(target_arch = "aarch64") { "neon" } else { "avx2" }, "avx512"]

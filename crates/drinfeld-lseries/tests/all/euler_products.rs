@@ -22,9 +22,13 @@ fn reductions(phi: &IntegralModule, degree: usize) -> HashMap<Polynomial, CharPo
     for rank in (1..=phi.rank()).filter(|&rank| !phi.coefficients()[rank].is_zero()) {
         for d in 1..=degree {
             let primes = Primes::new(&phi.coefficients()[..=rank], d).unwrap();
-            primes
-                .for_each(&Options::default(), |prime, chi| drop(all.insert(prime, chi)))
-                .unwrap();
+            // The L-series is that of this model, even where another has good reduction.
+            let keep = |prime: Polynomial, chi| {
+                if !phi.coefficients()[rank].rem(&prime).unwrap().is_zero() {
+                    all.insert(prime, chi);
+                }
+            };
+            primes.for_each(&Options::default(), keep).unwrap();
         }
     }
     all

@@ -2,6 +2,7 @@
 
 mod checkpoints;
 mod conditions;
+mod models;
 mod namesakes;
 mod queries;
 mod results;

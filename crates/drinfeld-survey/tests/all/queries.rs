@@ -241,7 +241,9 @@ fn a_query_that_does_not_fit_says_why() {
         );
     }
     assert!("trase".parse::<Column>().unwrap_err().to_string().contains("charpoly, degree, trace"));
-    assert!(rows(&over_primes("2", "T + (T^2 + T)*tau", [1, 1], Some(3), query())).is_empty());
+    assert!(
+        rows(&over_primes("2", "T + tau + (T^2 + T)*tau^2", [1, 1], Some(3), query())).is_empty()
+    );
 }
 
 /// The stored rows are also those of today's order of classes, and of today's draws.

@@ -113,7 +113,7 @@ fn endless_surveys_are_refused() {
     let primes = |phi, degree| Primes::parse(&field("5"), phi, degree).unwrap_err();
     assert!(matches!(primes("T + tau", 1 << 40), Error::TooManyPrimes));
     assert!(matches!(primes("T + tau", 0), Error::PrimeDegreeZero));
-    assert!(matches!(primes("T + 1/T*tau", 2), Error::NotPolynomial));
+    assert!(matches!(primes("1/T + tau", 2), Error::ConstantTerm));
     assert!(matches!(primes("T", 2), Error::Module(_)));
 }
 

@@ -36,6 +36,14 @@ const CASES: &[Case] = &[
     ("points", "degree=N phi=PHI kernel=FIXED", [32, 128]),
     ("base-change", "degree=N phi=PHI by=3", [8, 32]),
     ("reduction", "phi=INTEGRAL prime=PRIME", [32, 128]),
+    ("reduction", "phi=TALL", [32, 128]),
+    ("minimal-model", "small-q phi=FRACTIONS", [8, 32]),
+    ("torsion", "phi=TALL", [32, 128]),
+    ("torsion", "degree=N phi=PHI", [32, 128]),
+    ("hom", "phi=TALL", [8, 32]),
+    ("isogenous", "phi=TALL psi=TALL", [8, 32]),
+    ("isogenies", "phi=TALL prime=T", [32, 128]),
+    ("isogeny-graph", "small-q phi=T+(T^N+T)*tau-(T^N+2*T)*tau^2 prime=T", [8, 32]),
     ("isogenous", "degree=N phi=PHI psi=PHI", [32, 128]),
     ("isomorphic", "degree=N phi=PHI psi=PHI", [32, 128]),
     ("exponential", "degree=129 phi=PHI terms=N", [16, 64]),
@@ -62,6 +70,9 @@ const CASES: &[Case] = &[
     ("frobenius-curve", "degree=N phi=PHI", [17, 65]),
     ("factor", "poly=POLY", [64, 256]),
     ("factor", "degree=N poly=x^8+z*x^3+z^2*x+1", [32, 128]),
+    ("factor", "poly=PRODUCT", [16, 64]),
+    ("roots", "poly=PRODUCT", [16, 64]),
+    ("gcd", "f=PRODUCT g=PRODUCT", [16, 64]),
     ("irreducible", "poly=PRIME", [32, 128]),
     ("evaluate", "poly=POLY at=POLY", [32, 128]),
     ("element", "degree=N x=z^3+z+1", [32, 128]),
@@ -69,6 +80,7 @@ const CASES: &[Case] = &[
     ("census", "degree=N rank=RANK sample=256", [4, 16]),
     ("primes", "phi=INTEGRAL prime-degree=N sample=256", [4, 16]),
     ("primes", "phi=INTEGRAL prime-degree=N sample=64 count-by=cyclic,index", [4, 16]),
+    ("primes", "phi=INTEGRAL prime-degree=N sample=256 modulo=T count-by=charpoly", [4, 16]),
     ("merge", "SHARDS", [256, 1024]),
     ("l-series", "phi=INTEGRAL precision=N", [64, 256]),
     ("l-series", "phi=INTEGRAL precision=3 place=PRIME", [1, 2]),
@@ -169,6 +181,13 @@ impl Setting<'_> {
         match word {
             "PHI" if self.is_degenerate => Ok(format!("z + tau^{}", self.rank)),
             "INTEGRAL" if self.is_degenerate => Ok(format!("T + tau^{}", self.rank)),
+            "TALL" if self.is_degenerate => Ok(format!("T + T^{n}*tau^{}", self.rank)),
+            "TALL" => Ok(ore("T", self.rank, n, "T")),
+            "FRACTIONS" => Ok(format!("T + 1/({})*tau + tau^2", dense(&base, n, "T", random))),
+            "PRODUCT" => {
+                let terms = (0..=n).map(|i| format!("({})*X^{i}", dense(&base, n, "T", random)));
+                Ok(format!("({})*(X^{n} + T^{n}*X + 1)*(X - T)", Vec::from_iter(terms).join("+")))
+            }
             "PHI" => Ok(ore("z", self.rank, degree - 1, "z")),
             "INTEGRAL" => Ok(ore("T", self.rank, 1, "T")),
             "ORE" => Ok(ore("z", n, degree - 1, "z")),
@@ -235,7 +254,8 @@ fn shown(seconds: f64) -> String {
 }
 
 fn timings(session: &mut Session, &(name, template, sizes): &Case, folder: &Path) -> Vec<Timing> {
-    let has_module = ["PHI", "INTEGRAL", "CURVE"].iter().any(|word| template.contains(word));
+    let has_module =
+        ["PHI", "INTEGRAL", "TALL", "CURVE"].iter().any(|word| template.contains(word));
     let ranks =
         session.sizes(&RANKS[..if has_module || template.contains("RANK") { 2 } else { 1 }], 1);
     let is_fit = |q: &&str| {

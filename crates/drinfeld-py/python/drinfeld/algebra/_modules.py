@@ -316,7 +316,7 @@ class DrinfeldModule(JInvariants, OverPolynomials):
         [{'prime': T, 'rank': 1, 'potential-rank': 1}]
         """
         if prime is None:
-            return evaluate("reduction", self)
+            return [*evaluate("reduction", self)]
         prime = prime.gen() if isinstance(prime, Ideal) else prime
         return _native.reduction(self, prime, checked_name(name))
 
