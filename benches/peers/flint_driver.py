@@ -49,6 +49,8 @@ def handle(request: Request) -> Answer | None:
     polys = polynomials(request)
     jobs: dict[str, Callable[[], Any]] = {
         "product": lambda: polys[0] * polys[1],
+        "series-product": lambda: polys[0].mul_low(polys[1], request.size),
+        "series-inverse": lambda: polys[0].inverse_series_trunc(request.size),
         "composition": lambda: polys[0].compose_mod(polys[1], polys[2]),
         "gcd": lambda: polys[0].gcd(polys[1]),
         "factor": lambda: sum((factor for factor, _ in polys[0].factor()[1]), polys[0] * 0),

@@ -7,12 +7,12 @@ use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use clap::{Arg, ArgMatches, Command};
-use drinfeld_ops::{Call, Context, Files, MAX_TEXT_BYTES, Output, decoded};
+use drinfeld_ops::{Call, Context, Files, FlagKind, MAX_TEXT_BYTES, Output, decoded};
 use ff_runtime::parallel::Backlog;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use crate::json::{flag_text, is_list};
+use crate::json::{flag_text, is_list, matrix_text};
 use crate::line_process::{self, CLOSED_PIPE, FAILED, LINE_OF};
 use crate::lines::Lines;
 use crate::supervision::{POOL, on_pool, receive};
@@ -227,12 +227,14 @@ fn call(mut keys: Keys<'_>, seed: Option<&str>) -> Result<Call, String> {
     }
     for (key, value) in keys.into_iter().filter(|(_, value)| value.get() != "null") {
         let repeated = call.operation().flags().any(|flag| flag.repeated && flag.name == key);
+        let is_matrix =
+            call.operation().flags().any(|flag| flag.kind == FlagKind::Motive && flag.name == key);
         let values = match repeated && is_list(value) {
             true => serde_json::from_str(value.get()).map_err(|error| error.to_string())?,
             false => vec![value],
         };
         for value in values {
-            let text = flag_text(value)
+            let text = if is_matrix { matrix_text(value) } else { flag_text(value) }
                 .ok_or_else(|| format!("{key}: expected a string, a number or a list of those"))?;
             call.set(&key, &text).map_err(|error| error.to_string())?;
         }

@@ -13,6 +13,14 @@ pub(crate) fn flag_text(value: &RawValue) -> Option<String> {
     serde_json::Deserializer::from_str(value.get()).deserialize_seq(ListText).ok()
 }
 
+/// The same for a list of rows.
+pub(crate) fn matrix_text(value: &RawValue) -> Option<String> {
+    let Ok(rows) = serde_json::from_str::<Vec<&RawValue>>(value.get()) else {
+        return flag_text(value);
+    };
+    Some(rows.into_iter().map(flag_text).collect::<Option<Vec<_>>>()?.join("\n"))
+}
+
 pub(crate) fn is_list(value: &RawValue) -> bool {
     value.get().starts_with('[')
 }

@@ -11,6 +11,12 @@ pub enum Error {
     /// An error of factoring.
     #[error(transparent)]
     Factor(#[from] factor::Error),
+    /// An error of a residue field.
+    #[error(transparent)]
+    Field(#[from] modcomp::Error),
+    /// An error of a series.
+    #[error(transparent)]
+    Series(#[from] ff_series::Error),
     /// The coefficient of this power of τ is not a polynomial.
     #[error("the coefficient of tau^{0} has a denominator, and must be a polynomial in T")]
     Denominator(usize),
@@ -20,6 +26,15 @@ pub enum Error {
     /// A matrix is not that of a motive.
     #[error("the determinant of a motive must be a power of T - theta times a nonzero constant")]
     NotMotive,
+    /// The rows of a matrix do not each have as many entries as there are rows.
+    #[error("the matrix of a motive must be square, with commas between its entries")]
+    NotSquare,
+    /// An exterior power is above the rank.
+    #[error("an exterior power above the rank is zero")]
+    ZeroMotive,
+    /// A prime divides the discriminant.
+    #[error("the motive has bad reduction at this prime")]
+    BadReduction,
     /// The polynomial of a place is constant or has a factor.
     #[error("the place is not prime: it must be irreducible, and it is reducible or constant")]
     NotPrime,

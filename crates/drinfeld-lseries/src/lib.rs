@@ -8,10 +8,10 @@ mod error;
 mod exponential;
 mod fredholm;
 mod goss;
+mod l_series;
 mod module;
 mod motive;
 mod nucleus;
-mod series;
 mod substitution;
 mod trace_formula;
 
@@ -24,10 +24,11 @@ pub use drinfeld::{
 };
 pub use error::{Error, Result};
 pub use ff_core::{Matrix, Scalar};
+pub use ff_series::{self, Place, Series};
 pub use goss::goss_polynomial;
+pub use l_series::{LSeries, Slope, Vanishing};
 pub use module::IntegralModule;
 pub use motive::AndersonMotive;
-pub use series::{LSeries, Place, Series};
 
 /// An element of A = F_q\[T\].
 type Polynomial = Poly<FiniteField>;

@@ -9,13 +9,14 @@ use modcomp::is_irreducible;
 use poly_bivariate::{exchanged, translated};
 
 use crate::fredholm::Residues;
+use crate::l_series::Decay;
 use crate::nucleus::{Model, Twist};
-use crate::{AndersonMotive, Error, LSeries, Place, Polynomial, Result, saturated_order};
+use crate::{AndersonMotive, Error, LSeries, Place, Polynomial, Result, Series, saturated_order};
 
 impl AndersonMotive {
     /// The product of 1/det(1 − x^(deg P)·τ^(deg P)) on the reductions of the matrix at P(θ), modulo a
     /// power of the uniformiser of a place. It runs over all primes P but the place, and but those
-    /// that divide a denominator of the matrix.
+    /// that divide a denominator of the matrix. That of the [`maximal_model`](Self::maximal_model) does not depend on the basis.
     ///
     /// It is an error if the precision is 0, the place is not prime, or the work is past the limits.
     ///
@@ -26,7 +27,7 @@ impl AndersonMotive {
     /// let base = FiniteField::new(2)?;
     /// let place = Place::Finite(Poly::parse(&base, "T^2 + T + 1")?);
     /// let series = IntegralModule::carlitz(&base)?.dual_motive().l_series(&place, 20)?;
-    /// assert!(series.at(&base.one()).numerator().is_zero());
+    /// assert!(series.at(&base.one()).is_zero());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn l_series(&self, place: &Place, precision: usize) -> Result<LSeries> {
@@ -36,7 +37,8 @@ impl AndersonMotive {
         limits::check("the precision", precision, limits::MAX_DEGREE)?;
         let job = Job { motive: self, entries: self.integral_entries()?, precision };
         let Place::Finite(prime) = place else {
-            return Ok(LSeries::new(place, precision, job.at_infinity()?));
+            let (digits, weight) = job.at_infinity()?;
+            return job.l_series(place, digits, weight);
         };
         if prime.ring() != self.base() {
             return Err(ff_core::Error::DifferentFields.into());
@@ -46,9 +48,8 @@ impl AndersonMotive {
             return Err(Error::NotPrime);
         }
         let prime = prime.monic().with_variable("T");
-        let numerators =
-            if prime.len() == 2 { job.at_point(&prime) } else { job.at_prime(&prime) }?;
-        Ok(LSeries::new(&Place::Finite(prime), precision, numerators))
+        let digits = if prime.len() == 2 { job.at_point(&prime) } else { job.at_prime(&prime) }?;
+        job.l_series(&Place::Finite(prime), digits, 0)
     }
 
     /// The entries of B by their coefficients in T, which are polynomials in θ. A common denominator δ
@@ -67,7 +68,7 @@ impl AndersonMotive {
     }
 }
 
-/// One L-series. Each way gives the numerators of its coefficients.
+/// One L-series. Each way gives the digits of its coefficients.
 struct Job<'a> {
     motive: &'a AndersonMotive,
     entries: Vec<Vec<Polynomial>>,
@@ -75,24 +76,30 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
+    /// The series whose coefficient k is its digits over π^(`weight`·k).
+    fn l_series(&self, place: &Place, digits: Vec<Polynomial>, weight: i128) -> Result<LSeries> {
+        let precision = self.precision as i64;
+        let coefficient = |(digits, k): (Polynomial, i128)| {
+            Series::new(place, digits, (-weight * k).min(precision.into()) as i64, precision)
+        };
+        let coefficients =
+            digits.into_iter().zip(0..).map(coefficient).collect::<Result<_, _>>()?;
+        let degree = self.entries.iter().flatten().map(Poly::len).max().unwrap_or(1) - 1;
+        let delay = degree.div_ceil(saturated_order(self.motive.base()) - 1)
+            + if *place == Place::Infinity { 0 } else { place.degree() };
+        Ok(LSeries::new(coefficients, Decay { rank: self.motive.rank(), delay, weight }))
+    }
+
     /// With u = 1/T the matrix of τ is T^w·(1 − θu)^e·B′, where B′ is a polynomial in u. The coefficient of
     /// x^k is T^(wk) times that for w = 0.
-    fn at_infinity(&self) -> Result<Vec<Polynomial>> {
+    fn at_infinity(&self) -> Result<(Vec<Polynomial>, i128)> {
         let len = self.entries.iter().map(Vec::len).max().unwrap_or(1);
         let model = self.model(|entry| exchanged(entry).iter().map(|c| c.reversed(len)).collect());
         let weight = i128::from(self.motive.exponent()) + len as i128 - 1;
         let working = self.working_precision(&model, weight)?;
         let residues = Residues::new(&Poly::generator(self.motive.base()), working)?;
         let twist = model.twist_at_infinity(&residues.ring, self.motive.exponent())?;
-        let numerator = |(k, series): (usize, Polynomial)| {
-            series.reversed((self.precision as i128 + weight * k as i128).max(0) as usize)
-        };
-        Ok(self
-            .determinant(&residues, &model, twist)
-            .into_iter()
-            .enumerate()
-            .map(numerator)
-            .collect())
+        Ok((self.determinant(&residues, &model, twist), weight))
     }
 
     /// The precision in u that survives the factors T^(wk). Modulo u^(q^c) the nucleus has at most

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use drinfeld_value::{Ring, Value};
+use drinfeld_value::{Motive, Ring, Value};
 
 use crate::error::{Error, Result};
 use crate::flag::{Flag, FlagKind};
@@ -48,6 +48,12 @@ impl Arguments {
                 io: Some(error.kind()),
             })?);
         }
+        // The entries of a matrix say what T and θ are, which their rings alone would not.
+        if let (FlagKind::Motive, Value::List(rows)) = (flag.kind, &value)
+            && rows.iter().any(|row| matches!(row, Value::List(row) if row.iter().any(|x| x.as_element().is_some())))
+        {
+            value = Motive::of_rows(None, rows, None).map_err(|error| flag.error(error))?.into();
+        }
         let is_on = match (flag.kind, &value) {
             (FlagKind::Switch, Value::Truth(truth)) => *truth,
             (FlagKind::Switch, Value::Text(text)) if matches!(text.trim(), "true" | "false") => {
@@ -70,7 +76,8 @@ impl Arguments {
 
     /// The flag that a value without a name stands for. A morphism also stands for its domain.
     pub(crate) fn next_flag(&self, value: &Value) -> Result<&'static Flag> {
-        let has_module = self.values().any(|value| matches!(value, Value::Morphism(_)));
+        let has_module =
+            self.values().any(|value| matches!(value, Value::Morphism(_) | Value::Motive(_)));
         let is_free = |flag: &&Flag| {
             let is_named =
                 NAMED.contains(&flag.name) || field_flags().any(|other| other.name == flag.name);
@@ -82,6 +89,9 @@ impl Arguments {
             Value::Morphism(_) => free
                 .find(|flag| matches!(flag.kind, FlagKind::Morphism | FlagKind::Ore))
                 .ok_or("takes no morphism"),
+            Value::Motive(_) => {
+                free.find(|flag| flag.kind == FlagKind::Motive).ok_or("takes no motive")
+            }
             _ => free.next().ok_or("has too many arguments"),
         }
         .map_err(|cause| Error::Usage(format!("{name} {cause}")))

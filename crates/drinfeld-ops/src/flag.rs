@@ -34,6 +34,8 @@ pub enum FlagKind {
     Decimal,
     /// A whole number, or a range of them with both ends.
     Range,
+    /// A list of whole numbers.
+    Integers,
     /// A name, or another text that is no formula.
     Word,
     /// A list of names, or a table of a value for each name.
@@ -56,6 +58,10 @@ pub enum FlagKind {
     Module,
     /// A morphism from the call's module, or its Ore polynomial.
     Morphism,
+    /// A list of series or fractions.
+    Series,
+    /// A motive, or its matrix.
+    Motive,
 }
 
 impl FlagKind {
@@ -69,6 +75,7 @@ impl FlagKind {
                 | Self::Ore
                 | Self::Module
                 | Self::Morphism
+                | Self::Motive
         )
     }
 }

@@ -89,16 +89,27 @@ pub(crate) fn word(value: &Value) -> Result<String, Cause> {
     if let Value::Text(text) = value { Ok(text.clone()) } else { expected("a text", value) }
 }
 
-/// The entries of a list, or of a text with commas, which a batch puts in brackets. The rows of a table
-/// come with their values.
-fn columns(value: &Value) -> Result<Vec<(String, Option<Value>)>, Cause> {
+/// The entries of a text with commas or on several lines, which a batch puts in brackets.
+pub(crate) fn entries(text: &str) -> impl Iterator<Item = &str> {
+    let list = text.trim().strip_prefix('[').and_then(|list| list.strip_suffix(']'));
+    list.unwrap_or(text).split([',', '\n']).map(str::trim).filter(|entry| !entry.is_empty())
+}
+
+fn whole_numbers(value: &Value) -> Result<Vec<u64>, Cause> {
     match value {
         Value::Text(text) => {
-            let list = text.trim().strip_prefix('[').and_then(|list| list.strip_suffix(']'));
-            let entries =
-                list.unwrap_or(text).split(',').map(str::trim).filter(|entry| !entry.is_empty());
-            Ok(entries.map(|entry| (entry.to_owned(), None)).collect())
+            let list = text.trim().strip_prefix('(').and_then(|list| list.strip_suffix(')'));
+            entries(list.unwrap_or(text)).map(|entry| whole_number(&entry.into())).collect()
         }
+        Value::List(values) => values.iter().map(whole_number).collect(),
+        other => Ok(vec![whole_number(other)?]),
+    }
+}
+
+/// The entries of a list or of a text. The rows of a table come with their values.
+fn columns(value: &Value) -> Result<Vec<(String, Option<Value>)>, Cause> {
+    match value {
+        Value::Text(text) => Ok(entries(text).map(|entry| (entry.to_owned(), None)).collect()),
         Value::List(values) => {
             Ok(values.iter().map(columns).collect::<Result<Vec<_>, _>>()?.concat())
         }
@@ -133,6 +144,7 @@ plain_kinds! {
     count: Integer as u64 = whole_number;
     signed: Integer as i64 = signed_number;
     share: Decimal as drinfeld::Beta = share;
+    counts: Integers as Vec<u64> = whole_numbers;
     span: Range as Span = span;
     word: Word as String = word;
     columns: Columns as Vec<(String, Option<Value>)> = columns;

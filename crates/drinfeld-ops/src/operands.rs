@@ -3,7 +3,7 @@
 use drinfeld::{DrinfeldModule, FiniteField, FrobeniusField, Poly};
 use drinfeld_global::GlobalModule;
 use drinfeld_lseries::Place;
-use drinfeld_value::{Element, Form, Ideal, Module, Morphism, Ring, RingKind, Value};
+use drinfeld_value::{Element, Form, Ideal, Module, Morphism, Motive, Ring, RingKind, Value};
 use ff_ring::text::is_magma_name;
 
 use crate::error::{Cause, Error, Result};
@@ -338,6 +338,14 @@ kinds! {
     place: Polynomial "POLY" as Place = |job, _, value| match value {
         Value::Text(text) if text.trim() == "infinity" => Ok(Place::Infinity),
         _ => job.polynomial(value).map(Place::Finite),
+    };
+    motive: Motive "MATRIX" as Motive = |job, _, value| match value {
+        Value::Motive(motive) if job.brought.is_some() || motive.ring().base() == job.constants()? => Ok(motive.clone()),
+        Value::Motive(_) => Err("it is over another F_q than the keywords give".into()),
+        Value::Module(phi) => Ok(Motive::of_module(phi, false)?),
+        Value::Text(text) => Ok(Motive::parse(job.polynomials()?, text)?),
+        Value::List(rows) => Ok(Motive::of_rows(Some(job.polynomials()?), rows, None)?),
+        other => expected("a matrix", other),
     };
     ideal: Ideal "POLYS" as Ideal = |job, _, value| job.ideal(value);
     curve: Curve "POLY" as Ring = |job, flag| job.curve(flag);

@@ -57,7 +57,7 @@ computed! {
     OrePoly<RationalField>: |job, f| job.ore_ring()?.element(f);
     DrinfeldModule: |job, phi| Module::of_form(job.polynomials()?, job.ore_ring()?, Form::Finite(phi));
     DrinfeldModule<RationalField>: |job, phi| Module::of_form(job.polynomials()?, job.ore_ring()?, phi.into());
-    drinfeld_lseries::Series: |job, series| Series::of_form(job.polynomials()?, &series);
+    drinfeld_lseries::Series: |job, series| Series::of_form(job.polynomials()?, series);
     Cell: |job, cell| match cell {
         Cell::Undefined => Value::Undefined,
         Cell::Truth(truth) => truth.into(),

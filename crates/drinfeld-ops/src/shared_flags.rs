@@ -1,9 +1,9 @@
 //! The flags that more than one file reads.
 
 use drinfeld::{Beta, FiniteField, Poly};
-use drinfeld_value::{Element, Module, Ring, Value};
+use drinfeld_value::{Element, Module, Motive, Ring, Value};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::fields::{Modulus, modulus, order};
 use crate::flag::{Flag, FlagKind, Key, flags};
 use crate::job::Job;
@@ -70,6 +70,9 @@ pub(crate) const PSI: Key<Module> =
 pub(crate) const GLOBAL_PHI: Key<Module> =
     Key::module("phi", "The module over F_q(T), such as T + tau + T*tau^2").required();
 
+pub(crate) const MOTIVE: Key<Motive> =
+    Key::motive("motive", "In place of --phi, the matrix of tau in T and theta: [[a, b], [c, d]]");
+
 pub(crate) const PRIME: Key<Poly<FiniteField>> =
     Key::polynomial("prime", "A prime of F_q[T]").required();
 pub(crate) const LEVEL: Key<Poly<FiniteField>> =
@@ -88,6 +91,14 @@ const PHI_Y: Key<Element> = Key::ore("phi-y", "Over a curve, the image of y");
 
 /// The flags that give a module over a curve, in the place of `--phi`.
 pub(crate) const CURVE_FLAGS: &[Flag] = flags![CURVE, PHI_X, PHI_Y];
+
+/// The motive that a call gives in the place of a module. It is an error if it gives both.
+pub(crate) fn motive(job: &Job<'_>) -> Result<Option<Motive>> {
+    if job.has(&MOTIVE) == job.has(&GLOBAL_PHI) {
+        return Err(Error::Usage(format!("{} needs one of --phi and --motive", job.name())));
+    }
+    job.optional(&MOTIVE)
+}
 
 /// The exponent of the giant steps, which only the algorithm of this name takes.
 pub(crate) fn beta(job: &Job<'_>, algorithm: &Key<String>, name: &str) -> Result<Option<Beta>> {

@@ -73,6 +73,10 @@ pub(crate) fn render(value: &Value) -> Result<String> {
             ideal.generators().iter().try_for_each(check_names)?;
             ideal.basis(Style::Text).join("\n")
         }
+        Value::Motive(motive) => {
+            check_names(&motive.diagonal())?;
+            motive.show(Style::Text)
+        }
         Value::Series(series) => series.to_string(),
         Value::Factorization(product) => {
             product.factors.iter().try_for_each(|(factor, _)| check_names(factor))?;

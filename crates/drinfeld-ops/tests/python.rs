@@ -53,6 +53,9 @@ fn annotated(flag: &Flag) -> String {
         FlagKind::Word => "str",
         FlagKind::Path => "Path",
         FlagKind::Range
+        | FlagKind::Integers
+        | FlagKind::Series
+        | FlagKind::Motive
         | FlagKind::Columns
         | FlagKind::Order
         | FlagKind::Element

@@ -1,10 +1,11 @@
 //! The methods of values, as functions. The classes of `drinfeld.algebra` give them SageMath's names.
 
 use drinfeld_value::Value::{
-    Element, Ideal, Integer, List, Module, Morphism, Ring, Series, Text, Truth, Undefined,
+    Element, Ideal, Integer, List, Module, Morphism, Motive, Ring, Series, Text, Truth, Undefined,
 };
 use drinfeld_value::{
-    self as value, BigInt, Error, Factorization, Result, RingKind, Side, Style, Value,
+    self as value, BigInt, Completion, EXACT, Error, Factorization, Result, RingKind, SeriesKind,
+    Side, Style, Value,
 };
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -95,6 +96,14 @@ fn side(is_left: bool) -> Side {
     if is_left { Side::Left } else { Side::Right }
 }
 
+fn series_kind(name: &str) -> SeriesKind {
+    match name {
+        "LaurentSeriesRing" => SeriesKind::Laurent,
+        "PowerSeriesRing" => SeriesKind::Power,
+        _ => SeriesKind::Completion,
+    }
+}
+
 fn style(is_latex: bool) -> Style {
     if is_latex { Style::Latex } else { Style::Text }
 }
@@ -169,7 +178,9 @@ functions! {
     to_prime_field(Element(x)) => x.to_prime_field();
     to_integer(Element(x)) => x.to_integer()?;
     to_polynomial(Element(x), Text(name)) => x.to_polynomial(name)?;
-    frobenius(Element(x), Integer(steps)) => x.frobenius(small(steps).or_else(|_| small(&(steps % x.ring().degree())))?)?;
+    frobenius
+        (Element(x), Integer(steps)) => x.frobenius(small(steps).or_else(|_| small(&(steps % x.ring().degree())))?)?,
+        (Series(x), Integer(steps)) => x.frobenius(small(steps)?)?;
     minimal_polynomial(Element(x), Ring(base), Text(name)) => x.minimal_polynomial(base, name)?;
     characteristic_polynomial(Element(x), Ring(base), Text(name)) => x.characteristic_polynomial(base, name)?;
     trace(Element(x)) => x.trace(x.ring().base())?, (Element(x), Ring(base)) => x.trace(base)?;
@@ -181,7 +192,10 @@ functions! {
 
     // Polynomials and Ore polynomials.
     coefficients(Element(f)) => Value::list(f.coefficients());
-    truncated(Element(f), Integer(len)) => f.truncated(small(len.max(&BigInt::ZERO)).unwrap_or(usize::MAX));
+    truncated
+        (Element(f), Integer(len)) => f.truncated(small(len.max(&BigInt::ZERO)).unwrap_or(usize::MAX)),
+        (Series(x), Integer(precision)) => x.truncated(small(precision)?)?;
+    truncated_product(Element(f), Element(g), Integer(len)) => f.ore_mul_truncated(g, small(len)?)?;
     monic(Element(f)) => f.monic()?;
     over(Element(f), Ring(base)) => f.over(base)?;
     renamed(Element(f), Text(name)) => f.renamed(name)?;
@@ -189,11 +203,12 @@ functions! {
     valuation
         (Element(f), Undefined) => f.valuation(None)?,
         (Element(f), prime) => f.valuation(Some(&beside(f, prime)?))?,
-        (Series(x)) => x.valuation()?;
+        (Series(x)) => Some(x.valuation()).filter(|&n| n != EXACT);
     evaluate_at
         (Element(f), Element(point)) => f.evaluate(point)?,
         (Element(f), Morphism(u)) => u.substitute_in(f)?,
         (Element(f), Series(x)) => x.substitute_in(f)?,
+        (Series(f), point) => f.compose(point)?,
         (Element(f), point) => f.evaluate(&f.ring().foot().convert(point)?)?;
     sum_of_powers(List(coefficients), point) => {
         let coefficients = each(coefficients, |c| c.as_element().cloned().ok_or_else(|| wrong_kinds("a sum", coefficients)))?;
@@ -227,19 +242,23 @@ functions! {
     module(Ring(ring), List(images), field, Text(name)) => {
         value::Module::from_coefficients(ring, images, if let Ring(field) = field { Some(field) } else { None }, name)?
     };
-    rank(Module(phi)) => phi.rank();
+    rank(Module(phi)) => phi.rank(), (Motive(m)) => m.rank();
     height(Module(phi)) => phi.height()?;
     is_like(Module(phi), Module(psi)) => phi.is_like(psi);
     image(Module(phi), a) => phi.image(&phi.ring().convert(a)?)?;
     preimage(Module(phi), f) => phi.preimage(&phi.ore_ring().coerce(f)?)?;
     frobenius_endomorphism(Module(phi)) => phi.frobenius_endomorphism()?;
-    frobenius_charpoly(Module(phi), Text(name)) => phi.frobenius_charpoly()?.renamed(name)?;
+    frobenius_charpoly
+        (Module(phi), Text(name)) => phi.frobenius_charpoly()?.renamed(name)?,
+        (Motive(m), Text(name)) => m.frobenius_charpoly()?.renamed(name)?;
     jk_invariant(Module(phi), Integer(k)) => phi.jk_invariant(small(k).unwrap_or(0))?;
     monomial(Module(phi), List(powers), Truth(is_checked)) => {
         phi.monomial(&each(powers, |pair| power_of(pair).and_then(|(i, e)| Ok((index_of(i)?, e.clone()))))?, *is_checked)?
     };
     basic_exponents(Module(phi), List(indices)) => phi.basic_exponents(&each(indices, index_of)?)?;
-    reduction(Module(phi), prime, Text(name)) => phi.reduction(&phi.ring().convert(prime)?, name)?;
+    reduction
+        (Module(phi), prime, Text(name)) => phi.reduction(&phi.ring().convert(prime)?, name)?,
+        (Motive(m), prime, Text(name)) => m.reduction(prime, name)?;
     echelon_basis(Module(phi), Module(psi), Integer(degree)) => phi.hom_echelon_basis(psi, small(degree)?)?;
     isogeny(Module(phi), ore) => phi.isogeny(&phi.ore_ring().coerce(ore)?)?;
     morphism(Module(phi), Module(psi), ore) => phi.morphism(psi, &phi.ore_ring().convert(ore)?)?;
@@ -247,21 +266,41 @@ functions! {
     scalar_endomorphism(Module(phi), a) => phi.scalar_endomorphism(&phi.ring().coerce(a)?)?;
     dual(Morphism(u)) => u.dual()?;
 
+    // Motives. Their constructions are flags of an operation.
+    motive
+        (Module(phi), Truth(is_dual)) => value::Motive::of_module(phi, *is_dual)?,
+        (Ring(ring), Text(text), Undefined) => value::Motive::parse(ring, text)?,
+        (Ring(ring), List(rows), theta) => value::Motive::of_rows(Some(ring), rows, theta.as_element())?;
+    twist(Motive(m), Integer(power)) => m.twist(small(power)?)?;
+    matrix(Motive(m)) => m.matrix()?;
+
     // Ideals and series, and the arithmetic of those and of morphisms.
     ideal(Ring(ring), List(generators)) => value::Ideal::new(ring, &each(generators, |f| ring.coerce(f))?)?;
-    series(Element(numerator), place, Integer(precision)) => value::Series::new(numerator, place.as_element(), small(precision)?)?;
+    completion(Ring(ring), place, Integer(precision), Text(kind)) => {
+        let place = Some(*place).filter(|place| **place != Undefined);
+        let home = Completion::new(ring, place, small(precision)?, series_kind(kind))?;
+        home.series(&home.ring.zero(), 0, EXACT)?
+    };
+    series
+        (Series(like), Element(digits), Integer(shift), Undefined) => like.home().series(digits, small(shift)?, EXACT)?,
+        (Series(like), Element(digits), Integer(shift), Integer(precision)) => like.home().series(digits, small(shift)?, small(precision)?)?;
     series_operand(Series(x), other) => x.operand(other)?;
-    series_coefficient(Series(x), Integer(n)) => x.coefficient(small(n)?)?;
+    series_coefficient(Series(x), Integer(n)) => x.coefficient(small(n)?);
+    precision(Series(x)) => Some(x.precision()).filter(|&n| n != EXACT);
+    shifted(Series(x), Integer(n)) => x.shifted(small(n)?)?;
     lift(Series(x)) => x.lift()?;
+    reconstruction(Series(x)) => x.reconstruction()?;
+    subtract(Series(x), other) => x.sub(other)?;
+    divide(Series(x), other) => x.div(other, false)?, (other, Series(x)) => x.div(other, true)?;
     add
         (Morphism(u), Morphism(v)) => u.add(v)?,
         (Ideal(ideal), other) => ideal.add(&generators_of(ideal.ring(), other)?)?,
-        (Series(x), other) => x.add(&x.operand(other)?)?;
+        (Series(x), other) => x.add(other)?;
     negative(Morphism(u)) => u.neg(), (Series(x)) => x.neg();
     multiply
         (Morphism(u), Morphism(v)) => u.compose(v)?,
         (Morphism(u), a) => u.compose(&u.domain().scalar_endomorphism(&u.domain().ring().coerce(a)?)?)?,
         (Ideal(ideal), other) => ideal.mul(&generators_of(ideal.ring(), other)?)?,
-        (Series(x), other) => x.mul(&x.operand(other)?)?;
+        (Series(x), other) => x.mul(other)?;
     power(Morphism(u), Integer(n)) => u.pow(n)?, (Ideal(ideal), Integer(n)) => ideal.pow(n)?, (Series(x), Integer(n)) => x.pow(n)?;
 }

@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-use drinfeld_value::{BigInt, BigUint, Form, Graph, Ideal, Style, Value};
+use drinfeld_value::{BigInt, BigUint, Completion, Form, Graph, Ideal, SeriesKind, Style, Value};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
@@ -42,6 +42,7 @@ impl Handle {
             Value::Module(phi) => state.hash_one(phi),
             Value::Morphism(u) => state.hash_one(u.ore()),
             Value::Ideal(ideal) => state.hash_one(ideal),
+            Value::Motive(motive) => state.hash_one(motive.rows()),
             Value::Series(series) => state.hash_one(series),
             Value::Factorization(product) => state.hash_one(product),
             _ => 0,
@@ -58,6 +59,7 @@ impl Handle {
             (Value::Morphism(u), false) => u.to_string(),
             (Value::Ideal(ideal), true) => ideal.latex(),
             (Value::Ideal(ideal), false) => ideal.to_string(),
+            (Value::Motive(motive), _) => motive.show(style),
             (Value::Series(series), _) => series.show(style),
             (Value::Factorization(product), _) => product.show(style),
             (other, _) => other.description().to_owned(),
@@ -73,7 +75,27 @@ impl Handle {
             }
             Value::Ideal(ideal) => vec![ideal.ring().clone().into(), ideal.generators().into()],
             Value::Series(x) => {
-                vec![x.numerator().clone().into(), x.place().cloned().into(), x.precision().into()]
+                let Completion { ring, place, default_precision, kind } = x.home().clone();
+                let name = match kind {
+                    SeriesKind::Completion => "Completion",
+                    SeriesKind::Power if x.valuation() >= 0 => "PowerSeriesRing",
+                    _ => "LaurentSeriesRing",
+                };
+                vec![
+                    name.into(),
+                    ring.into(),
+                    place.into(),
+                    default_precision.into(),
+                    x.unit().into(),
+                ]
+            }
+            Value::Motive(m) => {
+                vec![
+                    m.ring().clone().into(),
+                    m.rows().into(),
+                    m.theta().into(),
+                    m.exponent().into(),
+                ]
             }
             Value::Factorization(product) => {
                 vec![product.factors.clone().into(), product.unit.clone().into()]
@@ -200,6 +222,7 @@ pub(crate) fn object_of(py: Python<'_>, value: Value) -> PyResult<Object<'_>> {
         Value::Morphism(_) => held("DrinfeldModuleMorphism", value),
         Value::Ideal(Ideal::Principal(_)) => held("Ideal", value),
         Value::Ideal(Ideal::Curve(..)) => held("CurveIdeal", value),
+        Value::Motive(_) => held("AndersonMotive", value),
         Value::Series(_) => held("LocalSeries", value),
         Value::Factorization(_) => held("Factorization", value),
         Value::Matrix(ring, rows) => built("Matrix", vec![ring.into(), rows.into()]),

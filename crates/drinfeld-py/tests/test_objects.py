@@ -113,6 +113,7 @@ def test_no_operation_is_left_out():
     elsewhere = {
         *("algorithms", "reduction", "census", "primes", "merge", "base_change", "l_series"),
         *("modular_polynomial", "ideal_action", "prime_ideals", "frobenius_curve", "roots"),
+        *("carlitz_period", "multizeta", "linear_relations", "motive"),
     }
     names = {name.replace("-", "_").replace(" ", "_") for name, _ in _native.operations()}
     assert names == {call[0] for call in calls(algebra, 5)} | elsewhere

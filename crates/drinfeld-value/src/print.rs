@@ -6,7 +6,10 @@ use drinfeld_curves::Bivariate;
 use ff_core::{Ring as _, Vector};
 
 use crate::engine::Data;
-use crate::{BigInt, Element, Factorization, Ideal, Module, Morphism, Ring, RingKind, Series};
+use crate::{
+    BigInt, EXACT, Element, Factorization, Ideal, Module, Morphism, Motive, Ring, RingKind, Series,
+    SeriesKind,
+};
 
 const GREEK: [&str; 23] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
@@ -332,27 +335,69 @@ impl fmt::Display for Ideal {
 impl Series {
     /// The known terms and the order of the error, in a style.
     pub fn show(&self, style: Style) -> String {
-        let (numerator, precision) = (self.numerator(), self.precision());
-        let name = style.name(numerator.ring().name());
-        let (mut terms, error) = match self.place() {
-            Some(prime) => {
-                let known = Some(numerator).filter(|x| !x.is_zero()).map(|x| x.show(style));
-                (
-                    Vec::from_iter(known),
-                    style.raised(&style.as_factor(prime.show(style)), precision),
-                )
+        let (home, unit, valuation) = (self.home(), self.unit(), self.valuation());
+        let name = style.name(home.ring.name());
+        let (mut terms, error) = match &home.place {
+            Some(prime) if home.kind == SeriesKind::Completion => {
+                let uniformiser = style.as_factor(prime.show(style));
+                let known = (!self.is_zero()).then(|| match self.lift() {
+                    Ok(x) if valuation >= 0 => x.show(style),
+                    _ => style.term(unit.show(style), &style.power(&uniformiser, valuation)),
+                });
+                (Vec::from_iter(known), style.raised(&uniformiser, self.precision()))
             }
-            None => {
-                let digits =
-                    numerator.coefficients().enumerate().rev().filter(|(_, c)| !c.is_zero());
-                let term = |(i, c): (usize, Element)| {
-                    style.term(c.show(style), &style.power(&name, i as i64 + 1 - precision))
+            place => {
+                let sign = if place.is_some() { 1 } else { -1 };
+                let digits = unit.coefficients().zip(0..).filter(|(c, _)| !c.is_zero());
+                let term = |(c, i): (Element, i64)| {
+                    style.term(c.show(style), &style.power(&name, sign * (valuation + i)))
                 };
-                (digits.map(term).collect(), style.raised(&name, -precision))
+                (digits.map(term).collect(), style.raised(&name, sign * self.precision()))
             }
         };
-        terms.push(format!("O{}", style.bracketed(&error)));
-        terms.join(" + ")
+        terms.extend((self.precision() != EXACT).then(|| format!("O{}", style.bracketed(&error))));
+        sum(terms.into_iter())
+    }
+}
+
+impl Motive {
+    /// The entries of the matrix of τ in a style, each with its power of T − θ.
+    fn show_rows(&self, style: Style) -> Vec<Vec<String>> {
+        let diagonal = self.diagonal();
+        let entry = |mut f: Element| {
+            let mut power = self.exponent();
+            while let (true, Ok([quotient, rest])) =
+                (power < 0 && !f.is_zero(), f.div_rem(&diagonal))
+            {
+                if !rest.is_zero() {
+                    break;
+                }
+                (f, power) = (quotient, power + 1);
+            }
+            match power {
+                _ if f.is_zero() => f.show(style),
+                1 if f.is_one() => diagonal.show(style),
+                _ => style.term(
+                    f.show(style),
+                    &style.power(&style.as_factor(diagonal.show(style)), power),
+                ),
+            }
+        };
+        self.rows().into_iter().map(|row| row.into_iter().map(entry).collect()).collect()
+    }
+
+    /// The matrix of τ in a style. As text it has a row on each line, which the parser reads back.
+    pub fn show(&self, style: Style) -> String {
+        let rows = self.show_rows(style).into_iter();
+        match style {
+            Style::Text => {
+                Vec::from_iter(rows.map(|row| format!("[{}]", row.join(", ")))).join("\n")
+            }
+            Style::Latex => {
+                let body = Vec::from_iter(rows.map(|row| row.join(" & "))).join(" \\\\ ");
+                format!("\\begin{{pmatrix}}{body}\\end{{pmatrix}}")
+            }
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use drinfeld_modular::ModularPolynomial;
 use num_bigint::{BigInt, BigUint};
 
-use crate::{Element, Graph, Ideal, Module, Morphism, Result, Ring, Series};
+use crate::{Element, Graph, Ideal, Module, Morphism, Motive, Result, Ring, Series};
 
 /// An argument or a result. Each object knows its ring.
 ///
@@ -39,7 +39,9 @@ pub enum Value {
     Morphism(Morphism),
     /// An ideal.
     Ideal(Ideal),
-    /// An element of a completion of F_q(T).
+    /// An Anderson motive.
+    Motive(Motive),
+    /// A series with its precision.
     Series(Series),
     /// A polynomial as a product.
     Factorization(Factorization),
@@ -91,6 +93,7 @@ variants_from!(
     Module(Module),
     Morphism(Morphism),
     Ideal(Ideal),
+    Motive(Motive),
     Series(Series),
     Factorization(Factorization)
 );
@@ -177,6 +180,7 @@ impl Value {
             Self::Module(_) => "a module",
             Self::Morphism(_) => "a morphism",
             Self::Ideal(_) => "an ideal",
+            Self::Motive(_) => "a motive",
             Self::Series(_) => "a series",
             Self::Factorization(_) => "a factorization",
             Self::Matrix(..) => "a matrix",
@@ -195,7 +199,8 @@ impl Value {
             Self::Element(x) => x.bits(),
             Self::Module(phi) => phi.images().iter().map(Element::bits).sum(),
             Self::Morphism(u) => u.ore().bits() + u.domain().images()[0].bits(),
-            Self::Series(series) => series.numerator().bits(),
+            Self::Series(series) => series.bits(),
+            Self::Motive(motive) => motive.rows().iter().flatten().map(Element::bits).sum(),
             Self::List(values) => values.iter().map(Self::bits).sum(),
             _ => 0,
         }

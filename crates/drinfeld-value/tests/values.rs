@@ -1,6 +1,8 @@
 //! Each method against a plainer way to the same result, in fields of every form.
 
-use drinfeld_value::{BigInt, BigUint, Element, Error, Module, Ring, Series, Value};
+use drinfeld_value::{
+    BigInt, BigUint, Completion, Element, Error, Module, Ring, SeriesKind, Value,
+};
 use ff_core::Random;
 use ff_testkit::quickcheck;
 
@@ -122,12 +124,13 @@ fn a_series_times_its_inverse_is_one() {
         let (ring, random) = (field(9, "a").polynomials("T").unwrap(), &mut Random::new(seed));
         let (prime, precision) =
             (is_at_a_prime.then(|| ring.generator()), 6 + random.below(5) as i64);
-        let x = Series::new(&polynomial(&ring, 6, random), prime.as_ref(), precision).unwrap();
-        let Ok(inverse) = x.inverse() else { return assert!(x.valuation().unwrap() > 0) };
-        let product = x.mul(&inverse).unwrap();
+        let home =
+            Completion::new(&ring, prime.map(Value::from).as_ref(), 20, SeriesKind::Completion);
+        let x = home.unwrap().series(&polynomial(&ring, 6, random), 0, precision).unwrap();
+        let Ok(inverse) = x.pow(&(-1).into()) else { return assert!(x.is_zero()) };
+        let product = x.mul(&inverse.into()).unwrap();
         assert!(
-            product.lift().unwrap().is_one()
-                && product.precision() == precision - x.valuation().unwrap()
+            product.lift().unwrap().is_one() && product.precision() == precision - x.valuation()
         );
     }
     quickcheck(60, property as fn(u64, bool));

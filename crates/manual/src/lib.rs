@@ -17,8 +17,8 @@ mod pages {
     #[doc = include_str!("../../../docs/curves.md")]
     struct Curves;
 
-    #[doc = include_str!("../../../docs/l-series.md")]
-    struct LSeries;
+    #[doc = include_str!("../../../docs/motives.md")]
+    struct Motives;
 
     #[doc = include_str!("../../../docs/toolbox.md")]
     struct Toolbox;

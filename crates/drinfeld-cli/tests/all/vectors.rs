@@ -65,6 +65,7 @@ fn every_case_at_every_simd_level() {
         "ore",
         "pasted",
         "rational",
+        "values",
     ];
     let all: Vec<_> = names.into_iter().flat_map(cases).collect();
     for level in ["portable", if cfg!(target_arch = "aarch64") { "neon" } else { "avx2" }, "avx512"]

@@ -16,7 +16,7 @@ fn the_class_formula() {
         let classes = ClassModule::new(&phi).unwrap();
         let value = phi.dual_motive().l_series(&Place::Infinity, 20).unwrap().at(&phi.base().one());
         // Cut to a sum of powers of 1/T, u stays within T^−20 of L(1)/h.
-        let digits = value.numerator() / classes.polynomial();
+        let digits = crate::numerator(&value) / classes.polynomial();
         let u = function(&digits) * power(&function(&phi.coefficients()[0]), -19);
         assert!(is_small(
             &(approximation(&value) - &u * function(&classes.polynomial())),

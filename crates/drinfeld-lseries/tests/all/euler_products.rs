@@ -172,7 +172,7 @@ fn a_huge_field_at_a_point() {
         Poly::parse(&base, "T - 5").unwrap(),
     );
     let series = motive.l_series(&Place::Finite(prime.clone()), 4).unwrap();
-    let numerators: Vec<_> = series.coefficients().iter().map(|c| c.numerator().clone()).collect();
+    let numerators: Vec<_> = series.coefficients().iter().map(crate::numerator).collect();
     assert_eq!(numerators, [Poly::one(&base), -prime.pow(2)]);
 }
 
@@ -183,7 +183,7 @@ fn a_huge_field_at_a_place_of_degree_two() {
     let motive = AndersonMotive::parse(&base, &[["T - theta"]]).unwrap();
     let prime = Poly::parse(&base, "T^2 + 1").unwrap();
     let series = motive.l_series(&Place::Finite(prime.clone()), 4).unwrap();
-    let numerators: Vec<_> = series.coefficients().iter().map(|c| c.numerator().clone()).collect();
+    let numerators: Vec<_> = series.coefficients().iter().map(crate::numerator).collect();
     assert_eq!(numerators, [Poly::one(&base), Poly::zero(&base), -prime]);
 }
 

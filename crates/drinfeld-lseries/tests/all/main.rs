@@ -2,6 +2,7 @@
 
 mod classes;
 mod euler_products;
+mod motives;
 mod numbers;
 
 use drinfeld_lseries::{
@@ -23,8 +24,14 @@ fn power(f: &Function, exponent: i64) -> Function {
 
 /// The fraction that a series stands for.
 fn approximation(series: &Series) -> Function {
-    let t = function(&Poly::generator(series.numerator().ring()));
-    function(series.numerator()) * power(&t, -(series.shift() as i64))
+    let [above, below] = series.lift().unwrap();
+    function(&above) * power(&function(&below), -1)
+}
+
+/// The known terms, at infinity times the power of T that makes the last a constant.
+fn numerator(series: &Series) -> Polynomial {
+    let shift = if *series.place() == Place::Infinity { 1 - series.precision() } else { 0 };
+    series.shifted(shift).unwrap().lift().unwrap()[0].clone()
 }
 
 /// Whether the valuation of a fraction is at least `precision`.

@@ -105,7 +105,7 @@ fn bernoulli_numbers_of_large_index_agree_with_the_zeta_values() {
         let (k, m) = (number.ring(), n / (q - 1));
         let (above, below) = (k.numerator(number.value()), k.denominator(number.value()));
         assert_eq!(above.len() + q * m, below.len() + factorial.len() - 1, "q = {q}");
-        let left = series(zeta.numerator()) * series(&factorial) * series(&below) * period;
+        let left = series(&crate::numerator(&zeta)) * series(&factorial) * series(&below) * period;
         assert_eq!(if m % 2 == 0 { left } else { -left }, series(&above), "q = {q}");
     }
 }

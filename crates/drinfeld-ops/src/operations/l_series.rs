@@ -1,18 +1,19 @@
 //! Modules over F_q\[T\]: L-series, class modules, Goss polynomials and the Carlitz module's numbers.
 
 use drinfeld_lseries::{
-    ClassModule, IntegralModule, Place, carlitz_bernoulli, carlitz_cyclotomic, carlitz_factorial,
-    goss_polynomial,
+    ClassModule, IntegralModule, LSeries, Place, Slope, carlitz_bernoulli, carlitz_cyclotomic,
+    carlitz_factorial, goss_polynomial,
 };
 use drinfeld_value::Value;
-use ff_core::Scalar;
+use ff_core::{Ring, Scalar};
 
 use crate::error::{Error, Result};
 use crate::flag::{Key, flags};
 use crate::job::Job;
 use crate::operation::{Operation, Shape};
 use crate::report::{Invariant, report};
-use crate::shared_flags::{BASE_FLAGS, GLOBAL_PHI as PHI, LEVEL};
+use crate::results::records;
+use crate::shared_flags::{BASE_FLAGS, GLOBAL_PHI as PHI, LEVEL, MOTIVE, motive};
 
 const PRECISION: Key<usize> =
     Key::size("precision", "N", "Work modulo this power of 1/T, or of the place").required();
@@ -22,15 +23,20 @@ const PLACE: Key<Place> = Key::place("place", "A prime of F_q[T] [default: infin
 const AT: Key<Scalar> = Key::constant("at", "Print the value at this x in F_q, such as 1");
 const GET: Key<String> =
     Key::word("get", "NAME", "polynomial, structure or unit [default: a table]");
+const PART: Key<String> = Key::word(
+    "get",
+    "NAME",
+    "order, leading-value or vanishing, at x = 1 or --at; or slopes [default: the series]",
+);
 const INDEX: Key<usize> = Key::size("index", "N", "The index, from 0").required();
 
 pub(super) const OPERATIONS: &[Operation] = &[
     Operation {
         name: "l-series",
-        about: "The L-series of a module over F_q[T], or its special value, at any place",
+        about: "The L-series of a module over F_q[T] or of a motive, at any place",
         example: r#"--q 3 --phi "T + tau + T*tau^2" --precision 12"#,
-        flags: &[BASE_FLAGS, flags![PHI, PRECISION, TWIST, PLACE, AT]],
-        sizes: &["precision", "twist", "place", "phi"],
+        flags: &[BASE_FLAGS, flags![PHI.optional(), PRECISION, TWIST, PLACE, AT, PART, MOTIVE]],
+        sizes: &["precision", "twist", "place", "phi", "motive"],
         shape: Shape::Single,
         run: l_series,
     },
@@ -95,18 +101,65 @@ fn integral_module(job: &Job<'_>) -> Result<IntegralModule> {
 }
 
 fn l_series(job: &Job<'_>) -> Result<Value> {
-    let (phi, precision) = (integral_module(job)?, job.get(&PRECISION)?);
+    let parts: [Invariant<LSeries>; 4] = [
+        ("order", |job, series| Ok(vanishing(job, series)?.0.into())),
+        ("leading-value", |job, series| Ok(vanishing(job, series)?.1)),
+        ("vanishing", |job, series| {
+            let (order, value) = vanishing(job, series)?;
+            let rows = [
+                ("order", order.into()),
+                ("proved", (order == 0).into()),
+                ("leading-value", value),
+            ];
+            Ok(Value::Table(rows.map(|(name, value)| (name.into(), value)).into()))
+        }),
+        ("slopes", slopes),
+    ];
+    let motive = match motive(job)? {
+        Some(motive) => motive.global()?.maximal_model()?,
+        None => integral_module(job)?.dual_motive(),
+    };
+    let (precision, part) = (job.get(&PRECISION)?, job.choice(&PART, &parts)?);
     let (place, x) = (job.optional(&PLACE)?.unwrap_or(Place::Infinity), job.optional(&AT)?);
-    let motive = phi
-        .dual_motive()
-        .twist(-job.optional(&TWIST)?.unwrap_or(0))
-        .map_err(|error| TWIST.error(error))?;
+    let motive =
+        motive.twist(-job.optional(&TWIST)?.unwrap_or(0)).map_err(|error| TWIST.error(error))?;
     let series = motive.l_series(&place, precision).map_err(|error| match error {
         drinfeld_lseries::Error::NotPrime => PLACE.error(error),
         drinfeld_lseries::Error::ZeroPrecision => PRECISION.error(error),
         _ => Error::undefined(error),
     })?;
-    x.map_or_else(|| job.value(series.coefficients().to_vec()), |x| job.value(series.at(&x)))
+    match (part, x) {
+        (Some(part), _) => part(job, &series),
+        (None, Some(x)) => job.value(series.at(&x)),
+        (None, None) => job.value(series.coefficients().to_vec()),
+    }
+}
+
+/// The order of vanishing and the leading value.
+fn vanishing(job: &Job<'_>, series: &LSeries) -> Result<(usize, Value)> {
+    let zero = series.vanishing(&job.optional(&AT)?.unwrap_or(job.base()?.one()));
+    if zero.order > 0 {
+        job.note(format!(
+            "the order is at most {}; the terms before vanish only to the precision, which is no proof",
+            zero.order
+        ));
+    }
+    Ok((zero.order, job.value(zero.leading_value)?))
+}
+
+fn slopes(job: &Job<'_>, series: &LSeries) -> Result<Value> {
+    if job.has(&AT) {
+        return Err(AT.error("the slopes are those of the whole series, and take no point"));
+    }
+    let row = |Slope { rise, length, is_proved, .. }| {
+        let common = num_integer::gcd(rise, length as i64);
+        let slope = match length as i64 / common {
+            1 => (rise / common).into(),
+            below => Value::Ratio((rise / common).into(), below.into()),
+        };
+        Ok([slope, length.into(), is_proved.into()])
+    };
+    records(["slope", "multiplicity", "proved"], series.slopes().into_iter().map(row))
 }
 
 fn class_module(job: &Job<'_>) -> Result<Value> {

@@ -10,8 +10,10 @@ mod models;
 mod modular;
 mod modules;
 mod morphisms;
+mod motives;
 mod ore;
 mod polynomials;
+mod special_values;
 mod surveys;
 mod torsion;
 
@@ -30,7 +32,9 @@ const GROUPS: &[&[Operation]] = &[
     polynomials::OPERATIONS,
     elliptic::OPERATIONS,
     surveys::OPERATIONS,
+    special_values::OPERATIONS,
     l_series::OPERATIONS,
+    motives::OPERATIONS,
     modular::OPERATIONS,
 ];
 

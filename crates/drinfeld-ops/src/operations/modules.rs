@@ -1,4 +1,4 @@
-//! The map a ↦ φ_a, the points and the series of a module, and comparisons of two.
+//! The map a ↦ φ_a, the points of a module, and comparisons of two.
 
 use drinfeld_global::Comparison;
 use drinfeld_value::{Element, Form, Module, Morphism, MorphismForm, Value};
@@ -16,15 +16,12 @@ const KERNEL: Key<Morphism> =
     Key::isogeny("kernel", "Only the points in the kernel of this isogeny");
 const BY: Key<usize> = Key::size("by", "N", "Degree of the extension over K").required();
 const ABSOLUTELY: Key<bool> = Key::switch("absolutely", "Over the algebraic closure of K");
-const TERMS: Key<usize> =
-    Key::size("terms", "N", "Number of terms, in which tau^i stands for x^(q^i)").required();
 const PSI_X: Key<Element> = Key::ore("psi-x", "Over a curve, the image of x in the second module");
 const PSI_Y: Key<Element> = Key::ore("psi-y", "Over a curve, the image of y in the second module");
 
 const EXAMPLE: &str = r#"--q 5 --degree 4 --phi "z + tau + tau^2""#;
 const PAIR_EXAMPLE: &str =
     r#"--q 5 --degree 4 --phi "z + tau + tau^2" --psi "z + z^4*tau + z^24*tau^2""#;
-const SERIES_EXAMPLE: &str = r#"--q 2 --phi "T + tau" --terms 3"#;
 
 pub(super) const OPERATIONS: &[Operation] = &[
     Operation {
@@ -89,32 +86,6 @@ pub(super) const OPERATIONS: &[Operation] = &[
         sizes: &["phi", "psi", "phi-x", "phi-y"],
         shape: Shape::Truth,
         run: |job| job.value(job.get(&PHI)?.is_isomorphic(&job.get(&PSI)?, job.get(&ABSOLUTELY)?)?),
-    },
-    Operation {
-        name: "exponential",
-        about: "First terms of the exponential",
-        example: SERIES_EXAMPLE,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![RATIONAL, PHI, TERMS]],
-        sizes: &["terms", "phi"],
-        shape: Shape::Single,
-        run: |job| match (job.get(&TERMS)?, job.get(&PHI)?.form()) {
-            (terms, Form::Finite(phi)) => job.value(phi.exponential(terms)?),
-            (terms, Form::Rational(phi)) => job.value(phi.exponential(terms)?),
-            (_, Form::Curve(_)) => Err(job.unsupported()),
-        },
-    },
-    Operation {
-        name: "logarithm",
-        about: "First terms of the logarithm",
-        example: SERIES_EXAMPLE,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![RATIONAL, PHI, TERMS]],
-        sizes: &["terms", "phi"],
-        shape: Shape::Single,
-        run: |job| match (job.get(&TERMS)?, job.get(&PHI)?.form()) {
-            (terms, Form::Finite(phi)) => job.value(phi.logarithm(terms)?),
-            (terms, Form::Rational(phi)) => job.value(phi.logarithm(terms)?),
-            (_, Form::Curve(_)) => Err(job.unsupported()),
-        },
     },
 ];
 

@@ -105,6 +105,12 @@ class Bridge:
         if hasattr(value, "ore_polynomial"):
             parts = value.domain(), value.codomain(), value.ore_polynomial()
             return algebra.DrinfeldModuleMorphism(*self.enter(parts))
+        if hasattr(value, "nrows"):
+            return self.enter([[*row] for row in value.rows()])
+        if type(value).__name__.startswith(("LaurentSeries", "PowerSeries")) and hasattr(
+            value, "O"
+        ):
+            return self._enter_series(value)
         if hasattr(value, "is_principal"):
             return self.ring(value.ring()).ours.ideal(self.enter(value.gens()))
         if hasattr(value, "has_coerce_map_from"):
@@ -168,12 +174,22 @@ class Bridge:
         return self._modules[ours]
 
     def _series(self, ours: algebra.LocalSeries) -> Any:
-        numerator, prec = self.leave(ours._parts[0]), ours.prec()
+        prec = ours.prec()
         if ours.place() is not None:
-            return numerator.parent().quotient(self.leave(ours.place()) ** prec)(numerator)
-        ring = sage("rings.laurent_series_ring", "LaurentSeriesRing")(numerator.base_ring(), "u")
-        digits = ring(ring.power_series_ring()(numerator.list()[::-1]))
-        return digits.shift(ours.valuation()).add_bigoh(prec)
+            residue = self.leave(ours.lift())
+            return residue.parent().quotient(self.leave(ours.place()) ** prec)(residue)
+        unit = self.leave(ours._parts[4])
+        ring = sage("rings.laurent_series_ring", "LaurentSeriesRing")(unit.base_ring(), "u")
+        return ring(ring.power_series_ring()(unit.list())).shift(ours.valuation()).add_bigoh(prec)
+
+    def _enter_series(self, theirs: Any) -> Any:
+        """A series of SageMath is one in u = 1/T."""
+        theirs = theirs.parent().fraction_field()(theirs)
+        ring = self.ring(theirs.base_ring()["T"])
+        unit = ring.enter(ring.theirs(theirs.valuation_zero_part().list()))
+        shift, prec = theirs.valuation() if theirs else 0, theirs.prec()
+        zero = algebra.Completion(ring.ours).zero()
+        return _native.series(zero, unit, shift, None if is_infinity(prec) else prec)
 
     def leave(self, value: Any) -> Any:
         """SageMath's object for one of ours. It has none for what lives on a curve."""

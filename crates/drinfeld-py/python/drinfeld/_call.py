@@ -45,6 +45,10 @@ def entered(
     return operands, {key: native(key, value) for key, value in named}, bridge
 
 
+def _has_objects(value: object) -> bool:
+    return any(map(_has_objects, value)) if isinstance(value, list) else is_ours(value)
+
+
 def call(
     name: str,
     operands: Sequence[Any],
@@ -57,6 +61,6 @@ def call(
     flags = {**keywords, **own}
     progress = flags.pop("progress", None)
     operands, flags, bridge = entered(operands, flags, name)
-    as_text = not operands and ("q" in flags or not any(map(is_ours, flags.values())))
+    as_text = not operands and ("q" in flags or not _has_objects([*flags.values()]))
     result = (evaluate or _native.evaluate)(name, operands, flags, as_text, progress)
     return result if as_text or bridge is None else bridge.leave(result)

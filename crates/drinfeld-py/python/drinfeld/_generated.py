@@ -22,8 +22,6 @@ __all__ = [
     "base_change",
     "isogenous",
     "isomorphic",
-    "exponential",
-    "logarithm",
     "minimal_model",
     "reduction",
     "codomain",
@@ -52,12 +50,18 @@ __all__ = [
     "evaluate",
     "element",
     "ec_count",
+    "exponential",
+    "logarithm",
+    "carlitz_period",
+    "multizeta",
+    "linear_relations",
     "l_series",
     "class_module",
     "goss_polynomial",
     "carlitz_factorial",
     "carlitz_bernoulli",
     "carlitz_cyclotomic",
+    "motive",
     "modular_polynomial",
     "supersingular",
     "hecke_trace",
@@ -354,46 +358,6 @@ def isomorphic(
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
     return call("isomorphic", operands, keywords, psi=psi, absolutely=absolutely, psi_x=psi_x, psi_y=psi_y)
-
-
-def exponential(
-    *operands: Any,
-    phi: Value | None = None,
-    terms: int | None = None,
-    **keywords: Unpack[Field],
-) -> str | Any:
-    """First terms of the exponential.
-
-    - phi: The module: phi_T as an expression in tau, or [g_0, g_1, ...]
-    - terms: Number of terms, in which tau^i stands for x^(q^i)
-
-    >>> exponential(q=2, phi="T + tau", terms=3)
-    '(1/(T^8 + T^6 + T^5 + T^3))*tau^2 + (1/(T^2 + T))*tau + 1'
-
-    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
-    result. They bring their fields, and need no keywords: a module first, then the others in order.
-    """
-    return call("exponential", operands, keywords, phi=phi, terms=terms)
-
-
-def logarithm(
-    *operands: Any,
-    phi: Value | None = None,
-    terms: int | None = None,
-    **keywords: Unpack[Field],
-) -> str | Any:
-    """First terms of the logarithm.
-
-    - phi: The module: phi_T as an expression in tau, or [g_0, g_1, ...]
-    - terms: Number of terms, in which tau^i stands for x^(q^i)
-
-    >>> logarithm(q=2, phi="T + tau", terms=3)
-    '(1/(T^6 + T^5 + T^3 + T^2))*tau^2 + (1/(T^2 + T))*tau + 1'
-
-    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
-    result. They bring their fields, and need no keywords: a module first, then the others in order.
-    """
-    return call("logarithm", operands, keywords, phi=phi, terms=terms)
 
 
 def minimal_model(
@@ -991,6 +955,110 @@ def ec_count(
     return call("ec-count", operands, keywords, a4=a4, a6=a6, algorithm=algorithm)
 
 
+def exponential(
+    *operands: Any,
+    phi: Value | None = None,
+    terms: int | None = None,
+    at: Value | None = None,
+    precision: int | None = None,
+    **keywords: Unpack[Field],
+) -> str | Any:
+    """First terms of the exponential, or its value at a point.
+
+    - phi: The module: phi_T as an expression in tau, or [g_0, g_1, ...]
+    - terms: Number of terms, in which tau^i stands for x^(q^i)
+    - at: In place of terms, the value at a fraction or a series in 1/T
+    - precision: Work modulo this power of 1/T
+
+    >>> exponential(q=2, phi="T + tau", terms=3)
+    '(1/(T^8 + T^6 + T^5 + T^3))*tau^2 + (1/(T^2 + T))*tau + 1'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("exponential", operands, keywords, phi=phi, terms=terms, at=at, precision=precision)
+
+
+def logarithm(
+    *operands: Any,
+    phi: Value | None = None,
+    terms: int | None = None,
+    at: Value | None = None,
+    precision: int | None = None,
+    **keywords: Unpack[Field],
+) -> str | Any:
+    """First terms of the logarithm, or its value at a point.
+
+    - phi: The module: phi_T as an expression in tau, or [g_0, g_1, ...]
+    - terms: Number of terms, in which tau^i stands for x^(q^i)
+    - at: In place of terms, the value at a fraction or a series in 1/T
+    - precision: Work modulo this power of 1/T
+
+    >>> logarithm(q=2, phi="T + tau", terms=3)
+    '(1/(T^6 + T^5 + T^3 + T^2))*tau^2 + (1/(T^2 + T))*tau + 1'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("logarithm", operands, keywords, phi=phi, terms=terms, at=at, precision=precision)
+
+
+def carlitz_period(
+    *operands: Any,
+    precision: int | None = None,
+    **keywords: Unpack[BaseField],
+) -> str | Any:
+    """The (q - 1)-th power of the period of the Carlitz module.
+
+    - precision: Work modulo this power of 1/T
+
+    >>> carlitz_period(q=3, precision=10)
+    '2*T^3 + T + 2*T^-3 + 2*T^-5 + 2*T^-7 + 2*T^-9 + O(T^-10)'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("carlitz-period", operands, keywords, precision=precision)
+
+
+def multizeta(
+    *operands: Any,
+    index: Value | None = None,
+    precision: int | None = None,
+    **keywords: Unpack[BaseField],
+) -> str | Any:
+    """One of Thakur's multizeta values.
+
+    - index: The exponents, from the highest degree down
+    - precision: Work modulo this power of 1/T
+
+    >>> multizeta(q=3, index="1,2", precision=12)
+    '2*T^-3 + 2*T^-5 + 2*T^-7 + 2*T^-9 + 2*T^-11 + O(T^-12)'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("multizeta", operands, keywords, index=index, precision=precision)
+
+
+def linear_relations(
+    *operands: Any,
+    series: Value | None = None,
+    **keywords: Unpack[BaseField],
+) -> str | Any:
+    """The linear relations over F_q[T] among series, which hold to their precision.
+
+    - series: Series as they print, or fractions, with commas or on separate lines
+
+    >>> linear_relations(q=2, series="1, T^-1 + T^-3 + T^-5 + T^-7 + T^-9 + T^-11 + O(T^-13)")
+    '[T, T^2 + 1]'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("linear-relations", operands, keywords, series=series)
+
+
 def l_series(
     *operands: Any,
     phi: Value | None = None,
@@ -998,15 +1066,19 @@ def l_series(
     twist: int | None = None,
     place: Value | None = None,
     at: Value | None = None,
+    get: str | None = None,
+    motive: Value | None = None,
     **keywords: Unpack[BaseField],
 ) -> str | Any:
-    """The L-series of a module over F_q[T], or its special value, at any place.
+    """The L-series of a module over F_q[T] or of a motive, at any place.
 
     - phi: The module over F_q(T), such as T + tau + T*tau^2
     - precision: Work modulo this power of 1/T, or of the place
     - twist: Put x^d/P^S for x^d at each prime P [default: 0]
     - place: A prime of F_q[T] [default: infinity]
     - at: Print the value at this x in F_q, such as 1
+    - get: order, leading-value or vanishing, at x = 1 or at; or slopes [default: the series]
+    - motive: In place of phi, the matrix of tau in T and theta: [[a, b], [c, d]]
 
     >>> print(l_series(q=3, phi="T + tau + T*tau^2", precision=12))
     1 + O(T^-12)
@@ -1016,7 +1088,7 @@ def l_series(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("l-series", operands, keywords, phi=phi, precision=precision, twist=twist, place=place, at=at)
+    return call("l-series", operands, keywords, phi=phi, precision=precision, twist=twist, place=place, at=at, get=get, motive=motive)
 
 
 def class_module(
@@ -1112,6 +1184,43 @@ def carlitz_cyclotomic(
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
     return call("carlitz-cyclotomic", operands, keywords, level=level)
+
+
+def motive(
+    *operands: Any,
+    phi: Value | None = None,
+    get: str | None = None,
+    motive: Value | None = None,
+    sum: Value | None = None,
+    tensor: Value | None = None,
+    symmetric: int | None = None,
+    exterior: int | None = None,
+    dual: bool = False,
+    prime: Value | None = None,
+    **keywords: Unpack[BaseField],
+) -> str | Any:
+    """An Anderson motive: its constructions, weights, maximal model and local factors.
+
+    - phi: The module over F_q(T), such as T + tau + T*tau^2
+    - get: matrix, maximal-model, determinant, or a row of the table [default: a table]
+    - motive: In place of phi, the matrix of tau in T and theta: [[a, b], [c, d]]
+    - sum: First take the direct sum with this motive
+    - tensor: Then the tensor product with this one
+    - symmetric: Then this symmetric power
+    - exterior: Then this exterior power
+    - dual: Then the dual
+    - prime: Print the local factor at this prime, in theta or T
+
+    >>> print(motive(q=3, phi="T + tau + T*tau^2", symmetric=2))
+    rank             3
+    weights          0, 1, 2
+    discriminant     theta^3
+    bad-primes       theta
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("motive", operands, keywords, phi=phi, get=get, motive=motive, sum=sum, tensor=tensor, symmetric=symmetric, exterior=exterior, dual=dual, prime=prime)
 
 
 def modular_polynomial(

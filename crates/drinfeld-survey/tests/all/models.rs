@@ -14,7 +14,7 @@ use crate::{Survey, text};
 const HIDDEN: &str = "T + T^4*tau + T^24*tau^2";
 
 fn survey(q: &str, phi: &str, selection: Selection, query: Query) -> Result<Survey> {
-    let phi = DrinfeldModule::parse(&RationalField::new(&field(q), "T")?, phi)?;
+    let phi = DrinfeldModule::parse(&RationalField::new(field(q), "T")?, phi)?;
     let primes = Primes::of_module(&phi, selection)?;
     Ok(Box::new(move |options, csv| primes.answer(&query, options, csv)))
 }

@@ -107,3 +107,14 @@ impl Element {
         Ok(Factorization { unit: self.leading_coefficient(), factors })
     }
 }
+
+impl Element {
+    /// The first `len` terms of a product of Ore polynomials, which is a composition of additive series.
+    pub fn ore_mul_truncated(&self, other: &Self, len: usize) -> Result<Self> {
+        let mut terms = self.coefficients().take(len).enumerate().filter(|(_, c)| !c.is_zero());
+        terms.try_fold(self.ring.zero(), |sum, (i, c)| {
+            let zeros = std::iter::repeat_n(self.ring.base().zero(), i);
+            sum.add(&self.ring.polynomial(zeros.chain([c])).mul(&other.truncated(len - i))?)
+        })
+    }
+}

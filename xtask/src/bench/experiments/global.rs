@@ -9,7 +9,7 @@ use super::beside;
 use crate::bench::Session;
 use crate::bench::report::ratio;
 
-const MODULE: &str = "T + (T^2 + 2*T + 2)*tau + (T^2 + T + 1)*tau^2";
+pub(super) const MODULE: &str = "T + (T^2 + 2*T + 2)*tau + (T^2 + T + 1)*tau^2";
 
 /// Each precision, with the seconds that Caruso's SageMath code takes in rank 2 for q = 3.
 const PRECISIONS: [(usize, Option<f64>); 4] =
@@ -41,8 +41,8 @@ pub(super) fn l_series(session: &mut Session) -> Result<()> {
         let (seconds, value) = session.time(&case, || (), run)?;
         let mut growth = String::new();
         if let Some((earlier, coarse)) = &previous {
-            let head = value.numerator().shifted_down(precision - coarse.precision());
-            ensure!(head == *coarse.numerator(), "the value at {case} starts with other digits");
+            let head = value.truncated(coarse.precision())?;
+            ensure!(head == *coarse, "the value at {case} starts with other digits");
             growth = ratio(seconds, *earlier);
         }
         previous = Some((seconds, value));

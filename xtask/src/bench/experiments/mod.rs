@@ -15,6 +15,7 @@ mod peers;
 mod profile;
 mod regimes;
 mod scale;
+mod series;
 mod sizes;
 mod surveys;
 mod thesis;
@@ -83,6 +84,15 @@ pub(super) const EXPERIMENTS: &[Experiment] = &[
         "Modular polynomials, beside the times of Breuer and Pazuki",
         global::modular_polynomials,
     ),
+    alone(
+        "special-values",
+        "Values in 1/T and a motive's L-series, against the precision",
+        series::special_values,
+    ),
+    Experiment {
+        needs_peers: true,
+        ..alone("series", "Products and inverses of series, beside FLINT", series::arithmetic)
+    },
     alone("ore-mul", "The four Ore products, and φ_a, against degree", ore_mul::run),
     alone("isogenies", "End(φ), Hom and the points, beside χ, against n", isogenies::run),
     alone(

@@ -33,11 +33,13 @@ from ._modules import (
     carlitz_logarithm,
 )
 from ._morphisms import DrinfeldModuleHomset, DrinfeldModuleMorphism, End, Hom
+from ._motives import AndersonMotive
 from ._ore import OrePolynomial, OrePolynomialRing
 from ._polynomials import Polynomial, PolynomialRing
 from ._random import set_random_seed
 from ._results import EndomorphismRing, Factorization, Ideal, Matrix
 from ._series import AdditiveSeries
+from ._series_rings import Completion, LaurentSeriesRing, O, PowerSeriesRing
 
 __all__ = [
     "GF", "AdditiveSeries", "CarlitzModule", "CurveDrinfeldModule", "CurveFunction", "CurveIdeal",
@@ -47,5 +49,5 @@ __all__ = [
     "FrobeniusEndomorphism", "Hom", "Ideal", "IsogenyGraph", "LocalSeries", "Matrix",
     "OrePolynomial", "OrePolynomialRing", "Parent", "Polynomial", "PolynomialRing",
     "RationalFunction", "RingMorphism", "carlitz_exponential", "carlitz_logarithm",
-    "set_random_seed",
+    "set_random_seed", "AndersonMotive", "Completion", "LaurentSeriesRing", "O", "PowerSeriesRing",
 ]  # fmt: skip

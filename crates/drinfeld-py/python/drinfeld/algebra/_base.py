@@ -8,14 +8,14 @@ from typing import Any, Generic, Self, TypeVar
 
 from .. import _native
 
-PICKLE_VERSION = 1
+LAST_PICKLE_VERSION = 2
 
 _Result = TypeVar("_Result")
 _Class = TypeVar("_Class", bound=type)
 
 
 def _restore(version: int, class_name: str, *key: Any) -> Any:
-    if version != PICKLE_VERSION:
+    if version > LAST_PICKLE_VERSION:
         raise ValueError(f"the pickle has format version {version}; upgrade drinfeld")
     return getattr(sys.modules["drinfeld.algebra"], class_name)._from_key(*key)
 
@@ -86,6 +86,7 @@ class Stored:
 
     __slots__ = ()
 
+    _pickle_version = 1
     _key: Callable[[], tuple[Any, ...]]
     _latex_: Callable[[], str]
 
@@ -94,7 +95,7 @@ class Stored:
         return cls(*key)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (PICKLE_VERSION, type(self).__name__, *self._key())
+        return _restore, (self._pickle_version, type(self).__name__, *self._key())
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self._latex_()}$"
@@ -182,6 +183,8 @@ class Parent(_native.Parent, Stored):
             return False
 
     def __getitem__(self, name: Any) -> Any:
+        if isinstance(name, list):
+            return package().PowerSeriesRing(self, name)
         if isinstance(name, tuple) and len(name) == 2 and not isinstance(name[1], str):
             return package().OrePolynomialRing(self, name[1], name[0])
         return package().PolynomialRing(self, name)

@@ -37,6 +37,14 @@ class FractionField(CoefficientField):
         """
         return PolynomialRing(self._base, self._name)
 
+    def completion(self, p: Any = None, prec: int = 20) -> Any:
+        """The series at infinity or at a prime.
+
+        >>> Frac(A).completion(prec=2)(1 / (T - 1))
+        T^-1 + T^-2 + O(T^-3)
+        """
+        return self.ring().completion(p, prec)
+
     def random_element(self, degree: int = 2) -> Any:
         """A quotient of two random polynomials of this degree.
 

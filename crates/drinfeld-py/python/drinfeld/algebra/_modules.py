@@ -394,8 +394,11 @@ class DrinfeldModule(JInvariants, OverPolynomials):
         twist: SupportsIndex | None = None,
         place: Any = None,
         at: SupportsIndex | None = None,
+        get: str | None = None,
     ) -> Any:
         """Over F_q[T], the coefficients of L(x) at infinity or a prime, or its value `at` an x.
+
+        `get` takes "order", "leading-value", "vanishing" or "slopes", as the command does.
 
         >>> C.l_series(12, at=1)
         1 + 4*T^-5 + 4*T^-9 + O(T^-12)
@@ -407,7 +410,17 @@ class DrinfeldModule(JInvariants, OverPolynomials):
             twist=twist,
             place="infinity" if is_infinity(place) else place,
             at=at,
+            get=get,
         )
+
+    def anderson_motive(self, dual: bool = False) -> Any:
+        """The motive K{τ} with the basis 1, τ, …, or its dual.
+
+        >>> C.anderson_motive()
+        Anderson motive of rank 1 with the matrix
+        [T + 4*theta]
+        """
+        return _native.motive(self, bool(dual))
 
 
 def CarlitzModule(A: PolynomialRing, base: Any = None) -> Any:

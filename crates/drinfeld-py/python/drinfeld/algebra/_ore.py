@@ -73,6 +73,8 @@ class OrePolynomial(Univariate):
     """
 
     def __call__(self, point: Any) -> Any:
+        if hasattr(point, "power_series"):
+            return point._lifted(self)(point)
         return _native.evaluate_at(self, point)
 
     def valuation(self) -> Any:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, SupportsIndex
 
 from .. import _native
-from ._base import Element, Parent, checked_name, evaluate, extends, listed
+from ._base import Element, Parent, checked_name, evaluate, extends, listed, package
 from ._results import Factorization, Ideal
 from ._univariate import Univariate, random_coefficients, valuation
 
@@ -39,6 +39,16 @@ class PolynomialRing(Parent):
         Fraction Field of Univariate Polynomial Ring in T over Finite Field of size 5
         """
         return _native.fractions(self)
+
+    def completion(self, p: Any = None, prec: SupportsIndex = 20) -> Any:
+        """The series at infinity, at a prime, or in the variable itself.
+
+        >>> 1 / A.completion(T, 3)(1 - T)
+        1 + T + T^2 + O(T^3)
+        """
+        if p in (self.gen(), self._name):
+            return package().PowerSeriesRing(self._base, self._name, prec)
+        return package().Completion(self, p, prec)
 
     def change_ring(self, ring: Parent) -> PolynomialRing:
         """The polynomials in this variable over another ring.
