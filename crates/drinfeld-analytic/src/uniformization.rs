@@ -5,11 +5,13 @@
 //! count at precision N. On its disc of convergence the logarithm is Σ (1 − exp)^n, whose terms shrink as fast.
 
 use drinfeld::{DrinfeldModule, RationalField};
-use ff_core::{FiniteField, FiniteRing, Ring, interrupt};
+use ff_core::{FiniteField, FiniteRing, Ring, interrupt, limits};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
 use crate::{Error, Place, Result, Series, one, order_power};
+
+const MAX_VALUE_DEGREE: usize = 1 << 25;
 
 /// A term g_i·τ^i of φ_T with i ≥ 1.
 #[derive(Clone, Debug)]
@@ -81,7 +83,11 @@ impl Uniformization {
     /// It is an error if x is not at infinity, the precision is 0, or the value is past the limits.
     pub fn exponential(&self, x: &Series, precision: usize) -> Result<Series> {
         let x = self.point(x, precision)?;
-        let tail = self.tail(&x, self.working_precision(precision))?;
+        let working = self.working_precision(precision);
+        // With no digit of x, the same steps give a bound on the degree at once.
+        let degree = -self.tail(&x.truncated(x.valuation())?, working)?.precision();
+        limits::check("the degree of the value", degree.max(0), MAX_VALUE_DEGREE)?;
+        let tail = self.tail(&x, working)?;
         Ok(x.add(&tail)?.truncated(precision as i64)?)
     }
 

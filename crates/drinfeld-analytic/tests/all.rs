@@ -59,7 +59,7 @@ fn the_exponential_is_the_sum_of_its_terms() {
         let (phi, x) = (module(&base, text), exact(&base, "T + 1"));
         let (k, mut sum) = (phi.field(), x.constant(base.zero()));
         for (i, c) in phi
-            .exponential(if q == "2" { 11 } else { 7 })
+            .exponential(if q == "2" { 11 } else { 6 })
             .unwrap()
             .coefficients()
             .iter()

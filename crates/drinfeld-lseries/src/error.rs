@@ -27,7 +27,9 @@ pub enum Error {
     #[error("the determinant of a motive must be a power of T - theta times a nonzero constant")]
     NotMotive,
     /// The rows of a matrix do not each have as many entries as there are rows.
-    #[error("the matrix of a motive must be square, with commas between its entries")]
+    #[error(
+        "the matrix of a motive must be square, with commas between its entries, as in [[a, b], [c, d]]"
+    )]
     NotSquare,
     /// An exterior power is above the rank.
     #[error("an exterior power above the rank is zero")]

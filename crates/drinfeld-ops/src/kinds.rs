@@ -92,7 +92,7 @@ pub(crate) fn word(value: &Value) -> Result<String, Cause> {
 /// The entries of a text with commas or on several lines, which a batch puts in brackets.
 pub(crate) fn entries(text: &str) -> impl Iterator<Item = &str> {
     let list = text.trim().strip_prefix('[').and_then(|list| list.strip_suffix(']'));
-    list.unwrap_or(text).split([',', '\n']).map(str::trim).filter(|entry| !entry.is_empty())
+    list.unwrap_or(text).split([',', '\n', '\r']).map(str::trim).filter(|entry| !entry.is_empty())
 }
 
 fn whole_numbers(value: &Value) -> Result<Vec<u64>, Cause> {

@@ -145,6 +145,8 @@ def test_values_and_motives_on_either_kind_of_object(name):
     T, phi = A.gen(), library.DrinfeldModule(A, [A.gen(), 1, A.gen()])
     values = [drinfeld.multizeta(A, index, 60) for index in ([3], [1, 2])]
     assert [[*row] for row in drinfeld.linear_relations(values).rows()] == [[1, T**3 - T]]
+    assert (values[1].valuation(), values[1].prec(), values[1][5]) == (3, 60, 2)
+    assert drinfeld.multizeta(A, [1] * 9, 7).prec() == 7
     period = drinfeld.carlitz_period(A, 60)
     assert (
         drinfeld.linear_relations(series=[period, drinfeld.multizeta(A, 2, 60)])[0, 1] == T**3 - T

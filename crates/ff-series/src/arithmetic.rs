@@ -7,6 +7,9 @@ use crate::coefficients::order_power;
 use crate::series::{exponent, plus};
 use crate::{Coefficients, EXACT, Error, Result, Series};
 
+/// From this length on, a sum of two blocks takes longer than its call.
+const LONG_STEP: usize = 256;
+
 impl<R: Coefficients> Series<R> {
     pub(crate) fn check_place(&self, other: &Self) -> Result<()> {
         let is_alike = self.ring() == other.ring() && self.place() == other.place();
@@ -79,17 +82,27 @@ impl<R: Coefficients> Series<R> {
         self.mul(&other.truncated(plus(other.valuation(), digits)?)?.inverse()?)
     }
 
-    /// The quotient by 1 − π^`step`, in about log(N/`step`) sums. It is an error if the series is exact or `step` is 0.
-    pub fn div_by_binomial(&self, step: usize) -> Result<Self> {
-        match (step, self.relative_precision()) {
-            (0, _) => Err(Error::DivisionByZero),
-            (_, EXACT) => Err(Error::NoPrecision),
-            (_, digits) => {
-                let steps = std::iter::successors(Some(step), |step| step.checked_mul(2));
-                let mut steps = steps.take_while(|&step| step < digits as usize);
-                steps.try_fold(self.clone(), |sum, step| sum.add(&sum.shifted(step as i64)?))
-            }
+    /// The quotient by 1 − π^`step`, by sums alone. It is an error if the series is exact or `step` is 0.
+    pub fn div_by_binomial(&self, mut step: usize) -> Result<Self> {
+        let (ring, place) = (self.ring(), self.place());
+        let digits = match (step, self.relative_precision()) {
+            (0, _) => return Err(Error::DivisionByZero),
+            (_, EXACT) => return Err(Error::NoPrecision),
+            (_, digits) if step >= digits as usize => return Ok(self.clone()),
+            (_, digits) => place.len(ring, digits)? / place.degree(),
+        };
+        // 1/(1 − y) = (1 + y)/(1 − y²). Once the step is long, each block adds to the next.
+        let mut unit = self.unit().clone();
+        while step < digits && (step < LONG_STEP || place.prime().is_some()) {
+            unit = place.reduced(place.raised(&unit, step as i64)? + unit, digits as i64)?;
+            step *= 2;
         }
+        let mut sums = unit.padded(unit.len().max(digits));
+        for at in (step..digits).step_by(step) {
+            let block = sums.whole().clip(at - step..at.min(digits - step)).to_vector();
+            ring.add_assign(&mut sums, at, block.whole());
+        }
+        self.sibling(Poly::new(ring, sums), self.valuation(), self.precision())
     }
 
     /// A power. A negative one has the errors of an [`inverse`](Self::inverse).

@@ -76,6 +76,18 @@ fn every_digit_of_a_result_is_right() {
 }
 
 #[test]
+fn long_quotients_by_binomials() {
+    for (q, step) in [("2", 1), ("3", 255), ("9", 256), ("65537", 700), ("2", 1999)] {
+        let base = field(q);
+        let x =
+            Series::new(&Place::Infinity, Poly::random(&base, 1500, &mut Random::new(0)), 0, 2000);
+        let (x, binomial) = (x.unwrap(), Poly::parse(&base, &format!("1 - u^{step}")).unwrap());
+        let binomial = Series::new(&Place::Infinity, binomial, 0, EXACT).unwrap();
+        assert_eq!(x.div_by_binomial(step), x.div(&binomial));
+    }
+}
+
+#[test]
 fn the_frobenius_is_the_power_by_q() {
     fn property(choice: u8, seed: u64) {
         let (base, random) = (pick_field(choice), &mut Random::new(seed));

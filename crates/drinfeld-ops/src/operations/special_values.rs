@@ -141,7 +141,11 @@ fn number(job: &Job<'_>, value: &Value) -> Result<Number, Cause> {
 
 fn numbers(job: &Job<'_>, value: &Value) -> Result<Vec<Number>, Cause> {
     match value {
-        Value::Text(text) => entries(text).map(|entry| number(job, &entry.into())).collect(),
+        Value::Text(text) => {
+            // A long series may be broken into lines at any plus sign.
+            let whole = Vec::from_iter(text.split('+').map(str::trim)).join(" + ");
+            entries(&whole).map(|entry| number(job, &entry.into())).collect()
+        }
         Value::List(values) => values.iter().try_fold(Vec::new(), |mut all, value| {
             all.extend(numbers(job, value)?);
             Ok(all)

@@ -178,17 +178,20 @@ class Bridge:
         if ours.place() is not None:
             residue = self.leave(ours.lift())
             return residue.parent().quotient(self.leave(ours.place()) ** prec)(residue)
-        unit = self.leave(ours._parts[4])
+        unit = self.leave(ours._parts[4].change_variable_name("u"))
         ring = sage("rings.laurent_series_ring", "LaurentSeriesRing")(unit.base_ring(), "u")
-        return ring(ring.power_series_ring()(unit.list())).shift(ours.valuation()).add_bigoh(prec)
+        if not ours:
+            return ring.zero().add_bigoh(prec)
+        # SageMath's `add_bigoh` would copy each coefficient.
+        digits = ring.power_series_ring()(unit, prec=ours.precision_relative(), check=False)
+        return ring(digits, ours.valuation())
 
     def _enter_series(self, theirs: Any) -> Any:
         """A series of SageMath is one in u = 1/T."""
         theirs = theirs.parent().fraction_field()(theirs)
-        ring = self.ring(theirs.base_ring()["T"])
-        unit = ring.enter(ring.theirs(theirs.valuation_zero_part().list()))
+        unit = self.enter(theirs.valuation_zero_part().polynomial()).change_variable_name("T")
         shift, prec = theirs.valuation() if theirs else 0, theirs.prec()
-        zero = algebra.Completion(ring.ours).zero()
+        zero = algebra.Completion(unit.parent()).zero()
         return _native.series(zero, unit, shift, None if is_infinity(prec) else prec)
 
     def leave(self, value: Any) -> Any:
