@@ -1,7 +1,7 @@
 //! Thakur's multizeta values, Σ S_(d_1)(s_1)⋯S_(d_r)(s_r) over d_1 > … > d_r ≥ 0.
 //!
 //! S_d(s) is the sum of a^(−s) over the monic a of degree d. Its valuation is at least d·s and q + … + q^d, so about
-//! log_q N degrees count. With ℓ_d = Π (T − T^(q^i)) over 1 ≤ i ≤ d, and D_d the product of those a (Carlitz 1935),
+//! log_q N degrees count. With ℓ_d = Π (T − T^(q^i)) over 1 ≤ i ≤ d, and D_d the product of those a,
 //!
 //! Σ S_d(s)·x^(s−1) = 1/(ℓ_d·(1 − Σ x^(q^i)/(D_i·ℓ_(d−i)^(q^i)))).
 //!

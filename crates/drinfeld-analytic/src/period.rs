@@ -4,7 +4,7 @@ use ff_core::{FiniteField, FiniteRing, limits};
 
 use crate::{Result, Series, one, order_power};
 
-/// The (q − 1)-th power of the period, (−T)^q·Π (1 − T^(1−q^i))^(1−q) over i ≥ 1, modulo T^−`precision` (Carlitz 1935).
+/// The (q − 1)-th power of the period, (−T)^q·Π (1 − T^(1−q^i))^(1−q) over i ≥ 1, modulo T^−`precision`, as Carlitz found it.
 /// The period itself lies in an extension. It is an error if the precision is 0, or it or q is past the limits.
 pub fn carlitz_period_power(base: &FiniteField, precision: usize) -> Result<Series> {
     let q = limits::check("the degree q of this power", base.order(), limits::MAX_DEGREE)? as i64;

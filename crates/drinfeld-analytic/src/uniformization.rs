@@ -51,7 +51,7 @@ impl Uniformization {
     }
 
     /// The logarithm converges exactly at the x whose degree is below this fraction, the least of the
-    /// (q^i − deg g_i)/(q^i − 1) (El-Guindy and Papanikolas 2013). It is the degree of the shortest period.
+    /// (q^i − deg g_i)/(q^i − 1). It is the degree of the shortest period.
     pub fn radius(&self) -> [BigInt; 2] {
         let q = BigInt::from(self.base.order());
         let ratio = |term: &Term| {

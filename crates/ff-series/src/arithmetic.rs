@@ -152,7 +152,7 @@ impl<R: Coefficients> Series<R> {
         self.sibling(power, valuation, precision)
     }
 
-    /// Σ c_i·x^i for this x, by about 2√n full products if the c_i are short (Paterson and Stockmeyer 1973).
+    /// Σ c_i·x^i for this x, by about 2√n full products if the c_i are short.
     pub fn substitute_in(&self, coefficients: &[Self]) -> Result<Self> {
         let (mut powers, width) =
             (vec![self.constant(self.ring().one())], coefficients.len().isqrt().max(1));

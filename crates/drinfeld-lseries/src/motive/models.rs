@@ -1,4 +1,4 @@
-//! Maximal models (Gazda 2022; Caruso and Gazda 2024).
+//! Maximal models (Caruso and Gazda 2024).
 //!
 //! A model is a basis in which B has its entries in F_q\[θ\]\[T\]. Among the lattices of models one contains all others.
 //! If a model is not maximal at a prime P(θ), another has some of its vectors divided by P. A change of basis
@@ -182,7 +182,7 @@ impl AndersonMotive {
     }
 }
 
-/// Row operations that leave independent rows and zero rows, and the indices of the latter (Mulders and Storjohann 2003).
+/// Row operations that leave independent rows and zero rows, and the indices of the latter.
 fn eliminate(matrix: &polymatrix::PolyMatrix<ExtensionField>) -> (Vec<Step>, Vec<usize>) {
     let mut rows = Vec::from_iter((0..matrix.rows()).map(|i| matrix.row(i).to_vector()));
     let (mut steps, mut kernel, mut by_pivot) =

@@ -55,10 +55,12 @@ impl Element {
         Ok(field.polynomials(name)?.polynomial(terms))
     }
 
-    /// The value at a point of K or of an extension, or at a polynomial over K.
+    /// The value at a point of K or of an extension, or at a polynomial over an infinite K. Over a finite
+    /// one SageMath twists only the coefficients of a polynomial, so the same call would have two values.
     pub(super) fn apply(&self, point: &Self) -> Result<Self> {
         if matches!(point.ring.kind(), RingKind::Polynomials(_))
             && !self.ring.base().contains(&point.ring)
+            && !self.ring.base().is_finite()
             && point.len() > 1
         {
             let f = self.additive_polynomial(point.ring.name())?;

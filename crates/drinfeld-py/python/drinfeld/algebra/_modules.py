@@ -413,6 +413,14 @@ class DrinfeldModule(JInvariants, OverPolynomials):
             get=get,
         )
 
+    def Lseries(self, place: Any = None, prec: SupportsIndex = 20, x: Any = None) -> Any:
+        """`l_series`, under the name and with the arguments of SageMath's development branch.
+
+        >>> C.Lseries(prec=6, x=1)
+        1 + 4*T^-5 + O(T^-6)
+        """
+        return self.l_series(prec, place=place, at=x)
+
     def anderson_motive(self, dual: bool = False) -> Any:
         """The motive K{τ} with the basis 1, τ, …, or its dual.
 

@@ -219,3 +219,11 @@ class AndersonMotive(Held):
         """
         place = "infinity" if is_infinity(place) else place
         return evaluate("l-series", self, precision, twist=twist, place=place, at=at, get=get)
+
+    def Lseries(self, place: Any = None, prec: SupportsIndex = 20, x: Any = None) -> Any:
+        """`l_series`, under the name and with the arguments of SageMath's development branch.
+
+        >>> C.anderson_motive(dual=True).Lseries(T, 2, 1)
+        1 + O(T^2)
+        """
+        return self.l_series(prec, place=place, at=x)
