@@ -367,9 +367,13 @@ class DrinfeldModule(JInvariants, OverPolynomials):
     def class_polynomial(self) -> Any:
         """Over F_q[T], the monic order of Taelman's class module.
 
+        As in SageMath, denominators are an error. `class_module` takes the minimal model for them.
+
         >>> S = GF(2)["S"].gen(); DrinfeldModule(S.parent(), [S, S**4]).class_polynomial()
         S^2
         """
+        if not self.is_finite() and any(c.denominator() != 1 for c in self.coefficients()):
+            raise ValueError("coefficients are not polynomials")
         return evaluate("class-module", self, get="polynomial")
 
     def class_module(self) -> list[Any]:
