@@ -14,8 +14,7 @@ pub use uniformization::Uniformization;
 
 /// q^`exponent`, or a size that is past every precision.
 fn order_power(base: &FiniteField, exponent: usize) -> i64 {
-    let q = ff_core::FiniteRing::order(base).try_into().unwrap_or(i64::MAX);
-    q.saturating_pow(exponent.try_into().unwrap_or(u32::MAX)).min(1 << 56)
+    ff_series::order_power(base, exponent).min(1 << 56) as i64
 }
 
 /// The constant 1 at infinity, to a precision that is within the limits.

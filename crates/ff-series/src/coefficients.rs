@@ -69,7 +69,7 @@ macro_rules! frobenius_fields {
 frobenius_fields!(RationalField, ExtensionField);
 
 /// q^`steps`, or the largest size if it is past that.
-pub(crate) fn order_power(base: &FiniteField, steps: usize) -> usize {
+pub fn order_power(base: &FiniteField, steps: usize) -> usize {
     let q = ff_core::FiniteRing::order(base).try_into().unwrap_or(usize::MAX);
     q.saturating_pow(steps.try_into().unwrap_or(u32::MAX))
 }

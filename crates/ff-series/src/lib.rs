@@ -7,7 +7,7 @@ mod recognition;
 mod series;
 mod text;
 
-pub use coefficients::Coefficients;
+pub use coefficients::{Coefficients, order_power};
 pub use error::{Error, Result};
 pub use ff_core::{self, FiniteField, Poly, PolyRing, RationalField, Ring};
 pub use num_bigint::BigInt;
