@@ -35,7 +35,7 @@ type Polynomial = Poly<FiniteField>;
 
 /// The order q, or the largest size if it is past that. No degree reaches either.
 fn saturated_order(base: &FiniteField) -> usize {
-    ff_core::FiniteRing::order(base).try_into().unwrap_or(usize::MAX)
+    ff_series::order_power(base, 1)
 }
 
 /// The prime p, likewise.

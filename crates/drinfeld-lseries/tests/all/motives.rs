@@ -13,7 +13,7 @@ fn disguised(motive: &AndersonMotive, random: &mut Random) -> AndersonMotive {
     let ring = b.ring().clone();
     let twisted =
         |m: &Matrix<_>| m.map(&ring, |f: Poly<RationalField>| f.map(k, |c| k.frobenius(&c, 1)));
-    for _ in 0..3 {
+    for _ in 0..4 {
         let (i, j) = (random.below(rank), random.below(rank));
         let mut prime = || random_irreducible(motive.base(), 1 + random.below(2), random).unwrap();
         let c = k.fraction(&prime(), &prime()).unwrap();
@@ -152,4 +152,25 @@ fn a_trivial_zero_is_simple() {
     let zero = series("(T - theta)^2").vanishing(&base.one());
     assert_eq!((zero.order, zero.leading_value.to_string().as_str()), (1, "2 + O(T^-9)"));
     assert_eq!(series("T - theta").vanishing(&base.one()).order, 0);
+}
+
+#[test]
+fn maximal_models_stay_small() {
+    let degree = |motive: &AndersonMotive| {
+        let model = motive.maximal_model().unwrap();
+        let coefficients = model.matrix().entries().iter().flat_map(Poly::coefficients);
+        coefficients.map(|c| c.height()).max().unwrap()
+    };
+    // In these, denominators at many primes hide a basis of degree 3.
+    for seed in [144, 190, 219, 248, 342] {
+        let random = &mut Random::new(seed);
+        let base = field(["2", "3", "4"][random.below(3)]);
+        let phi = module(&base, 2 + random.below(2), 3, random);
+        let motive = if random.below(2) == 0 { phi.motive() } else { phi.dual_motive() };
+        let other = disguised(&motive, random);
+        assert!(degree(&other) < 60, "{seed}");
+        assert_eq!(other.discriminant(), motive.discriminant());
+    }
+    let motive = AndersonMotive::parse_matrix(&field("2"), "[theta, T - theta; theta^2 + 1, 0]");
+    assert!(degree(&motive.unwrap().symmetric_power(8).unwrap()) <= 16);
 }

@@ -1,13 +1,18 @@
 //! F_q(z) as a [`Ring`]. Sums and products cancel before they multiply (Henrici 1956), so gcds are
 //! taken of the operands and never of the larger results.
 
+use std::ops::Range;
+
 use ff_ring::text;
 use ff_ring::text::{Evaluator, InRing, Term};
 
 use super::{Fraction, RationalField};
-use crate::{BigUint, Field, FiniteField, Poly, Result, Ring};
+use crate::{BigUint, Field, FiniteField, Poly, PolyRing, Result, Ring, Slice, Vector};
 
 type Polynomial = Poly<FiniteField>;
+
+/// How many times its own size a product may take up when each coefficient gets the room of the longest.
+const MAX_PADDING: usize = 16;
 
 /// The gcd of `a` and a monic `b`, and both divided by it.
 fn cancel(a: Polynomial, b: Polynomial) -> [Polynomial; 3] {
@@ -39,6 +44,9 @@ impl Ring for RationalField {
         if self.is_zero(a) || self.is_zero(b) {
             return if self.is_zero(a) { b } else { a }.clone();
         }
+        if a.denominator.len() == 1 && b.denominator.len() == 1 {
+            return self.polynomial(self.numerator(a) + self.numerator(b));
+        }
         let [common, a_rest, b_rest] = cancel(self.denominator(a), self.denominator(b));
         let sum = self.numerator(a) * &b_rest + self.numerator(b) * &a_rest;
         let [_, sum, common] = cancel(sum, common);
@@ -69,6 +77,27 @@ impl Ring for RationalField {
             self.denominator(a).scaled(&scale),
             numerator.scaled(&scale),
         ))
+    }
+
+    /// Without denominators it is one product over F_q.
+    fn convolve(
+        &self,
+        a: Slice<'_, Vec<Fraction>>,
+        b: Slice<'_, Vec<Fraction>>,
+        range: Range<usize>,
+    ) -> Vec<Fraction> {
+        let operands = [a, b].map(|x| x.clip(0..range.end).as_slice());
+        let all = || operands.iter().copied().flatten();
+        let sizes = || all().map(|c| c.numerator.len() + 1);
+        let padded = sizes().max().unwrap_or(0) * sizes().count();
+        if all().all(|c| c.denominator.len() == 1) && padded <= MAX_PADDING * sizes().sum::<usize>()
+        {
+            let [a, b] = operands.map(|x| Vec::from_iter(x.iter().map(|c| self.numerator(c))));
+            let product = PolyRing::new(&self.constants, "z").convolve(a.whole(), b.whole(), range);
+            return product.into_iter().map(|c| self.polynomial(c)).collect();
+        }
+        let [a, b] = operands.map(|x| Poly::new(self, x.to_vec()));
+        a.mul_karatsuba(&b).shifted_down(range.start).padded(range.len())
     }
 
     fn kernels(&self) -> &impl ff_ring::kernels::Kernels<Self> {
@@ -110,7 +139,7 @@ impl Ring for RationalField {
     }
 
     fn pow(&self, a: &Fraction, exponent: &BigUint) -> Fraction {
-        let polys = crate::PolyRing::new(&self.constants, "z");
+        let polys = PolyRing::new(&self.constants, "z");
         let [above, below] = [self.numerator(a), self.denominator(a)];
         Fraction::in_lowest_terms(polys.pow(&above, exponent), polys.pow(&below, exponent))
     }
