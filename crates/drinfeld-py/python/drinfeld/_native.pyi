@@ -2,7 +2,7 @@ from typing import Any, Self
 
 __version__: str
 
-# The functions are those of `calls.rs` and `functions.rs`, which take and give any values.
+# The functions are those of `calls.rs` and `functions`, which take and give any values.
 # The classes that call them say which, and so turn off the warning for returning `Any`.
 def __getattr__(name: str) -> Any: ...
 
