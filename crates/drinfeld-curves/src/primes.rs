@@ -1,7 +1,7 @@
 //! The prime ideals of a degree. Those above a prime P of F_q\[x\] answer to the irreducible factors of
 //! the equation over F_q\[x\]/P.
 
-use ff_core::{FiniteRing, Poly, Ring, limits, numerals};
+use ff_core::{FiniteRing, Poly, limits};
 use modcomp::ExtensionField;
 
 use crate::{Curve, Ideal, Result};
@@ -30,11 +30,10 @@ impl Curve {
         let tally = ff_core::progress::Tally::new(candidates);
         let mut ideals = Vec::new();
         for below in (1..=degree).filter(|below| degree.is_multiple_of(*below)) {
-            for digits in numerals(base.characteristic().clone(), below * base.degree()) {
+            for lower in base.polynomials(below) {
                 ff_core::interrupt::check();
                 tally.add(usize::from(below == degree));
-                let lower = digits.chunks(base.degree()).map(|digits| base.from_digits(digits));
-                let prime = polys.poly(base.vector(lower.chain([base.one()])));
+                let prime = polys.generator().pow(below) + lower;
                 let Ok(residues) = ExtensionField::new(&prime, "") else { continue };
                 let ring = residues.quotient();
                 let fibre = self.equation().map(&residues, |c| ring.reduce(c.into_coefficients()));

@@ -2,6 +2,7 @@
 
 use ff_core::Scalar;
 use ff_series::Series;
+use ff_series::polygon::{Point, is_above, lower_hull};
 
 use crate::saturated_order;
 
@@ -72,13 +73,7 @@ impl LSeries {
     /// The sides of the Newton polygon of the known coefficients, by increasing slope.
     pub fn slopes(&self) -> Vec<Slope> {
         let known = (0..).zip(&self.coefficients).filter(|(_, c)| !c.is_zero());
-        let mut hull: Vec<Point> = Vec::new();
-        for point in known.map(|(k, c)| (k, i128::from(c.valuation()))) {
-            while matches!(hull[..], [.., a, b] if !is_above(point, [a, b])) {
-                hull.pop();
-            }
-            hull.push(point);
-        }
+        let hull = lower_hull(known.map(|(k, c)| (k, i128::from(c.valuation()))));
         let slope = |side: &[Point]| Slope {
             rise: (side[1].1 - side[0].1) as i64,
             length: (side[1].0 - side[0].0) as usize,
@@ -100,14 +95,6 @@ impl LSeries {
             (k as i128, bound.max(precision))
         })
     }
-}
-
-/// An exponent of x, and a valuation.
-type Point = (i128, i128);
-
-/// Whether a point lies strictly above the line through two others, from left to right.
-fn is_above(point: Point, [a, b]: [Point; 2]) -> bool {
-    (point.1 - a.1).saturating_mul(b.0 - a.0) > (b.1 - a.1) * (point.0 - a.0)
 }
 
 /// The remainder by x − c, and then the coefficients of the quotient.

@@ -1,6 +1,6 @@
 //! A level N: the size of Φ_N, and the cyclic submodules of (A/N)².
 
-use ff_core::{FiniteField, FiniteRing, Matrix, Poly, limits, numerals};
+use ff_core::{FiniteField, FiniteRing, Matrix, Poly, limits};
 
 use crate::{Polynomial, Result};
 
@@ -36,8 +36,8 @@ impl Level {
             let power = prime.pow(*exponent);
             let cofactor = modulus / &power;
             let finite =
-                polynomials(base, power.len() - 1).map(|b| [cofactor.clone(), b * &cofactor]);
-            let others = polynomials(base, power.len() - prime.len());
+                base.polynomials(power.len() - 1).map(|b| [cofactor.clone(), b * &cofactor]);
+            let others = base.polynomials(power.len() - prime.len());
             let local = finite.chain(others.map(|a| [a * prime * &cofactor, cofactor.clone()]));
             let sums =
                 local.flat_map(|[a, b]| generators.iter().map(move |[x, y]| [x + &a, y + &b]));
@@ -60,12 +60,4 @@ impl Level {
 fn height_bound(q: u128, index: u128, degree: u128) -> u128 {
     let (above, below) = (5 * q * q * q - q * q - q + 1, q * (q + 1) * (q - 1) * (q - 1));
     (q * q - 1) * index * ((degree + 4) * below + above) / (2 * below)
-}
-
-/// All polynomials of degree below `len`.
-fn polynomials(base: &FiniteField, len: usize) -> impl Iterator<Item = Polynomial> {
-    numerals(base.characteristic().clone(), len * base.degree()).map(move |digits| {
-        let coefficients = digits.chunks(base.degree()).map(|digits| base.from_digits(digits));
-        Poly::from_coefficients(base, coefficients)
-    })
 }

@@ -2,8 +2,6 @@
 
 mod cell;
 mod census;
-#[cfg(feature = "plot")]
-mod chart;
 mod columns;
 mod condition;
 mod distribution;

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use drinfeld_chart::{COLOURS, Chart, shortened};
 use ff_core::{BigUint, FiniteRing, Poly, Ring};
 use num_traits::ToPrimitive;
 
 use crate::Traces;
-use crate::chart::{COLOURS, Chart, shortened};
 use crate::distribution::{Distribution, OTHERS};
 use crate::formats::label::Label;
 use crate::table::{Kind, Layout, order};

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod coefficients;
 mod error;
+pub mod polygon;
 mod recognition;
 mod series;
 mod text;

@@ -37,9 +37,20 @@ pub fn factor(f: &Bivariate) -> Result<Vec<(Bivariate, usize)>> {
     let (content, rest) = content_and_rest(f);
     let primes =
         factor::factor(&content)?.into_iter().map(|(g, e)| (Poly::constant(f.ring(), g), e));
-    let mut all = Vec::from_iter(primes.chain(of_primitive(&rest)?));
-    all.sort_by(|(a, i), (b, j)| (a.len(), i).cmp(&(b.len(), j)).then_with(|| compare(a, b)));
-    Ok(all.into_iter().map(|(g, exponent)| (g.with_variable(f.variable()), exponent)).collect())
+    let all = primes.chain(of_primitive(&rest)?);
+    Ok(collected(all.map(|(g, exponent)| (g.with_variable(f.variable()), exponent)).collect()))
+}
+
+/// The irreducible factors of several polynomials, as [`factor`] gives those of their product.
+pub fn collected(mut factors: Vec<(Bivariate, usize)>) -> Vec<(Bivariate, usize)> {
+    factors.sort_by(|(a, _), (b, _)| a.len().cmp(&b.len()).then_with(|| compare(a, b)));
+    factors.dedup_by(|later, first| {
+        let is_same = later.0 == first.0;
+        first.1 += if is_same { later.1 } else { 0 };
+        is_same
+    });
+    factors.sort_by_key(|(g, exponent)| (g.len(), *exponent));
+    factors
 }
 
 /// For polynomials of one degree.

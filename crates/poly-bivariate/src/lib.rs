@@ -12,7 +12,7 @@ mod translation;
 #[doc(hidden)]
 pub use dense::{exact_quotient, exchanged, normalized};
 pub use factor::{Error, Factorization, Result};
-pub use factors::factor;
+pub use factors::{collected, factor};
 pub use ff_core::{FiniteField, Poly, PolyRing, RationalField};
 pub use fractions::{factor_over_fractions, gcd_over_fractions};
 pub use gcd::gcd;

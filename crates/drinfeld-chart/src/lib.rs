@@ -1,4 +1,4 @@
-//! Bar and line charts as SVG. The text is a thirtieth of the width, so 8 points in a column of 85 mm.
+#![doc = include_str!("../README.md")]
 
 use std::error::Error;
 
@@ -17,7 +17,7 @@ const AXIS_CHARACTERS: usize = 42;
 /// Past this many bars, the gaps between them would be under a pixel and come out uneven.
 const MOST_SPACED_BARS: usize = 64;
 /// The palette of Okabe and Ito, which readers with any colour vision tell apart.
-pub(crate) const COLOURS: [RGBColor; 5] = [
+pub const COLOURS: [RGBColor; 5] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
     RGBColor(0, 158, 115),
@@ -28,18 +28,26 @@ pub(crate) const COLOURS: [RGBColor; 5] = [
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Drawn = Result<(), Box<dyn Error>>;
 
-pub(crate) struct Chart {
+/// The words of a chart.
+pub struct Chart {
     /// Phrases, between which the title may break.
-    pub(crate) title: Vec<String>,
-    pub(crate) horizontal: String,
-    pub(crate) vertical: String,
+    pub title: Vec<String>,
+    /// The name of the horizontal axis.
+    pub horizontal: String,
+    /// The name of the vertical axis.
+    pub vertical: String,
 }
 
 /// At most `len` characters of a polynomial, cut after a term.
-pub(crate) fn shortened(text: &str, len: usize) -> String {
+pub fn shortened(text: &str, len: usize) -> String {
     let text = with_superscripts(&text.replace('*', ""));
     let Some((end, _)) = text.char_indices().nth(len) else { return text };
     format!("{}…", &text[..text[..end].rfind('+').map_or(end, |plus| plus + 1)])
+}
+
+/// The label of a tick, of which only those at integers have one.
+fn whole(x: &f64) -> String {
+    if x.fract() == 0.0 { (*x as i64).to_string() } else { String::new() }
 }
 
 impl Chart {
@@ -72,7 +80,7 @@ impl Chart {
     }
 
     /// A bar for each height, with as many names as fit.
-    pub(crate) fn bars(&self, heights: &[f64], name: impl Fn(usize) -> String) -> String {
+    pub fn bars(&self, heights: &[f64], name: impl Fn(usize) -> String) -> String {
         let (bars, top) =
             (heights.len().max(1), 1.08 * heights.iter().copied().fold(0.01, f64::max));
         let width = (0..heights.len()).map(|i| name(i).chars().count()).max().unwrap_or(0) + 2;
@@ -102,8 +110,36 @@ impl Chart {
         })
     }
 
+    /// A mark for each point (x, y, count), which grows with the count.
+    pub fn points(&self, points: &[(f64, f64, usize)]) -> String {
+        let span = |values: &mut dyn Iterator<Item = f64>| {
+            let ends = values.map(|x| (x, x)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+            let (low, high) = ends.unwrap_or_default();
+            let margin = (0.03 * (high - low)).max(1.0);
+            low - margin..high + margin
+        };
+        let (across, up) =
+            (span(&mut points.iter().map(|p| p.0)), span(&mut points.iter().map(|p| p.1)));
+        let radius = (160.0 / (across.end - across.start)).clamp(0.8, 4.0);
+        self.svg(|area| {
+            let mut chart = ChartBuilder::on(area)
+                .x_label_area_size(74)
+                .y_label_area_size(88)
+                .build_cartesian_2d(across, up)?;
+            let mut mesh = chart.configure_mesh();
+            mesh.max_light_lines(0).x_labels(6).y_labels(6).label_style(FONT);
+            mesh.x_label_formatter(&whole).y_label_formatter(&whole);
+            mesh.x_desc(&self.horizontal).y_desc(&self.vertical).draw()?;
+            chart.draw_series(points.iter().map(|&(x, y, count)| {
+                let radius = (radius * (count as f64).powf(0.25)).round() as u32;
+                Circle::new((x, y), radius, COLOURS[0].mix(0.8).filled())
+            }))?;
+            Ok(())
+        })
+    }
+
     /// A line for each series of counts against the degree, on a logarithmic scale that has no zeros.
-    pub(crate) fn lines(
+    pub fn lines(
         &self,
         [first, last]: [usize; 2],
         series: &[(String, Vec<(usize, f64)>)],
@@ -118,7 +154,6 @@ impl Chart {
                     first as f64 - 0.4..last as f64 + 0.4,
                     (0.7..2.0 * top).log_scale(),
                 )?;
-            let whole = |x: &f64| if x.fract() == 0.0 { x.to_string() } else { String::new() };
             let power = |y: &f64| match y.log10() {
                 exponent if (exponent - exponent.round()).abs() > 1e-9 => String::new(),
                 _ if *y < 50.0 => format!("{y:.0}"),
