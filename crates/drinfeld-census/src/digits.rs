@@ -6,7 +6,7 @@ use drinfeld::{CharPoly, charpoly_from};
 use ff_core::{FiniteField, FiniteRing, Poly, Ring, Scalar, Vector};
 use ff_simd::Cpu;
 
-use crate::enumeration::element;
+use ff_core::Numbering;
 
 /// Products of two numbers leave room for 2^12 of them in a sum.
 const LARGEST_PRIME: u32 = 1 << 26;
@@ -33,7 +33,8 @@ pub(crate) struct Tables {
 
 impl Tables {
     fn new(field: &FiniteField, p: u32, q: u32) -> Self {
-        let elements: Vec<_> = (0..q).map(|number| element(field, number.into())).collect();
+        let numbering = Numbering::new(field);
+        let elements: Vec<_> = (0..q).map(|number| numbering.element(number.into())).collect();
         let (p, q) = (p as usize, q as usize);
         let (mut sums, mut products) = (vec![0u16; q * q], vec![0; q * q]);
         for at in 1..q * q {

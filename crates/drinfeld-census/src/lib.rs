@@ -1,7 +1,6 @@
 #![doc = include_str!("../README.md")]
 
 mod digits;
-mod enumeration;
 mod lanes;
 mod modules;
 mod sieve;
@@ -12,7 +11,7 @@ pub use modules::{Chi, Found, Grouping, MAX_STEPS, Modules};
 #[doc(hidden)]
 pub use {
     digits::Digits,
-    enumeration::Numbering,
+    ff_core::Numbering,
     lanes::{LANES, Lanes, Operand},
     sieve::{LARGEST_BLOCK, Sieve},
     strata::automorphisms,

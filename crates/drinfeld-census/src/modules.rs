@@ -7,9 +7,9 @@ use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, FrobeniusField, OrePoly
 use ff_core::{BigUint, FiniteRing, Packed, Random, Ring, parallel, progress::Tally};
 
 use crate::digits::Digits;
-use crate::enumeration::Numbering;
 use crate::lanes::{Details, LANES, Lanes, Operand, Wanted};
 use crate::strata::{Step, Stratum};
+use ff_core::Numbering;
 
 /// The most steps that one run goes through.
 pub const MAX_STEPS: u64 = 100_000_000_000;

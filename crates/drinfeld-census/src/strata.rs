@@ -10,7 +10,7 @@ use drinfeld::{ExtensionField, FrobeniusField};
 use ff_core::{BigUint, FiniteRing, Packed, Random, Ring, Vector, prime_divisors};
 use num_integer::Integer;
 
-use crate::enumeration::Numbering;
+use ff_core::Numbering;
 
 /// The modules whose first coefficient that is not zero, after γ, is g_`first`.
 #[derive(Clone, Debug)]

@@ -17,7 +17,7 @@ pub use ff_series::{self, Place, Series};
 pub use form::{Form, Monomial};
 pub use level::{Group, Level};
 pub use num_rational::Rational64;
-pub use operator::HeckeOperator;
+pub use operator::{Eigenform, HeckeOperator};
 pub use poly_bivariate::Bivariate;
 pub use spectra::{Slopes, Spectra};
 pub use text::parse_expansion;

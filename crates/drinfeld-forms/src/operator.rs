@@ -1,6 +1,9 @@
 //! A Hecke operator on the cusp forms of a level: its matrices and its eigenforms.
 
+use std::ops::RangeInclusive;
+
 use ff_core::{BigUint, FiniteField, Matrix, Poly, PolyRing, Ring, limits};
+use ff_runtime::parallel;
 
 use crate::expansion::Space;
 use crate::representation::Representation;
@@ -13,6 +16,9 @@ use crate::{
 /// The most operations in F_q, roughly, that a matrix may take.
 const MAX_WORK: usize = 1 << 40;
 
+/// An eigenvalue, and a form that has it.
+pub type Eigenform = (Poly<FiniteField>, Form);
+
 /// The operator T_P on the cusp forms of a level in every weight, which is U_P if P divides the level.
 ///
 /// It is normalised as by de Vries, so it is 1/P times the operator of Gekeler (1988).
@@ -20,6 +26,26 @@ const MAX_WORK: usize = 1 << 40;
 pub struct HeckeOperator {
     pub(crate) prime: Polynomial,
     pub(crate) level: Level,
+}
+
+impl Level {
+    /// At level 1, the cusp forms of each type.
+    fn spaces(&self, weight: usize) -> Result<Vec<Space>> {
+        self.dimension(weight)?;
+        if !self.primes.is_empty() {
+            return Err(Error::NotLevelOne);
+        }
+        let ring = Form::zero(self.base(), 2)?;
+        let space = |form_type| Ok(Space::new(&ring, &weight.into(), &form_type)?.cuspidal());
+        self.types(weight).into_iter().map(space).collect()
+    }
+
+    /// At level 1, the monomials g^a·h^b that are cusp forms, by type and then by increasing b. It is an error at any other.
+    pub fn basis(&self, weight: usize) -> Result<Vec<Form>> {
+        let ring = Form::zero(self.base(), 2)?;
+        let form = |monomial: &Monomial| ring.with_terms([(monomial.clone(), ring.field().one())]);
+        self.spaces(weight)?.iter().flat_map(Space::monomials).map(form).collect()
+    }
 }
 
 impl HeckeOperator {
@@ -52,31 +78,14 @@ impl HeckeOperator {
         Ok(limits::check("the number of operations that the matrix takes", work, MAX_WORK)?)
     }
 
-    /// At level 1, the cusp forms of each type.
-    fn spaces(&self, weight: usize) -> Result<Vec<Space>> {
-        self.level.dimension(weight)?;
-        if !self.level.primes.is_empty() {
-            return Err(Error::NotLevelOne);
-        }
-        let ring = Form::zero(self.level.base(), 2)?;
-        let space = |form_type| Ok(Space::new(&ring, &weight.into(), &form_type)?.cuspidal());
-        self.level.types(weight).into_iter().map(space).collect()
-    }
-
-    /// At level 1, the monomials g^a·h^b that are cusp forms, by type and then by increasing b. It is an error at any other.
-    pub fn basis(&self, weight: usize) -> Result<Vec<Form>> {
-        let ring = Form::zero(self.level.base(), 2)?;
-        let form = |monomial: &Monomial| ring.with_terms([(monomial.clone(), ring.field().one())]);
-        self.spaces(weight)?.iter().flat_map(Space::monomials).map(form).collect()
-    }
-
-    /// The matrix in a weight, whose row i is the image of vector i. At level 1 those are the [`basis`](Self::basis), and at any other
+    /// The matrix in a weight, whose row i is the image of vector i. At level 1 those are the [`basis`](Level::basis), and at any other
     /// they are Manin symbols. It is an error if the weight is below 2, or the work is past the limits.
     pub fn matrix(&self, weight: usize) -> Result<Matrix<PolyRing<FiniteField>>> {
         let (base, size) = (self.level.base(), saturated(&self.level.dimension(weight)?));
         let blocks = match size {
             0 => Vec::new(),
             _ if self.level.primes.is_empty() => self
+                .level
                 .spaces(weight)?
                 .iter()
                 .map(|space| space.hecke_matrix(&self.prime))
@@ -103,21 +112,29 @@ impl HeckeOperator {
         self.level.types(weight).into_iter().map(block).collect()
     }
 
-    /// At level 1, each eigenvalue in A with each form of the echelon basis of its eigenspace. An expansion of such a form starts with 1.
-    /// It is an error at any other level, or if the work is past the limits.
-    pub fn eigenforms(&self, weight: usize) -> Result<Vec<(Poly<FiniteField>, Form)>> {
-        let (spaces, ring) = (self.spaces(weight)?, Form::zero(self.level.base(), 2)?);
-        let linear = self
-            .spectra(weight..=weight)?
-            .factors()?
-            .remove(0)
-            .into_iter()
-            .filter(|(f, _)| f.len() == 2);
-        let eigenvalues = Vec::from_iter(linear.map(|(f, _)| -f.coefficient(0)));
+    /// At level 1 and in each weight, each eigenvalue in A with each form of the echelon basis of its eigenspace. The expansion of
+    /// such a form starts with 1. It is an error at any other level, or if the work is past the limits.
+    pub fn eigenforms(&self, weights: RangeInclusive<usize>) -> Result<Vec<Vec<Eigenform>>> {
+        for space in self.level.spaces(*weights.end())? {
+            space.check_matrix(&self.prime)?;
+        }
+        let factors = self.spectra(weights.clone())?.factors()?;
+        let found = parallel::map(factors.len(), 1e6, |i| {
+            let linear = factors[i].iter().filter(|(f, _)| f.len() == 2);
+            self.eigenspaces(
+                weights.start() + i,
+                &Vec::from_iter(linear.map(|(f, _)| -f.coefficient(0))),
+            )
+        });
+        found.into_iter().collect()
+    }
+
+    fn eigenspaces(&self, weight: usize, eigenvalues: &[Polynomial]) -> Result<Vec<Eigenform>> {
+        let ring = Form::zero(self.level.base(), 2)?;
         let (field, mut found) = (ring.field(), Vec::new());
-        for space in spaces.iter().filter(|_| !eigenvalues.is_empty()) {
+        for space in self.level.spaces(weight)?.iter().filter(|_| !eigenvalues.is_empty()) {
             let matrix = space.hecke_matrix(&self.prime)?;
-            for eigenvalue in &eigenvalues {
+            for eigenvalue in eigenvalues {
                 let shifted =
                     &matrix - Matrix::identity(matrix.ring(), matrix.rows()).scaled(eigenvalue);
                 let kernel = polymatrix::kernel_basis(&shifted)?

@@ -12,17 +12,21 @@ pub(crate) fn square_root_part(poly: &Polynomial) -> Result<Polynomial> {
     Ok(parts.fold(Poly::one(poly.ring()), |root, (part, exponent)| root * part.pow(exponent / 2)))
 }
 
-pub(crate) fn conductor(chi: &CharPoly) -> Result<Polynomial> {
+/// The conductor of a quadratic order that has no zero divisors, and the t and c of its maximal order.
+pub fn maximal_order(chi: &CharPoly) -> Result<(Polynomial, [Polynomial; 2])> {
     let base = chi.ring().base();
     if base.characteristic().bit(0) {
-        return square_root_part(&chi.discriminant());
+        let discriminant = chi.discriminant();
+        let conductor = square_root_part(&discriminant)?;
+        let c = -discriminant / conductor.pow(2);
+        return Ok((conductor, [Poly::zero(base), c]));
     }
     // In characteristic 2 the discriminant is t². Each round blows up all singular points.
     let (mut t, mut c, mut conductor) = (chi.coefficient(1), chi.coefficient(0), Poly::one(base));
     loop {
         let singular = t.gcd(&(t.derivative().pow(2) * &c + c.derivative().pow(2)));
         if singular.is_one() {
-            return Ok(conductor);
+            return Ok((conductor, [t, c]));
         }
         let parts = squarefree_decomposition(&singular)?.into_iter();
         let primes = parts.fold(Poly::one(base), |product, (part, _)| product * part);

@@ -9,7 +9,7 @@ use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, FrobeniusField, charpol
 use ff_core::{FiniteField, Matrix, Poly, Ring, Vector};
 use polymatrix::{PolyMatrix, hermite_form};
 
-use crate::conductor::{conductor, square_root_part};
+use crate::conductor::{maximal_order, square_root_part};
 use crate::minimal::radical;
 use crate::{Error, Polynomial, Result};
 
@@ -148,7 +148,7 @@ impl EndomorphismRing {
     /// rank is 2.
     pub fn conductor(&self) -> Result<Poly<FiniteField>> {
         match self.form.rows() {
-            2 => Ok((conductor(self.charpoly())? / self.index_product()).with_variable("T")),
+            2 => Ok((maximal_order(self.charpoly())?.0 / self.index_product()).with_variable("T")),
             rank => Err(drinfeld::Error::rank(rank, "a conductor in F_q[T] needs rank 2").into()),
         }
     }

@@ -1,12 +1,11 @@
 //! The graph of the isogenies of one prime norm, by a breadth-first search.
 
-use std::collections::HashMap;
-
 use charpoly_algos::frobenius_charpoly;
 use drinfeld::{DrinfeldModule, ExtensionField, FrobeniusField, Morphism};
 use ff_core::{FiniteField, Poly};
 use ff_runtime::parallel;
 
+use crate::classes::Classes;
 use crate::endomorphisms::FrobeniusOrder;
 use crate::isogenies::Eigenvalues;
 use crate::{Error, Polynomial, Result, valuation};
@@ -90,16 +89,9 @@ impl IsogenyGraph {
             Err(Error::NotCommutative) => None,
             order => Some(order?),
         };
-        let mut by_invariants = HashMap::from([(phi.jk_invariants()?, vec![0])]);
-        let locate = |modules: &mut Vec<DrinfeldModule>, psi: &DrinfeldModule| {
-            let alike = by_invariants.entry(psi.jk_invariants()?).or_default();
-            let known = alike.iter().copied().find(|&i| modules[i].is_isomorphic(psi) == Ok(true));
-            Ok(known.unwrap_or_else(|| {
-                alike.push(modules.len());
-                modules.push(psi.clone());
-                modules.len() - 1
-            }))
-        };
+        let mut classes = Classes::default();
+        classes.locate(&mut Vec::new(), phi)?;
+        let locate = |modules: &mut Vec<_>, psi: &DrinfeldModule| classes.locate(modules, psi);
         let cost = 200.0 * phi.field().quotient().product_cost();
         let isogenies = |psi: &DrinfeldModule| eigenvalues.isogenies(psi);
         let mut graph = Self::explore(phi, &eigenvalues.prime, options, (cost, isogenies), locate)?;

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod classes;
 mod conductor;
 mod eigenspace;
 mod endomorphisms;
@@ -19,11 +20,11 @@ pub use drinfeld::{
 pub use endomorphisms::EndomorphismRing;
 pub use error::{Error, Result};
 pub use graph::{Edge, GraphOptions, IsogenyGraph, Vertex};
-#[doc(hidden)]
-pub use isogenies::Eigenvalues;
 pub use isogenies::{MAX_ISOGENIES, isogenies};
 pub use minimal::frobenius_minimal_polynomial;
 pub use torsion::{MAX_TORSION_FIELD_DEGREE, Torsion, TorsionBasis};
+#[doc(hidden)]
+pub use {classes::Classes, conductor::maximal_order, isogenies::Eigenvalues};
 
 /// An element of A = F_q\[T\].
 type Polynomial = Poly<FiniteField>;

@@ -11,7 +11,7 @@ pub use drinfeld::{self, Element, ExtensionField, FiniteField, Poly, PrimeField,
 pub use error::{Error, Result};
 pub use hecke::HeckeOperator;
 pub use polynomial::ModularPolynomial;
-pub use supersingular::supersingular_polynomial;
+pub use supersingular::{supersingular_polynomial, supersingular_polynomial_at};
 
 /// An element of A = F_q\[T\].
 type Polynomial = Poly<FiniteField>;

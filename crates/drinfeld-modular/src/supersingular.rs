@@ -1,7 +1,7 @@
 //! The supersingular polynomial, by Gekeler's recurrence for the Hasse invariant (Gekeler 1988).
 
 use drinfeld::{ExtensionField, FrobeniusField};
-use ff_core::{BigUint, FiniteRing, Poly, Ring, interrupt, limits};
+use ff_core::{BigUint, Element, FiniteRing, Poly, Ring, interrupt, limits};
 
 use crate::Result;
 
@@ -18,7 +18,15 @@ use crate::Result;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn supersingular_polynomial(field: &ExtensionField) -> Result<Poly<ExtensionField>> {
-    let (n, q, z) = (field.degree(), field.base().order(), field.generator());
+    supersingular_polynomial_at(&field.element(field.generator()))
+}
+
+/// The [`supersingular_polynomial`] for any γ(T) in a field. There n is the degree of γ(T).
+pub fn supersingular_polynomial_at(
+    gamma: &Element<ExtensionField>,
+) -> Result<Poly<ExtensionField>> {
+    let (field, z) = (gamma.ring(), gamma.value().clone());
+    let (n, q) = (field.minimal_polynomial(&z).len() - 1, field.base().order());
     let mut degrees = vec![0; 2];
     for k in 2..=n {
         let degree = &q * degrees[k - 1] + BigUint::from(k % 2 == 0);

@@ -43,6 +43,16 @@ fn signed_number(value: &Value) -> Result<i64, Cause> {
     Ok(if opposite.is_some() { -size } else { size })
 }
 
+fn integer(value: &Value) -> Result<BigInt, Cause> {
+    match value {
+        Value::Text(text) => {
+            Ok(text.trim().replace('−', "-").parse().map_err(|_| "expected an integer")?)
+        }
+        Value::Integer(integer) => Ok(integer.clone()),
+        other => expected("an integer", other),
+    }
+}
+
 /// A number between 0 and 1.
 fn share(value: &Value) -> Result<drinfeld::Beta, Cause> {
     let float = |integer| i128::try_from(integer).ok().map(|integer| integer as f64);
@@ -143,6 +153,7 @@ plain_kinds! {
     size: Integer as usize = whole_number;
     count: Integer as u64 = whole_number;
     signed: Integer as i64 = signed_number;
+    integer: Integer as BigInt = integer;
     share: Decimal as drinfeld::Beta = share;
     counts: Integers as Vec<u64> = whole_numbers;
     span: Range as Span = span;

@@ -29,6 +29,7 @@ pub(crate) fn report<M>(
             Some(Ok((name.into(), Value::Text(format!("not computed: {cause}")))))
         }
         Ok(Value::List(values)) if values.is_empty() => None,
+        Ok(Value::Undefined) => None,
         value => Some(value.map(|value| (name.into(), value))),
     };
     listed.iter().filter_map(row).collect::<Result<_>>().map(Value::Table)

@@ -2,8 +2,8 @@
 
 use drinfeld::{CharPoly, DrinfeldModule, ExtensionField, OrePoly};
 use drinfeld_survey::Cell;
-use drinfeld_value::{Form, Module, Series, Value};
-use ff_core::{BigUint, Element, FiniteField, Poly, RationalField};
+use drinfeld_value::{Form, ModularForm, Module, Series, Value};
+use ff_core::{BigUint, Element, FiniteField, Matrix, Poly, PolyRing, RationalField};
 
 use crate::error::Result;
 use crate::job::Job;
@@ -58,6 +58,12 @@ computed! {
     DrinfeldModule: |job, phi| Module::of_form(job.polynomials()?, job.ore_ring()?, Form::Finite(phi));
     DrinfeldModule<RationalField>: |job, phi| Module::of_form(job.polynomials()?, job.ore_ring()?, phi.into());
     drinfeld_lseries::Series: |job, series| Series::of_form(job.polynomials()?, series);
+    drinfeld_forms::Form: |job, form| ModularForm::of_form(job.polynomials()?, form);
+    Matrix<PolyRing<FiniteField>>: |job, matrix| {
+        let (ring, columns) = (job.polynomials()?, matrix.columns());
+        let (rows, mut entries) = (0..matrix.rows(), matrix.into_entries().into_iter().map(|a| ring.element(a)));
+        Value::Matrix(ring.clone(), rows.map(|_| entries.by_ref().take(columns).collect()).collect())
+    };
     Cell: |job, cell| match cell {
         Cell::Undefined => Value::Undefined,
         Cell::Truth(truth) => truth.into(),
@@ -73,6 +79,14 @@ computed! {
 impl<T: Computed> Computed for Vec<T> {
     fn into_value(self, job: &Job<'_>) -> Result<Value> {
         self.into_iter().map(|entry| entry.into_value(job)).collect::<Result<_>>().map(Value::List)
+    }
+}
+
+/// A quotient by a positive integer, in lowest terms.
+pub(crate) fn ratio(above: i64, below: i64) -> Value {
+    match num_integer::gcd(above, below) {
+        common if common == below => (above / common).into(),
+        common => Value::Ratio((above / common).into(), (below / common).into()),
     }
 }
 

@@ -25,6 +25,7 @@ fn gather<'a>(value: &'a Value, rings: &mut Vec<&'a Ring>, module: &mut Option<&
         Value::Ring(ring) => rings.push(ring),
         Value::Ideal(ideal) => rings.push(ideal.ring()),
         Value::Motive(motive) => rings.push(motive.ring()),
+        Value::ModularForm(f) => rings.push(f.ring()),
         Value::Series(series) => rings.push(&series.home().ring),
         Value::List(values) => values.iter().for_each(|value| gather(value, rings, module)),
         _ => {}

@@ -1,12 +1,13 @@
 //! The flags that more than one file reads.
 
-use drinfeld::{Beta, FiniteField, Poly};
-use drinfeld_value::{Element, Module, Motive, Ring, Value};
+use drinfeld::{Beta, ExtensionField, FiniteField, Poly};
+use drinfeld_value::{BigInt, Element, Module, Motive, Ring, Value};
 
 use crate::error::{Error, Result};
 use crate::fields::{Modulus, modulus, order};
 use crate::flag::{Flag, FlagKind, Key, flags};
 use crate::job::Job;
+use crate::kinds::Span;
 
 pub(crate) const SEED: Key<u64> = Key::count(
     "seed",
@@ -78,6 +79,18 @@ pub(crate) const PRIME: Key<Poly<FiniteField>> =
 pub(crate) const LEVEL: Key<Poly<FiniteField>> =
     Key::polynomial("level", "A monic polynomial in T").required();
 
+pub(crate) const GAMMA: Key<Element> =
+    Key::point("gamma", "gamma(T) in K [default: the generator]");
+pub(crate) const POWER: Key<BigInt> = Key::integer(
+    "power",
+    "N",
+    "Take a reduced ideal in the class of this power, of any size or sign",
+);
+
+pub(crate) const WEIGHT: Key<Span> =
+    Key::span("weight", "K", "The weight, or a range such as 2..500 with both ends").required();
+pub(crate) const TYPE: Key<i64> = Key::signed("type", "L", "The type, modulo q - 1 [default: 0]");
+
 pub(crate) const BETA: Key<Beta> = Key::share(
     "beta",
     "NUMBER",
@@ -98,6 +111,20 @@ pub(crate) fn motive(job: &Job<'_>) -> Result<Option<Motive>> {
         return Err(Error::Usage(format!("{} needs one of --phi and --motive", job.name())));
     }
     job.optional(&MOTIVE)
+}
+
+/// γ(T) in a finite K.
+pub(crate) fn gamma(job: &Job<'_>) -> Result<ff_core::Element<ExtensionField>> {
+    let field = job.finite_field()?;
+    let gamma =
+        job.optional(&GAMMA)?.map_or_else(|| field.generator(), |gamma| gamma.into_residue(field));
+    Ok(ff_core::Element::new(field, gamma))
+}
+
+/// The weights of a call. It is an error if there are none.
+pub(crate) fn weights(job: &Job<'_>) -> Result<Span> {
+    let empty = || WEIGHT.error("the range is empty: its first weight is past its last");
+    Some(job.get(&WEIGHT)?).filter(|(weights, _)| !weights.is_empty()).ok_or_else(empty)
 }
 
 /// The exponent of the giant steps, which only the algorithm of this name takes.

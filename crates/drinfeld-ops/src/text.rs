@@ -77,7 +77,17 @@ pub(crate) fn render(value: &Value) -> Result<String> {
             check_names(&motive.diagonal())?;
             motive.show(Style::Text)
         }
-        Value::Series(series) => series.to_string(),
+        Value::ModularForm(f) => {
+            let names = f.names().iter().map(String::as_str).chain(["E"]);
+            names
+                .into_iter()
+                .try_for_each(|name| check_names(&f.ring().polynomials(name)?.generator()))?;
+            f.show(Style::Text)
+        }
+        Value::Series(series) => {
+            check_names(&series.home().ring.generator())?;
+            series.to_string()
+        }
         Value::Factorization(product) => {
             product.factors.iter().try_for_each(|(factor, _)| check_names(factor))?;
             product.to_string()
@@ -85,6 +95,7 @@ pub(crate) fn render(value: &Value) -> Result<String> {
         Value::Matrix(_, rows) => lines(rows.iter().map(|row| {
             Ok(format!("[{}]", row.iter().map(element).collect::<Result<Vec<_>>>()?.join(", ")))
         }))?,
+        Value::Counts(rows) => lines(rows.iter().map(|row| Ok(format!("{row:?}"))))?,
         Value::Extension(_, ore) => match ore.finite_coefficients() {
             Some(field) => field.modulus().format(ore.base().name()),
             None => ore.base().to_string(),

@@ -43,6 +43,7 @@ impl Handle {
             Value::Morphism(u) => state.hash_one(u.ore()),
             Value::Ideal(ideal) => state.hash_one(ideal),
             Value::Motive(motive) => state.hash_one(motive.rows()),
+            Value::ModularForm(f) => state.hash_one(f),
             Value::Series(series) => state.hash_one(series),
             Value::Factorization(product) => state.hash_one(product),
             _ => 0,
@@ -60,6 +61,7 @@ impl Handle {
             (Value::Ideal(ideal), true) => ideal.latex(),
             (Value::Ideal(ideal), false) => ideal.to_string(),
             (Value::Motive(motive), _) => motive.show(style),
+            (Value::ModularForm(f), _) => f.show(style),
             (Value::Series(series), _) => series.show(style),
             (Value::Factorization(product), _) => product.show(style),
             (other, _) => other.description().to_owned(),
@@ -73,7 +75,10 @@ impl Handle {
             Value::Morphism(u) => {
                 vec![u.domain().clone().into(), u.codomain().clone().into(), u.ore().clone().into()]
             }
-            Value::Ideal(ideal) => vec![ideal.ring().clone().into(), ideal.generators().into()],
+            Value::Ideal(ideal) => vec![
+                ideal.equation().map_or_else(|| ideal.ring().clone().into(), Value::from),
+                ideal.generators().into(),
+            ],
             Value::Series(x) => {
                 let Completion { ring, place, default_precision, kind } = x.home().clone();
                 let name = match kind {
@@ -87,6 +92,14 @@ impl Handle {
                     place.into(),
                     default_precision.into(),
                     x.unit().into(),
+                ]
+            }
+            Value::ModularForm(f) => {
+                vec![
+                    f.ring().clone().into(),
+                    Value::list(f.names()),
+                    f.has_type().into(),
+                    f.terms().into(),
                 ]
             }
             Value::Motive(m) => {
@@ -222,10 +235,13 @@ pub(crate) fn object_of(py: Python<'_>, value: Value) -> PyResult<Object<'_>> {
         Value::Morphism(_) => held("DrinfeldModuleMorphism", value),
         Value::Ideal(Ideal::Principal(_)) => held("Ideal", value),
         Value::Ideal(Ideal::Curve(..)) => held("CurveIdeal", value),
+        Value::Ideal(Ideal::Quadratic(..)) => held("QuadraticIdeal", value),
         Value::Motive(_) => held("AndersonMotive", value),
+        Value::ModularForm(_) => held("DrinfeldModularFormsElement", value),
         Value::Series(_) => held("LocalSeries", value),
         Value::Factorization(_) => held("Factorization", value),
         Value::Matrix(ring, rows) => built("Matrix", vec![ring.into(), rows.into()]),
+        Value::Counts(rows) => list_of(py, rows).map(Bound::into_any),
         Value::Extension(small, large) => {
             let [small, large] = [small, large].map(|ore| ore.base().clone());
             built(

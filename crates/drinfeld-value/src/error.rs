@@ -45,4 +45,4 @@ macro_rules! from_errors_of {
     )*};
 }
 
-from_errors_of!(ff_core modcomp ore_poly drinfeld factor ore_factor drinfeld_curves drinfeld_global drinfeld_lseries ff_series);
+from_errors_of!(ff_core modcomp ore_poly drinfeld factor ore_factor drinfeld_cm drinfeld_curves drinfeld_forms drinfeld_global drinfeld_lseries ff_series);

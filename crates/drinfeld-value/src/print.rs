@@ -7,8 +7,8 @@ use ff_core::{Ring as _, Vector};
 
 use crate::engine::Data;
 use crate::{
-    BigInt, EXACT, Element, Factorization, Ideal, Module, Morphism, Motive, Ring, RingKind, Series,
-    SeriesKind,
+    BigInt, EXACT, Element, Factorization, Ideal, ModularForm, Module, Morphism, Motive, Ring,
+    RingKind, Series, SeriesKind,
 };
 
 const GREEK: [&str; 23] = [
@@ -306,10 +306,12 @@ impl fmt::Display for Morphism {
 }
 
 impl Ideal {
-    /// The generator, or on a curve a Gröbner basis in the plane.
+    /// The generators, or on a curve a Gröbner basis in the plane.
     pub fn basis(&self, style: Style) -> Vec<String> {
         match self {
-            Self::Principal(generator) => vec![generator.show(style)],
+            Self::Principal(_) | Self::Quadratic(..) => {
+                self.generators().iter().map(|f| f.show(style)).collect()
+            }
             Self::Curve(ring, ideal) => ideal
                 .groebner_basis()
                 .iter()
@@ -328,7 +330,28 @@ impl Ideal {
 impl fmt::Display for Ideal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let kind = if let Self::Principal(_) = self { "Principal ideal" } else { "Ideal" };
-        write!(f, "{kind} ({}) of {}", self.basis(Style::Text).join(", "), self.ring())
+        let ring = self
+            .equation()
+            .map_or_else(|| self.ring().to_string(), |f| format!("the order of {f}"));
+        write!(f, "{kind} ({}) of {ring}", self.basis(Style::Text).join(", "))
+    }
+}
+
+impl ModularForm {
+    /// The polynomial in a style.
+    pub fn show(&self, style: Style) -> String {
+        let names = Vec::from_iter(
+            self.names().iter().map(String::as_str).chain(["E"]).map(|name| style.name(name)),
+        );
+        sum(self.terms().into_iter().map(|(monomial, c)| {
+            let powers = names.iter().zip(monomial).filter(|(_, n)| n.bits() > 0);
+            let powers = powers
+                .map(|(name, n)| if n.bits() == 1 { name.clone() } else { style.raised(name, n) });
+            style.term(
+                c.show(style),
+                &powers.fold(String::new(), |left, power| style.product(left, &power)),
+            )
+        }))
     }
 }
 

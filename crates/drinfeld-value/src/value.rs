@@ -6,7 +6,7 @@ use std::sync::Arc;
 use drinfeld_modular::ModularPolynomial;
 use num_bigint::{BigInt, BigUint};
 
-use crate::{Element, Graph, Ideal, Module, Morphism, Motive, Result, Ring, Series};
+use crate::{Element, Graph, Ideal, ModularForm, Module, Morphism, Motive, Result, Ring, Series};
 
 /// An argument or a result. Each object knows its ring.
 ///
@@ -41,12 +41,16 @@ pub enum Value {
     Ideal(Ideal),
     /// An Anderson motive.
     Motive(Motive),
+    /// A modular form.
+    ModularForm(ModularForm),
     /// A series with its precision.
     Series(Series),
     /// A polynomial as a product.
     Factorization(Factorization),
     /// The rows of a matrix over a ring.
     Matrix(Ring, Vec<Vec<Element>>),
+    /// The rows of a matrix of natural numbers.
+    Counts(Vec<Vec<u128>>),
     /// The way of one K{τ} into that over an extension of K.
     Extension(Ring, Ring),
     /// A graph of isogenies.
@@ -83,6 +87,7 @@ variants_from!(
     Integer(i32),
     Integer(i64),
     Integer(u64),
+    Integer(u128),
     Integer(usize),
     Integer(BigUint),
     Integer(BigInt),
@@ -94,6 +99,7 @@ variants_from!(
     Morphism(Morphism),
     Ideal(Ideal),
     Motive(Motive),
+    ModularForm(ModularForm),
     Series(Series),
     Factorization(Factorization)
 );
@@ -181,9 +187,10 @@ impl Value {
             Self::Morphism(_) => "a morphism",
             Self::Ideal(_) => "an ideal",
             Self::Motive(_) => "a motive",
+            Self::ModularForm(_) => "a modular form",
             Self::Series(_) => "a series",
             Self::Factorization(_) => "a factorization",
-            Self::Matrix(..) => "a matrix",
+            Self::Matrix(..) | Self::Counts(_) => "a matrix",
             Self::Extension(..) => "an embedding",
             Self::Graph(_) => "a graph",
             Self::List(_) => "a list",
@@ -199,8 +206,14 @@ impl Value {
             Self::Element(x) => x.bits(),
             Self::Module(phi) => phi.images().iter().map(Element::bits).sum(),
             Self::Morphism(u) => u.ore().bits() + u.domain().images()[0].bits(),
+            Self::Ideal(ideal @ Ideal::Quadratic(..)) => {
+                ideal.generators().iter().map(Element::bits).sum()
+            }
             Self::Series(series) => series.bits(),
             Self::Motive(motive) => motive.rows().iter().flatten().map(Element::bits).sum(),
+            Self::ModularForm(f) => {
+                f.form().terms().iter().map(|(_, c)| 64 * (c.height() + 4)).sum()
+            }
             Self::List(values) => values.iter().map(Self::bits).sum(),
             _ => 0,
         }

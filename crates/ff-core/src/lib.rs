@@ -23,7 +23,7 @@ pub use ff_words::integer::jacobi;
 pub use ff_words::integer::{is_prime, prime_divisors, prime_power};
 pub use finite::{FiniteField, FixedFactors, PrimeField, conway_polynomial};
 #[doc(hidden)]
-pub use finite::{Order, PowerTables, is_conway_computed, numerals};
+pub use finite::{Numbering, Order, PowerTables, is_conway_computed, numerals};
 pub use num_bigint::BigUint;
 #[doc(hidden)]
 pub use quotient::{Monomial, Monomials, SeriesMap, Substitution};

@@ -211,7 +211,7 @@ mod tests {
     use ff_testkit::{field, quickcheck};
 
     use super::*;
-    use crate::enumeration::Numbering;
+    use ff_core::Numbering;
 
     /// The orders lie on both sides of each change of width.
     #[test]

@@ -101,13 +101,16 @@ impl Space {
         )
     }
 
+    /// An error if the matrix of T_P is too large.
+    pub(crate) fn check_matrix(&self, prime: &Polynomial) -> Result<()> {
+        let (size, weight) = (self.monomials.len(), saturated(&self.weight));
+        Ok(limits::check_array(self.ring.base(), &[size, size, weight, prime.len() - 1])?)
+    }
+
     /// Row i is the image of monomial i under T_P.
     pub(crate) fn hecke_matrix(&self, prime: &Polynomial) -> Result<PolyMatrix> {
-        let (size, precision) = (self.monomials.len(), self.precision());
-        limits::check_array(
-            self.ring.base(),
-            &[size, size, saturated(&self.weight), prime.len() - 1],
-        )?;
+        self.check_matrix(prime)?;
+        let precision = self.precision();
         let image = |f: Typed| f.hecke(prime, &self.weight, precision);
         let needed = Typed::needed_for_hecke(prime, precision);
         self.coordinates(&expanded(&self.ring, &Vec::from_iter(&self.monomials), needed, image)?)

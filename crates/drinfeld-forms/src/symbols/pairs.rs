@@ -1,6 +1,6 @@
 //! The pairs (u, v) modulo a level with gcd(u, v, N) = 1, and their orbits under G = GL_2(F_q) and its upper triangular group B.
 
-use ff_core::{FiniteField, Poly, Ring, Scalar, limits, prime_divisors};
+use ff_core::{FiniteField, Numbering, Poly, Ring, Scalar, limits, prime_divisors};
 use ff_runtime::parallel;
 use ff_series::order_power;
 
@@ -10,6 +10,7 @@ const MAX_PAIRS: usize = 1 << 21;
 
 /// The pairs modulo one Q^e. Each is w·(1, x) or w·(Q·x, 1), where the unit w counts only modulo a lower power of Q.
 struct Component {
+    numbering: Numbering,
     prime: Polynomial,
     modulus: Polynomial,
     unit_modulus: Polynomial,
@@ -24,25 +25,34 @@ impl Component {
         (self.residues + self.residues / self.norm) * self.units
     }
 
+    fn residue(&self, number: usize) -> Polynomial {
+        Poly::new(self.prime.ring(), self.numbering.polynomial(number as u64))
+    }
+
+    fn residue_number(&self, residue: &Polynomial) -> usize {
+        self.numbering.number(residue.coefficients()).expect("the residues are few") as usize
+    }
+
     fn pair(&self, number: usize) -> [Polynomial; 2] {
-        let (base, point, unit) = (self.prime.ring(), number / self.units, number % self.units);
-        let unit = base.numbered(unit % (self.norm - 1) + 1)
-            + &self.prime * base.numbered(unit / (self.norm - 1));
+        let (point, unit) = (number / self.units, number % self.units);
+        let unit = self.residue(unit % (self.norm - 1) + 1)
+            + &self.prime * self.residue(unit / (self.norm - 1));
         match point.checked_sub(self.residues) {
-            None => [unit.clone(), base.numbered(point) * unit],
-            Some(point) => [&self.prime * base.numbered(point) * &unit, unit],
+            None => [unit.clone(), self.residue(point) * unit],
+            Some(point) => [&self.prime * self.residue(point) * &unit, unit],
         }
     }
 
     /// There is none if Q divides both.
     fn number(&self, [u, v]: [Polynomial; 2]) -> Option<usize> {
-        let (base, reduced) =
-            (self.prime.ring(), |f: Polynomial| f.rem(&self.modulus).expect("it is monic"));
+        let reduced = |f: Polynomial| f.rem(&self.modulus).expect("it is monic");
         let (point, unit) = match u.inverse_mod(&self.modulus) {
-            Some(inverse) => (base.number_of(&reduced(v * inverse)), u),
+            Some(inverse) => (self.residue_number(&reduced(v * inverse)), u),
             None => (
                 self.residues
-                    + base.number_of(&(reduced(u * v.inverse_mod(&self.modulus)?) / &self.prime)),
+                    + self.residue_number(
+                        &(reduced(u * v.inverse_mod(&self.modulus)?) / &self.prime),
+                    ),
                 v,
             ),
         };
@@ -52,7 +62,10 @@ impl Component {
         let (high, low) =
             unit.rem(&self.unit_modulus).and_then(|unit| unit.div_rem(&self.prime)).ok()?;
         Some(
-            point * self.units + base.number_of(&high) * (self.norm - 1) + base.number_of(&low) - 1,
+            point * self.units
+                + self.residue_number(&high) * (self.norm - 1)
+                + self.residue_number(&low)
+                - 1,
         )
     }
 }
@@ -111,6 +124,7 @@ impl Pairs {
             let units = norm.pow(kept as u32) - norm.pow(kept as u32) / norm;
             let (modulus, unit_modulus) = (prime.pow(*exponent), prime.pow(kept));
             Component {
+                numbering: Numbering::new(base),
                 prime: prime.clone(),
                 modulus,
                 unit_modulus,

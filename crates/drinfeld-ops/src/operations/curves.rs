@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::flag::{Key, flags};
 use crate::job::Job;
 use crate::operation::{Operation, Shape};
-use crate::shared_flags::{self, BASE_FLAGS, CURVE_FLAGS, EXTENSION_FLAGS, PHI};
+use crate::shared_flags::{self, BASE_FLAGS, CURVE_FLAGS, EXTENSION_FLAGS, PHI, POWER};
 
 const IDEAL: Key<Ideal> =
     Key::ideal("ideal", "Generators in x and y, separated by commas or on separate lines")
@@ -21,7 +21,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         name: "ideal-action",
         about: "The module psi_x, psi_y to which an ideal takes a module over a curve",
         example: r#"--q 2 --degree 3 --curve "y^2 + y + x^3 + x + 1" --phi-x "z*tau^2 + (z^2 + 1)*tau + z^2 + 1" --phi-y "tau^3 + z*tau^2 + (z^2 + 1)*tau + z^2" --ideal "y + 1, x^3 + x + 1""#,
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS, CURVE_FLAGS, flags![IDEAL, GET]],
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, CURVE_FLAGS, flags![IDEAL, GET, POWER]],
         sizes: &["ideal", "phi-x", "phi-y"],
         shape: Shape::List,
         run: ideal_action,
@@ -65,7 +65,11 @@ pub(super) const OPERATIONS: &[Operation] = &[
 fn ideal_action(job: &Job<'_>) -> Result<Value> {
     let wants_isogeny = job.choice(&GET, &[("codomain", false), ("isogeny", true)])? == Some(true);
     let phi = job.get(&shared_flags::CURVE).and_then(|_| job.get(&PHI))?;
-    let (Form::Curve(form), Ideal::Curve(_, ideal)) = (phi.form(), job.get(&IDEAL)?) else {
+    let ideal = match job.optional(&POWER)? {
+        Some(power) => job.get(&IDEAL)?.reduced_power(&power)?,
+        None => job.get(&IDEAL)?,
+    };
+    let (Form::Curve(form), Ideal::Curve(_, ideal)) = (phi.form(), ideal) else {
         return Err(job.unsupported());
     };
     let u = form.ideal_isogeny(&ideal)?;

@@ -2,6 +2,7 @@
 
 use drinfeld_isogeny::frobenius_minimal_polynomial;
 use drinfeld_value::{Form, Ideal, Module, Value};
+use ff_core::FiniteRing;
 
 use crate::error::Result;
 use crate::flag::{Key, flags};
@@ -14,8 +15,8 @@ const GET: Key<String> = Key::word(
     "get",
     "NAME",
     "One of rank, characteristic, height, ordinary, supersingular, j-invariant, hasse-invariant, \
-     frobenius-norm, basic-j-invariants and minimal-polynomial, or over F_q(T) j-height, bad-primes and \
-     minimal-leading [default: a table]",
+     frobenius-norm, basic-j-invariants, minimal-polynomial and automorphisms, or over F_q(T) j-height, \
+     bad-primes, minimal-leading, complex-multiplication and cm-order [default: a table]",
 );
 
 const EXAMPLE: &str = r#"--q 5 --degree 4 --phi "z + tau + tau^2""#;
@@ -46,15 +47,21 @@ fn hasse(job: &Job<'_>) -> Result<Value> {
 }
 
 fn info(job: &Job<'_>) -> Result<Value> {
-    let [rank, characteristic, height, j_invariant, basic]: [Invariant<Module>; 5] = [
+    let [rank, characteristic, height, j_invariant, basic, automorphisms]: [Invariant<Module>; 6] = [
         ("rank", |_, phi| Ok(phi.rank().into())),
         ("characteristic", |_, phi| match phi.characteristic() {
             Ideal::Principal(generator) => Ok(generator.into()),
-            ideal @ Ideal::Curve(..) => Ok(ideal.into()),
+            ideal => Ok(ideal.into()),
         }),
         ("height", |_, phi| Ok(phi.height()?.into())),
         ("j-invariant", |job, phi| job.j_invariants(phi)),
         ("basic-j-invariants", basic),
+        ("automorphisms", |job, phi| match phi.form() {
+            Form::Finite(phi) => {
+                Ok(drinfeld_census::automorphisms(phi.field(), phi.coefficients()).into())
+            }
+            _ => Ok((job.base()?.order() - 1u8).into()),
+        }),
     ];
     let phi = job.get(&PHI)?;
     match phi.form() {
@@ -73,8 +80,16 @@ fn info(job: &Job<'_>) -> Result<Value> {
             ];
             let (shown, others) = global
                 .split_at(if form.coefficients()[0] == form.field().generator() { 3 } else { 0 });
-            let listed = [&[rank, characteristic, height, j_invariant], shown].concat();
-            report((job, &GET), &phi, &listed, &[&[basic], others].concat())
+            let multiplication: [Invariant<Module>; 2] = [
+                ("cm-order", |job, _| {
+                    cm_order(job)?.map_or(Ok(Value::Undefined), |f| job.value(f))
+                }),
+                ("complex-multiplication", |job, _| Ok(cm_order(job)?.is_some().into())),
+            ];
+            let (in_table, by_name) =
+                multiplication.split_at((form.rank() == 2 && others.is_empty()).into());
+            let listed = [&[rank, characteristic, height, j_invariant], shown, in_table].concat();
+            report((job, &GET), &phi, &listed, &[&[basic, automorphisms], others, by_name].concat())
         }
         Form::Finite(_) => {
             let listed: [Invariant<Module>; 8] = [
@@ -90,9 +105,15 @@ fn info(job: &Job<'_>) -> Result<Value> {
             let minimal: Invariant<Module> = ("minimal-polynomial", |job, _| {
                 job.value(frobenius_minimal_polynomial(&job.finite(&PHI)?.1))
             });
-            report((job, &GET), &phi, &listed, &[basic, minimal])
+            report((job, &GET), &phi, &listed, &[basic, minimal, automorphisms])
         }
     }
+}
+
+/// The equation of the endomorphisms over the closure of F_q(T), unless they are F_q\[T\].
+fn cm_order(job: &Job<'_>) -> Result<Option<drinfeld::CharPoly>> {
+    let order = drinfeld_cm::complex_multiplication(&job.rational(&PHI)?)?;
+    Ok(order.map(|order| order.equation().clone()))
 }
 
 /// A row for each basic j-invariant: the exponents of g_1, …, g_(r−1), and the value.

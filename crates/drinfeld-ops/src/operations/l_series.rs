@@ -12,7 +12,7 @@ use crate::flag::{Key, flags};
 use crate::job::Job;
 use crate::operation::{Operation, Shape};
 use crate::report::{Invariant, report};
-use crate::results::records;
+use crate::results::{ratio, records};
 use crate::shared_flags::{BASE_FLAGS, GLOBAL_PHI as PHI, LEVEL, MOTIVE, motive};
 
 const PRECISION: Key<usize> =
@@ -152,12 +152,7 @@ fn slopes(job: &Job<'_>, series: &LSeries) -> Result<Value> {
         return Err(AT.error("the slopes are those of the whole series, and take no point"));
     }
     let row = |Slope { rise, length, is_proved, .. }| {
-        let common = num_integer::gcd(rise, length as i64);
-        let slope = match length as i64 / common {
-            1 => (rise / common).into(),
-            below => Value::Ratio((rise / common).into(), below.into()),
-        };
-        Ok([slope, length.into(), is_proved.into()])
+        Ok([ratio(rise, length as i64), length.into(), is_proved.into()])
     };
     records(["slope", "multiplicity", "proved"], series.slopes().into_iter().map(row))
 }

@@ -3,14 +3,18 @@
 mod charpoly;
 mod curves;
 mod elliptic;
+mod forms;
+mod hecke;
 mod invariants;
 mod isogenies;
+mod isogeny_classes;
 mod l_series;
 mod models;
 mod modular;
 mod modules;
 mod morphisms;
 mod motives;
+mod orders;
 mod ore;
 mod polynomials;
 mod special_values;
@@ -27,6 +31,8 @@ const GROUPS: &[&[Operation]] = &[
     morphisms::OPERATIONS,
     isogenies::OPERATIONS,
     torsion::OPERATIONS,
+    orders::OPERATIONS,
+    isogeny_classes::OPERATIONS,
     ore::OPERATIONS,
     curves::OPERATIONS,
     polynomials::OPERATIONS,
@@ -36,6 +42,8 @@ const GROUPS: &[&[Operation]] = &[
     l_series::OPERATIONS,
     motives::OPERATIONS,
     modular::OPERATIONS,
+    forms::OPERATIONS,
+    hecke::OPERATIONS,
 ];
 
 /// All operations, in the order of the help text.

@@ -1,19 +1,16 @@
 //! The moduli of rank 2: modular and supersingular polynomials, and traces of Hecke operators.
 
-use drinfeld_modular::{HeckeOperator, ModularPolynomial, supersingular_polynomial};
+use drinfeld_modular::{HeckeOperator, ModularPolynomial, supersingular_polynomial_at};
 use drinfeld_value::Value;
 use ff_core::Poly;
 
 use crate::error::Result;
-use crate::flag::{Key, flags};
+use crate::flag::flags;
 use crate::job::Job;
-use crate::kinds::Span;
 use crate::operation::{Operation, Shape};
-use crate::shared_flags::{BASE_FLAGS, EXTENSION_FLAGS, LEVEL, PRIME};
-
-const WEIGHT: Key<Span> =
-    Key::span("weight", "K", "The weight, or a range such as 2..500 with both ends").required();
-const TYPE: Key<i64> = Key::signed("type", "L", "The type, modulo q - 1 [default: 0]");
+use crate::shared_flags::{
+    BASE_FLAGS, EXTENSION_FLAGS, GAMMA, LEVEL, PRIME, TYPE, WEIGHT, gamma, weights,
+};
 
 pub(super) const OPERATIONS: &[Operation] = &[
     Operation {
@@ -31,12 +28,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
     },
     Operation {
         name: "supersingular",
-        about: "The polynomial of the supersingular j-invariants, for gamma(T) = z",
+        about: "The polynomial of the supersingular j-invariants",
         example: "--q 3 --degree 3",
-        flags: &[BASE_FLAGS, EXTENSION_FLAGS],
+        flags: &[BASE_FLAGS, EXTENSION_FLAGS, flags![GAMMA]],
         sizes: &["q"],
         shape: Shape::Single,
-        run: |job| job.value(supersingular_polynomial(job.finite_field()?)?),
+        run: |job| job.value(supersingular_polynomial_at(&gamma(job)?)?),
     },
     Operation {
         name: "hecke-trace",
@@ -50,10 +47,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
 ];
 
 fn hecke_trace(job: &Job<'_>) -> Result<Value> {
-    let (prime, (weights, is_range)) = (job.get(&PRIME)?, job.get(&WEIGHT)?);
-    if weights.is_empty() {
-        return Err(WEIGHT.error("the range is empty: its first weight is past its last"));
-    }
+    let (prime, (weights, is_range)) = (job.get(&PRIME)?, weights(job)?);
     let form_type = job.optional(&TYPE)?.unwrap_or(0);
     HeckeOperator::check_weights(&prime, &weights).map_err(|error| WEIGHT.error(error))?;
     let blame = |error| PRIME.error(error);

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use drinfeld_survey::{
     Cell, CellKind, Census, Column, Csv, Options, Primes, Query, Rows, Selection, decoded,
 };
-use drinfeld_value::{Element, Value};
+use drinfeld_value::Value;
 use ff_core::{FiniteField, Poly, Ring};
 
 use crate::error::{Cause, Error, Result};
@@ -16,11 +16,10 @@ use crate::job::Job;
 use crate::kinds::{Span, expected, whole_number};
 use crate::operation::{Operation, Shape};
 use crate::plot::Plot;
-use crate::shared_flags::{BASE_FLAGS, EXTENSION_FLAGS, GLOBAL_PHI as PHI};
+use crate::shared_flags::{BASE_FLAGS, EXTENSION_FLAGS, GAMMA, GLOBAL_PHI as PHI};
 
 type Columns = Key<Vec<(String, Option<Value>)>>;
 
-const GAMMA: Key<Element> = Key::point("gamma", "gamma(T) in K [default: the generator]");
 const RANK: Key<usize> = Key::size("rank", "R", "Rank of the modules [default: 2]");
 const SAMPLE: Key<u64> = Key::count("sample", "N", "Draw N from --seed, in place of all");
 const PRIME_DEGREE: Key<Span> =

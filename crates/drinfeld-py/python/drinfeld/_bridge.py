@@ -55,6 +55,7 @@ class Bridge:
         self._entered: dict[int, Pair] = {}
         self._pairs: dict[Any, Pair] = {}
         self._modules: dict[Any, Any] = {}
+        self._forms: Any = None
 
     def _keep(self, pair: Pair) -> Pair:
         self._entered[id(pair.theirs)] = pair
@@ -105,6 +106,8 @@ class Bridge:
         if hasattr(value, "ore_polynomial"):
             parts = value.domain(), value.codomain(), value.ore_polynomial()
             return algebra.DrinfeldModuleMorphism(*self.enter(parts))
+        if hasattr(value, "homogeneous_components") and hasattr(value, "rank"):
+            return self._enter_form(value)
         if hasattr(value, "nrows"):
             return self.enter([[*row] for row in value.rows()])
         if type(value).__name__.startswith(("LaurentSeries", "PowerSeries")) and hasattr(
@@ -175,6 +178,10 @@ class Bridge:
 
     def _series(self, ours: algebra.LocalSeries) -> Any:
         prec = ours.prec()
+        if ours._parts[0] == "PowerSeriesRing":
+            known = self.leave(ours.lift())
+            kind = sage("rings.power_series_ring", "PowerSeriesRing")
+            return kind(known.base_ring(), known.variable_name())(known, prec=prec, check=False)
         if ours.place() is not None:
             residue = self.leave(ours.lift())
             return residue.parent().quotient(self.leave(ours.place()) ** prec)(residue)
@@ -187,12 +194,43 @@ class Bridge:
         return ring(digits, ours.valuation())
 
     def _enter_series(self, theirs: Any) -> Any:
-        """A series of SageMath is one in u = 1/T."""
+        """A series of SageMath over F_q is one in u = 1/T, and over F_q[T] it is an expansion."""
+        if not theirs.base_ring().is_finite():
+            theirs = theirs.power_series() if hasattr(theirs, "power_series") else theirs
+            known, prec = self.enter(theirs.polynomial()), theirs.prec()
+            zero = algebra.PowerSeriesRing(known.base_ring(), known.variable_name()).zero()
+            return _native.series(zero, known, 0, None if is_infinity(prec) else prec)
         theirs = theirs.parent().fraction_field()(theirs)
         unit = self.enter(theirs.valuation_zero_part().polynomial()).change_variable_name("T")
         shift, prec = theirs.valuation() if theirs else 0, theirs.prec()
         zero = algebra.Completion(unit.parent()).zero()
         return _native.series(zero, unit, shift, None if is_infinity(prec) else prec)
+
+    def _enter_form(self, theirs: Any) -> Any:
+        """SageMath's h is a (q - 1)-th root of Δ, and ours one of -Δ. So a form crosses in Δ."""
+        self._forms = ring = theirs.parent()
+        power = ring.coefficient_form(ring.rank()).polynomial().degrees()[-1]
+        terms = []
+        for (*first, last), c in theirs.polynomial().dict().items():
+            if last % power and ring.base_ring().characteristic() != 2:
+                raise ValueError(
+                    "SageMath's h has no expansion over F_q(T); use drinfeld.algebra for other types"
+                )
+            terms.append([[*first, last if power % 2 else last // power, 0], self.enter(c)])
+        names = [str(generator) for generator in ring.gens()]
+        has_type = bool(power % 2 and power > 1)
+        return _native.modular_form(self.ring(ring.base_ring()).ours.ring(), names, has_type, terms)
+
+    def _form(self, ours: algebra.DrinfeldModularFormsElement) -> Any:
+        """A form goes back to the ring that one came from, and is otherwise a polynomial."""
+        ring, names, has_type, terms = ours._parts
+        if self._forms is None:
+            kind = sage("rings.polynomial.polynomial_ring_constructor", "PolynomialRing")
+            home = kind(self._pair(ring.fraction_field()).theirs, [*names, "E"])
+            return home({tuple(exponents): self.leave(c) for exponents, c in terms})
+        home = self._forms.polynomial_ring()
+        power = 1 if has_type else self._forms.coefficient_form(len(names)).polynomial().degrees()[-1]
+        return self._forms(home({(*e[:-2], e[-2] * power): self.leave(c) for e, c in terms}))
 
     def leave(self, value: Any) -> Any:
         """SageMath's object for one of ours. It has none for what lives on a curve."""
@@ -224,6 +262,8 @@ class Bridge:
                 return matrix(self._pair(value.base_ring()).theirs, self.leave(value.rows()))
             case algebra.RingMorphism():
                 return self._embedding(value)
+            case algebra.DrinfeldModularFormsElement():
+                return self._form(value)
             case algebra.LocalSeries():
                 return self._series(value)
             case algebra.IsogenyGraph():

@@ -1,7 +1,8 @@
 //! The methods of values, as functions. The classes of `drinfeld.algebra` give them SageMath's names.
 
 use drinfeld_value::Value::{
-    Element, Ideal, Integer, List, Module, Morphism, Motive, Ring, Series, Text, Truth, Undefined,
+    Element, Ideal, Integer, List, ModularForm, Module, Morphism, Motive, Ring, Series, Text,
+    Truth, Undefined,
 };
 use drinfeld_value::{
     self as value, BigInt, Completion, EXACT, Error, Factorization, Result, RingKind, SeriesKind,
@@ -40,11 +41,13 @@ macro_rules! functions {
 }
 
 mod elements;
+mod forms;
 mod modules;
 mod ore;
 
 pub(crate) fn add_functions(module: &Bound<'_, PyModule>) -> PyResult<()> {
     elements::add_functions(module)?;
+    forms::add_functions(module)?;
     modules::add_functions(module)?;
     ore::add_functions(module)
 }
@@ -142,6 +145,10 @@ fn index_of(value: &Value) -> Result<usize> {
 }
 
 /// The generators of an ideal, or one element.
-fn generators_of(ring: &value::Ring, value: &Value) -> Result<Vec<value::Element>> {
-    if let Ideal(ideal) = value { Ok(ideal.generators()) } else { Ok(vec![ring.coerce(value)?]) }
+fn generators_of(ideal: &value::Ideal, value: &Value) -> Result<Vec<value::Element>> {
+    match value {
+        Ideal(other) if other.equation() == ideal.equation() => Ok(other.generators()),
+        Ideal(_) => Err(Error::Mismatch("the ideals are of different rings".to_owned())),
+        _ => Ok(vec![ideal.ring().coerce(value)?]),
+    }
 }

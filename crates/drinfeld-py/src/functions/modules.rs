@@ -41,6 +41,8 @@ functions! {
 
     // Ideals and series, and the arithmetic of those and of morphisms.
     ideal(Ring(ring), List(generators)) => value::Ideal::new(ring, &each(generators, |f| ring.coerce(f))?)?;
+    quadratic_ideal(Element(equation), List(generators)) => value::Ideal::of_equation(equation, &each(generators, |f| equation.ring().coerce(f))?)?;
+    conjugate(Ideal(ideal)) => ideal.with_quadratic(ideal.quadratic()?.conjugate())?;
     completion(Ring(ring), place, Integer(precision), Text(kind)) => {
         let place = Some(*place).filter(|place| **place != Undefined);
         let home = Completion::new(ring, place, small(precision)?, series_kind(kind))?;
@@ -56,16 +58,22 @@ functions! {
     lift(Series(x)) => x.lift()?;
     reconstruction(Series(x)) => x.reconstruction()?;
     subtract(Series(x), other) => x.sub(other)?;
-    divide(Series(x), other) => x.div(other, false)?, (other, Series(x)) => x.div(other, true)?;
+    divide(Series(x), other) => x.div(other, false)?, (other, Series(x)) => x.div(other, true)?, (ModularForm(f), c) => f.div(c)?;
     add
         (Morphism(u), Morphism(v)) => u.add(v)?,
-        (Ideal(ideal), other) => ideal.add(&generators_of(ideal.ring(), other)?)?,
+        (Ideal(ideal), other) => ideal.add(&generators_of(ideal, other)?)?,
+        (ModularForm(f), other) => f.add(other)?,
         (Series(x), other) => x.add(other)?;
     negative(Morphism(u)) => u.neg(), (Series(x)) => x.neg();
     multiply
         (Morphism(u), Morphism(v)) => u.compose(v)?,
         (Morphism(u), a) => u.compose(&u.domain().scalar_endomorphism(&u.domain().ring().coerce(a)?)?)?,
-        (Ideal(ideal), other) => ideal.mul(&generators_of(ideal.ring(), other)?)?,
+        (Ideal(ideal), other) => ideal.mul(&generators_of(ideal, other)?)?,
+        (ModularForm(f), other) => f.mul(other)?,
         (Series(x), other) => x.mul(other)?;
-    power(Morphism(u), Integer(n)) => u.pow(n)?, (Ideal(ideal), Integer(n)) => ideal.pow(n)?, (Series(x), Integer(n)) => x.pow(n)?;
+    power
+        (Morphism(u), Integer(n)) => u.pow(n)?,
+        (Ideal(ideal), Integer(n)) => ideal.pow(n)?,
+        (ModularForm(f), Integer(n)) => f.pow(n)?,
+        (Series(x), Integer(n)) => x.pow(n)?;
 }

@@ -8,6 +8,7 @@ mod extension;
 mod fixed_factors;
 mod kernels;
 mod matrix_product;
+mod numbering;
 mod order;
 mod prime;
 mod prime_limbs;
@@ -23,14 +24,13 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 use std::{fmt, ops::Deref};
 
-use ff_ring::Vector as _;
-
 pub use self::extension::PowerTables;
 pub(crate) use arithmetic::Arithmetic;
 pub(crate) use batch::products_of_spectra;
 pub use conway::{conway_polynomial, is_conway_computed};
 use extension::Extension;
 pub use fixed_factors::FixedFactors;
+pub use numbering::Numbering;
 pub use order::Order;
 pub use prime::PrimeField;
 use prime_two::Binary;
@@ -216,32 +216,13 @@ impl FiniteField {
             .map(move |digits| field.element(field.from_digits(&digits)))
     }
 
-    /// All polynomials of degree below `len`, in the order of their [numbers](Self::number_of).
+    /// All polynomials of degree below `len`, in the order of their coefficients from the highest down.
     pub fn polynomials(&self, len: usize) -> impl Iterator<Item = Poly<Self>> + Clone + use<> {
         let field = self.clone();
         numerals(self.characteristic().clone(), len * self.degree()).map(move |digits| {
             let coefficients = digits.chunks(field.degree()).map(|c| field.from_digits(c));
             Poly::from_coefficients(&field, coefficients)
         })
-    }
-
-    /// The integer whose digits in base p are those of all the coefficients of a polynomial, or the largest size
-    /// if it is past that.
-    pub fn number_of(&self, poly: &Poly<Self>) -> usize {
-        let small = |n: &BigUint| usize::try_from(n).unwrap_or(usize::MAX);
-        let (p, coefficients) = (small(self.characteristic()), poly.coefficients().whole().iter());
-        let digits = coefficients.flat_map(|c| self.digits(&c)).rev();
-        digits.fold(0, |number, digit| number.saturating_mul(p).saturating_add(small(&digit)))
-    }
-
-    /// The polynomial that has this [number](Self::number_of).
-    pub fn numbered(&self, number: usize) -> Poly<Self> {
-        let (p, prime) =
-            (self.characteristic().try_into().unwrap_or(usize::MAX), self.prime_field());
-        let rests = std::iter::successors(Some(number), |rest| Some(rest / p));
-        let digits =
-            rests.take_while(|&rest| rest > 0).map(|rest| prime.natural(&(rest % p).into()));
-        Poly::new(self, self.from_coordinates(prime.vector(digits)))
     }
 
     /// The k coordinates of an element in the basis 1, a, a², …, as integers below p.

@@ -16,12 +16,19 @@ Those on curves go on with these:
 
 >>> psi = phi.frobenius_curve(); E = psi.function_ring(); x, y = E.gens()
 >>> P = E.prime_ideals(1)[0]
+
+Those on modular forms and on orders go on with these:
+
+>>> M = DrinfeldModularForms(Frac(A), 2, has_type=True); g, h = M.gens()
+>>> X = A["X"].gen(); R = QuadraticOrder(X**2 + T**3 + T)
 """
 
 from ._base import Element, Parent, _restore  # noqa: F401 (pickles hold this name)
 from ._curves import CurveDrinfeldModule, CurveFunction, CurveIdeal, CurveRing
+from ._cusp_forms import DrinfeldCuspForms
 from ._field_elements import FiniteFieldElement
 from ._fields import GF, FiniteField
+from ._forms import DrinfeldModularForms, DrinfeldModularFormsElement
 from ._fractions import Frac, FractionField, RationalFunction
 from ._graphs import IsogenyGraph
 from ._local_series import LocalSeries
@@ -34,6 +41,7 @@ from ._modules import (
 )
 from ._morphisms import DrinfeldModuleHomset, DrinfeldModuleMorphism, End, Hom
 from ._motives import AndersonMotive
+from ._orders import ClassGroup, QuadraticIdeal, QuadraticOrder
 from ._ore import OrePolynomial, OrePolynomialRing
 from ._polynomials import Polynomial, PolynomialRing
 from ._random import set_random_seed
@@ -50,4 +58,6 @@ __all__ = [
     "OrePolynomial", "OrePolynomialRing", "Parent", "Polynomial", "PolynomialRing",
     "RationalFunction", "RingMorphism", "carlitz_exponential", "carlitz_logarithm",
     "set_random_seed", "AndersonMotive", "Completion", "LaurentSeriesRing", "O", "PowerSeriesRing",
+    "DrinfeldCuspForms", "DrinfeldModularForms", "DrinfeldModularFormsElement",
+    "ClassGroup", "QuadraticIdeal", "QuadraticOrder",
 ]  # fmt: skip

@@ -10,7 +10,7 @@ from ._base import Element, Parent, checked_name, evaluate, extends, listed
 from ._fields import FiniteField
 from ._module_base import Module
 from ._morphisms import DrinfeldModuleMorphism
-from ._results import Ideals
+from ._orders import IdealsWithClasses
 
 
 class CurveRing(Parent):
@@ -69,7 +69,7 @@ class CurveFunction(Element):
         return int(self._parent.ideal(self).degree()) if self else -1
 
 
-class CurveIdeal(Ideals):
+class CurveIdeal(IdealsWithClasses):
     """An ideal in the ring of a curve. Ideals add and multiply, and `ideal * module` is the action.
 
     >>> P, P**2 == P * P, (P * psi).rank()

@@ -12,7 +12,7 @@ from typing import Any, SupportsIndex
 from .. import _native
 from .._pickling import stored_attributes
 from .._values import is_infinity
-from ._base import Element, Parent, cached, checked_name, evaluate
+from ._base import Element, Parent, cached, checked_name, evaluate, package
 from ._curves import CurveDrinfeldModule, CurveRing
 from ._graphs import IsogenyGraph
 from ._j_invariants import JInvariants
@@ -298,6 +298,47 @@ class DrinfeldModule(JInvariants, OverPolynomials):
         [T, T + 1]
         """
         return [*evaluate("info", self, get="bad-primes")]
+
+    def cm_order(self) -> Any:
+        """Over F_q(T) in rank 2, the endomorphisms over the closure, or `None` if they are A.
+
+        >>> DrinfeldModule(A, [T, 0, 1]).cm_order().polynomial()
+        X^2 + 4*X + 2
+        """
+        equation = evaluate("info", self, get="cm-order")
+        return equation and package().QuadraticOrder(equation)
+
+    def has_cm(self) -> bool:
+        """Whether there is a `cm_order`.
+
+        >>> DrinfeldModule(A, [T, 1, 1]).has_cm()
+        False
+        """
+        return self.cm_order() is not None
+
+    def automorphism_order(self) -> int:
+        """The number of automorphisms over K.
+
+        >>> phi.automorphism_order()
+        4
+        """
+        return int(evaluate("info", self, get="automorphisms"))
+
+    def isogeny_class_size(self) -> int:
+        """Over a finite K, the number of isogenous modules up to isomorphism.
+
+        >>> phi.isogeny_class_size() == len(phi.isogeny_class())
+        True
+        """
+        return int(evaluate("isogeny-class", self))
+
+    def isogeny_class(self) -> list[DrinfeldModule]:
+        """A module of each of those classes.
+
+        >>> all(psi.frobenius_charpoly() == chi for psi in phi.isogeny_class())
+        True
+        """
+        return [*evaluate("isogeny-class", self, get="modules")]
 
     def j_height(self) -> int:
         """Over F_q(T), the height of the j-invariant.

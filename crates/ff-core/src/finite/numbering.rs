@@ -1,9 +1,9 @@
 //! Field elements and polynomials by number. Checkpoints and shards depend on this order.
 
-use ff_core::{BigUint, FiniteField, FiniteRing, Packed, Ring, Scalar, Vector};
+use crate::{BigUint, FiniteField, FiniteRing, Packed, Ring, Scalar, Vector};
 
 /// The elements of F_q are numbered by their coordinates as digits in base p.
-pub(crate) fn element(field: &FiniteField, number: u64) -> Scalar {
+fn element(field: &FiniteField, number: u64) -> Scalar {
     if field.degree() == 1 {
         return field.natural(&number.into());
     }
@@ -36,12 +36,16 @@ impl Numbering {
         Self { field: field.clone(), order: field.order(), first }
     }
 
+    /// The element of F_q that has this number.
+    pub fn element(&self, number: u64) -> Scalar {
+        self.first.get(number as usize).cloned().unwrap_or_else(|| element(&self.field, number))
+    }
+
     /// The coefficients of a polynomial, with no zeros at the end.
     pub fn polynomial(&self, number: u64) -> Packed {
         let mut coefficients = self.field.zeros(digits(number, &self.order).count());
         for (i, digit) in digits(number, &self.order).enumerate() {
-            let kept = self.first.get(digit as usize).cloned();
-            coefficients.set(i, kept.unwrap_or_else(|| element(&self.field, digit)));
+            coefficients.set(i, self.element(digit));
         }
         coefficients
     }
