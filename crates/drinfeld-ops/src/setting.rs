@@ -90,9 +90,9 @@ impl Setting {
             RingKind::Finite if ring.as_constants().is_ok() => over(ring.polynomials("T")?),
             RingKind::Finite => Self::around(&ring.ore_polynomials(ring.base(), "τ")?, widest)?,
             RingKind::Polynomials(base) if base.as_constants().is_ok() => over(ring.clone()),
-            RingKind::Polynomials(inner) | RingKind::Fractions(inner) => {
-                Self::around(inner, widest)?
-            }
+            RingKind::Polynomials(inner)
+            | RingKind::Fractions(inner)
+            | RingKind::Quotient(inner) => Self::around(inner, widest)?,
             RingKind::Ore { constants, .. } => {
                 Self { ore: Some(ring.clone()), ..over(constants.polynomials("T")?) }
             }

@@ -96,7 +96,9 @@ pub(crate) fn read(ring: &Ring, data: &Object<'_>) -> PyResult<Element> {
         return Ok(ring.big_integer(&integer_of(data)?));
     }
     let outcome = match (ring.kind(), ring.base().as_constants()) {
-        (RingKind::Finite, Ok(base)) => Ok(ring.of_coordinates(read_poly(base, data)?)),
+        (RingKind::Finite | RingKind::Quotient(_), Ok(base)) => {
+            Ok(ring.of_coordinates(read_poly(base, data)?))
+        }
         (RingKind::Polynomials(_), Ok(base)) => Ok(ring.element(read_poly(base, data)?)),
         (RingKind::Fractions(polynomials), _) => {
             match &read_list(data, |part| read(polynomials, part))?[..] {
@@ -121,7 +123,7 @@ pub(crate) fn write<'py>(py: Python<'py>, x: &Element) -> PyResult<Object<'py>> 
             x.ring().prime_subfield().as_constants().map_err(of_values)?,
             &x.to_scalar(),
         ),
-        (RingKind::Finite, _) => write_poly(py, &x.coordinates()),
+        (RingKind::Finite | RingKind::Quotient(_), _) => write_poly(py, &x.coordinates()),
         (RingKind::Fractions(_), _) => {
             write_list(py, x.fraction_parts().map_err(of_values)?, |part| write(py, &part))
         }

@@ -56,6 +56,7 @@ macro_rules! classes {
 classes! {
     FiniteFieldElement: RingKind::Finite,
     RationalFunction: RingKind::Fractions(_),
+    PolynomialResidue: RingKind::Quotient(_),
     CurveFunction: RingKind::Curve(_),
     Polynomial: RingKind::Polynomials(_),
     OrePolynomial: RingKind::Ore { .. },
@@ -143,11 +144,18 @@ impl Element {
         };
         let (a, b) = if is_reflected { (&*other, self.value()) } else { (self.value(), &*other) };
         let is_plain = a.ring() == b.ring() && a.ring().is_finite() && a.bits() <= UNGUARDED_BITS;
-        self.result(
-            py,
-            if is_plain { operator(a, b).map_err(of_values) } else { guarded(py, operator, a, b) }?,
-        )
+        if is_plain {
+            return self.result(py, operator(a, b).map_err(of_values)?);
+        }
+        let [a, b] = as_residues(a, b);
+        self.result(py, guarded(py, operator, &a, &b)?)
     }
+}
+
+/// Beside an element of a quotient of its ring, a polynomial stands for its residue.
+fn as_residues<'a>(a: &'a value::Element, b: &'a value::Element) -> [Cow<'a, value::Element>; 2] {
+    [(a, b), (b, a)]
+        .map(|(x, other)| x.reduced_into(other.ring()).map_or(Cow::Borrowed(x), Cow::Owned))
 }
 
 /// An operation that may be long, or may not fit in memory.
@@ -225,7 +233,7 @@ impl Element {
             Some(None) => return py.NotImplemented().into_bound_py_any(py),
             modulus => modulus.flatten().map(Cow::into_owned),
         };
-        let bits = match (&modulus, x.ring().is_finite()) {
+        let bits = match (&modulus, x.ring().is_finite() || x.ring().cover().is_some()) {
             (Some(modulus), _) => x.bits() + modulus.bits(),
             (None, true) => x.bits(),
             (None, false) => {
@@ -242,7 +250,10 @@ impl Element {
 
     fn __eq__<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {
         match self.operand(other) {
-            Ok(Some(operand)) => self.value().equals(&operand).into_bound_py_any(other.py()),
+            Ok(Some(operand)) => {
+                let [a, b] = as_residues(self.value(), &operand);
+                a.equals(&b).into_bound_py_any(other.py())
+            }
             _ => other.py().NotImplemented().into_bound_py_any(other.py()),
         }
     }

@@ -6,6 +6,7 @@ mod data;
 mod element;
 mod errors;
 mod functions;
+mod matrix;
 mod pools;
 mod ring;
 mod values;
@@ -25,6 +26,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<ring::Parent>()?;
     module.add_class::<values::Handle>()?;
+    module.add_class::<matrix::Entries>()?;
     calls::add_functions(module)?;
     functions::add_functions(module)?;
     element::add_classes(module)

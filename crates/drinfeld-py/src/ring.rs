@@ -47,6 +47,8 @@ impl Parent {
             return Ok(known.cast_into()?);
         }
         let name = match ring.kind() {
+            RingKind::Finite if ring.cover().is_some() => "ResidueField",
+            RingKind::Quotient(_) => "PolynomialQuotientRing",
             RingKind::Finite => "FiniteField",
             RingKind::Polynomials(_) => "PolynomialRing",
             RingKind::Fractions(_) => "FractionField",

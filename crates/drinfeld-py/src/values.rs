@@ -184,6 +184,8 @@ pub(crate) fn value_of(object: &Object<'_>) -> PyResult<Value> {
         Ok(if below == 1.into() { Value::Integer(above) } else { Value::Ratio(above, below) })
     } else if object.hasattr("__index__")? {
         integer_of(object).map(Value::Integer)
+    } else if object.is_instance(&class(py, "Vector")?)? {
+        entries()
     } else {
         Err(PyTypeError::new_err(format!(
             "unable to convert {}, of type {}",

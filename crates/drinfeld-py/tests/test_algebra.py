@@ -198,8 +198,8 @@ def test_stored_pickles_open_in_a_new_process():
     code = f"import pickle; print(pickle.load(open({str(stored)!r}, 'rb')))"
     printed = subprocess.check_output([sys.executable, "-X", "utf8", "-c", code], encoding="utf-8")
     assert printed == f"{objects()}\n"
-    with pytest.raises(ValueError, match="format version 3"):
-        drinfeld.algebra._restore(3, "FiniteField", 5)
+    with pytest.raises(ValueError, match="format version 4"):
+        drinfeld.algebra._restore(4, "FiniteField", 5)
 
 
 def test_fields_do_not_mix():

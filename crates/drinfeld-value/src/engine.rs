@@ -9,8 +9,8 @@ use drinfeld::{CharPoly, ExtensionField, OrePoly};
 use drinfeld_curves::{Bivariate, Curve};
 use ff_core::text::Term;
 use ff_core::{
-    BigUint, FiniteField, Fraction, Packed, Poly, PolyRing, RationalField, Ring, Scalar, Slice,
-    Vector,
+    BigUint, FiniteField, Fraction, Packed, Poly, PolyRing, QuotientRing, RationalField, Ring,
+    Scalar, Slice, Vector,
 };
 
 #[derive(Clone, Debug)]
@@ -26,6 +26,7 @@ pub(crate) enum Commutative {
     Extension(ExtensionField),
     Rational(RationalField),
     Curve(Curve),
+    Quotient(QuotientRing),
     Polys(PolyRing<FiniteField>),
     ExtensionPolys(PolyRing<ExtensionField>),
     RationalPolys(PolyRing<RationalField>),
@@ -41,6 +42,7 @@ pub(crate) enum Data {
     Extension(Packed),
     Rational(Fraction),
     Curve(Bivariate),
+    Quotient(Packed),
     Polys(Poly<FiniteField>),
     ExtensionPolys(Poly<ExtensionField>),
     RationalPolys(Poly<RationalField>),
@@ -55,7 +57,7 @@ pub(crate) enum Data {
 macro_rules! typed {
     ($any:expr, |$ring:ident, $wrap:pat_param $(, $element:ident)*| $body:expr) => {
         typed!(@arms $any, $ring, $wrap, ($($element),*), $body,
-            Base Extension Rational Curve Polys ExtensionPolys RationalPolys Bivariate Tower)
+            Base Extension Rational Curve Quotient Polys ExtensionPolys RationalPolys Bivariate Tower)
     };
     (@arms $any:expr, $ring:ident, $wrap:pat_param, $elements:tt, $body:expr, $($variant:ident)*) => {
         match $any {
@@ -191,12 +193,12 @@ impl Ring for Commutative {
 }
 
 /// What `wrap` has made [`Data`] of.
-fn open<T: 'static>(_wrap: impl Fn(T) -> Data, data: Data) -> T {
+pub(crate) fn open<T: 'static>(_wrap: impl Fn(T) -> Data, data: Data) -> T {
     fn cast<S: 'static, T: 'static>(value: S) -> Option<T> {
         (&mut Some(value) as &mut dyn std::any::Any).downcast_mut::<Option<T>>()?.take()
     }
     let inner = among!(
-        [Base Extension Rational Curve Polys ExtensionPolys RationalPolys Bivariate Tower]
+        [Base Extension Rational Curve Quotient Polys ExtensionPolys RationalPolys Bivariate Tower]
         (data), _ => cast(data), None
     );
     inner.expect("an element of another ring")
@@ -292,7 +294,11 @@ impl Data {
             Self::Tower(f) => f.coefficient(index),
             Self::Ore(f) => Self::Extension(f.coefficient(index)),
             Self::RationalOre(f) => Self::Rational(f.coefficient(index)),
-            Self::Base(_) | Self::Extension(_) | Self::Rational(_) | Self::Curve(_) => {
+            Self::Base(_)
+            | Self::Extension(_)
+            | Self::Rational(_)
+            | Self::Curve(_)
+            | Self::Quotient(_) => {
                 unreachable!("only polynomials have coefficients")
             }
         }

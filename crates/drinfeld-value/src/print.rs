@@ -99,7 +99,7 @@ impl Element {
             Data::Base(c) if ring.degree() == 1 => {
                 ring.as_constants().expect("it is F_p").format(c)
             }
-            Data::Base(_) | Data::Extension(_) => {
+            Data::Base(_) | Data::Extension(_) | Data::Quotient(_) => {
                 show_over(ring.base(), &self.coordinates(), &name, style)
             }
             Data::Polys(f) => show_over(ring.base(), f, &name, style),
@@ -222,6 +222,10 @@ impl Ring {
                 )
             }
             RingKind::Polynomials(base) => format!("{}[{name}]", base.latex()),
+            RingKind::Quotient(ring) => {
+                let modulus = self.modulus(ring.name()).map(|f| f.latex()).unwrap_or_default();
+                format!("{}/\\left({modulus}\\right)", ring.latex())
+            }
             RingKind::Fractions(ring) => format!("\\mathrm{{Frac}}({})", ring.latex()),
             RingKind::Ore { field, .. } => format!("{}\\{{{name}\\}}", field.latex()),
             RingKind::Curve(base) => {
@@ -239,17 +243,13 @@ impl fmt::Display for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (name, base, p) = (self.name(), self.base(), self.characteristic());
         match self.kind() {
-            RingKind::Finite if self.degree() == 1 => write!(f, "Finite Field of size {p}"),
-            RingKind::Finite if self.is_absolute() => {
+            RingKind::Finite if self.cover().is_none() && self.degree() == 1 => {
+                write!(f, "Finite Field of size {p}")
+            }
+            RingKind::Finite if self.cover().is_none() && self.is_absolute() => {
                 write!(f, "Finite Field in {name} of size {p}^{}", self.degree())
             }
-            RingKind::Finite => {
-                let modulus = self.modulus(name).map_err(|_| fmt::Error)?;
-                write!(
-                    f,
-                    "Univariate Quotient Polynomial Ring in {name} over {base} with modulus {modulus}"
-                )
-            }
+            RingKind::Finite | RingKind::Quotient(_) => f.write_str(&self.title_as_quotient()),
             RingKind::Polynomials(_) => {
                 write!(f, "Univariate Polynomial Ring in {name} over {base}")
             }
@@ -433,10 +433,8 @@ impl Factorization {
             _ => {}
         }
         let unit = (!self.unit.is_one()).then(|| style.bracketed(&self.unit.show(style)));
-        let powers = self
-            .factors
-            .iter()
-            .map(|(f, e)| style.power(&style.as_factor(f.show(style)), *e as i64));
+        let powers =
+            self.factors.iter().map(|(f, e)| style.power(&style.as_factor(f.show(style)), *e));
         Vec::from_iter(unit.into_iter().chain(powers)).join(if style == Style::Text {
             " * "
         } else {

@@ -68,8 +68,8 @@ pub enum Value {
 pub struct Factorization {
     /// The leading coefficient.
     pub unit: Element,
-    /// The factors with their exponents.
-    pub factors: Vec<(Element, usize)>,
+    /// The factors with their exponents, which are negative in the denominator of a fraction.
+    pub factors: Vec<(Element, i64)>,
 }
 
 macro_rules! variants_from {

@@ -10,6 +10,7 @@ mod krylov;
 mod normal_forms;
 mod product;
 mod specialization;
+mod transformations;
 mod twisted;
 mod unit_columns;
 
@@ -31,6 +32,7 @@ pub use normal_forms::{hermite_form, popov_form};
 pub use product::{convolve_matrices, from_coefficients, mul, mul_by_evaluation};
 #[doc(hidden)]
 pub use specialization::{Specialization, interpolate_over_base};
+pub use transformations::{row_echelon_form, smith_form};
 pub use twisted::{Beta, TwistedProduct};
 
 /// A matrix whose entries are polynomials over `R`.

@@ -4,14 +4,14 @@ use ff_core::{Error, Field, Matrix, Poly, Result, Ring};
 
 use crate::PolyMatrix;
 
-type Row<F> = Vec<Poly<F>>;
+pub(crate) type Row<F> = Vec<Poly<F>>;
 
-fn rows_of<F: Field>(matrix: &PolyMatrix<F>) -> Vec<Row<F>> {
+pub(crate) fn rows_of<F: Field>(matrix: &PolyMatrix<F>) -> Vec<Row<F>> {
     (0..matrix.rows()).map(|i| matrix.row(i).to_vector()).collect()
 }
 
 /// Subtracts the multiple of `divisor` that leaves in `column` the remainder by its entry there.
-fn reduce<F: Field>(row: &mut Row<F>, divisor: &Row<F>, column: usize) {
+pub(crate) fn reduce<F: Field>(row: &mut Row<F>, divisor: &Row<F>, column: usize) {
     let (quotient, _) = row[column].div_rem(&divisor[column]).expect("a pivot is not zero");
     if !quotient.is_zero() {
         row.iter_mut().zip(divisor).for_each(|(entry, other)| *entry -= &quotient * other);
@@ -114,7 +114,7 @@ pub fn hermite_form<F: Field>(matrix: &PolyMatrix<F>, modulus: &Poly<F>) -> Resu
             row.truncate(column + 1);
             reduce(row, &top, column);
             if !row[column].is_zero() {
-                combine(&mut top, row);
+                combine(&mut top, row, column);
                 top[..column].iter_mut().for_each(|entry| *entry = reduced(entry));
             }
             row.iter_mut().for_each(|entry| *entry = reduced(entry));
@@ -129,13 +129,14 @@ pub fn hermite_form<F: Field>(matrix: &PolyMatrix<F>, modulus: &Poly<F>) -> Resu
     Ok(Matrix::from_rows(ring, &form, size))
 }
 
-/// An invertible change of two rows that leaves the gcd of their last entries, and zero.
-fn combine<F: Field>(upper: &mut Row<F>, lower: &mut Row<F>) {
-    let last = upper.len() - 1;
-    let (gcd, s, t) = upper[last].extended_gcd(&lower[last]);
-    let [u, v] = [&upper[last], &lower[last]].map(|x| x / &gcd);
-    for (x, y) in upper.iter_mut().zip(lower.iter_mut()).take(last) {
+/// An invertible change of two rows that leaves the gcd of their entries in a column, and zero.
+pub(crate) fn combine<F: Field>(upper: &mut Row<F>, lower: &mut Row<F>, column: usize) {
+    let (gcd, s, t) = upper[column].extended_gcd(&lower[column]);
+    let [u, v] = [&upper[column], &lower[column]].map(|x| x / &gcd);
+    for (_, (x, y)) in
+        upper.iter_mut().zip(lower.iter_mut()).enumerate().filter(|(j, _)| *j != column)
+    {
         (*x, *y) = (&s * &*x + &t * &*y, &u * &*y - &v * &*x);
     }
-    (lower[last], upper[last]) = (gcd.truncated(0), gcd);
+    (lower[column], upper[column]) = (gcd.truncated(0), gcd);
 }

@@ -163,7 +163,7 @@ impl Request<'_, '_> {
                 let ring = job.polynomials()?.polynomials("X")?;
                 let product = |factors: Vec<(drinfeld::CharPoly, usize)>| {
                     let factors =
-                        factors.into_iter().map(|(f, exponent)| (ring.element(f), exponent));
+                        factors.into_iter().map(|(f, exponent)| (ring.element(f), exponent as i64));
                     Factorization { unit: ring.base().one(), factors: factors.collect() }.into()
                 };
                 Ok(self.spectra()?.factors()?.into_iter().map(product).collect())

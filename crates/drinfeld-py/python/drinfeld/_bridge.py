@@ -259,7 +259,11 @@ class Bridge:
                 )
             case algebra.Matrix():
                 matrix = sage("matrix.constructor", "matrix")
-                return matrix(self._pair(value.base_ring()).theirs, self.leave(value.rows()))
+                return matrix(
+                    self._pair(value.base_ring()).theirs,
+                    *value.dimensions(),
+                    self.leave(value.list()),
+                )
             case algebra.RingMorphism():
                 return self._embedding(value)
             case algebra.DrinfeldModularFormsElement():

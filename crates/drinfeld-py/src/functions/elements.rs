@@ -23,6 +23,12 @@ functions! {
     is_constant_field(Ring(ring)) => ring.as_constants().is_ok();
     polynomials(Ring(base), Text(name)) => base.polynomials(name)?;
     fractions(Ring(ring)) => ring.fractions()?;
+    quotient
+        (Ring(ring), Element(modulus), Text(name), Truth(false)) => ring.quotient(modulus, name)?,
+        (Ring(ring), Element(prime), Text(name), Truth(true)) => ring.residue_field(prime, name)?;
+    cover(Ring(ring)) => (ring.cover().cloned(), ring.is_residue_field());
+    dual_basis(Ring(field), List(basis)) => field.dual_basis(&each(basis, |x| field.convert(x))?)?;
+    primitive_element(Ring(field)) => field.primitive_element()?;
     curve(Ring(constants), equation) => constants.curve(equation)?;
     // A pickle has the equation with `a` for the generator of F_q.
     stored_curve
@@ -37,9 +43,10 @@ functions! {
 
     // Elements.
     is_unit(Element(x)) => x.unit_inverse().is_some();
-    is_less(Element(x), other) => x.compare(&beside(x, other)?)?.is_lt();
+    compare(Element(x), other) => x.compare(&beside(x, other)?)? as i32;
     to_prime_field(Element(x)) => x.to_prime_field();
     to_integer(Element(x)) => x.to_integer()?;
+    coordinates_over(Element(x), Ring(base)) => x.coordinates_over(base)?;
     to_polynomial(Element(x), Text(name)) => x.to_polynomial(name)?;
     frobenius
         (Element(x), Integer(steps)) => x.frobenius(small(steps).or_else(|_| small(&(steps % x.ring().degree())))?)?,
@@ -50,6 +57,14 @@ functions! {
     norm(Element(x)) => x.norm(x.ring().base())?, (Element(x), Ring(base)) => x.norm(base)?, (Ideal(ideal)) => ideal.norm()?;
     is_square(Element(x)) => x.is_square()?;
     sqrt(Element(x)) => x.sqrt()?;
+    nth_root(Element(x), Integer(n)) => x.nth_root(n)?;
+    nth_roots(Element(x), Integer(n)) => x.nth_roots(n)?;
+    multiplicative_order(Element(x)) => x.multiplicative_order()?;
+    is_primitive(Element(x)) => x.is_primitive()?;
+    discrete_logarithm(Element(x), base) => x.logarithm(&beside(x, base)?)?;
+    lift_residue(Element(x)) => x.lift()?;
+    substituted(Element(x), Element(image)) => x.substituted(image)?;
+    preimage_under(Element(x), Ring(field), Element(root)) => x.preimage(field, root)?;
     numerator(Element(x)) => x.numerator()?;
     denominator(Element(x)) => x.denominator()?;
 
@@ -88,6 +103,22 @@ functions! {
     is_irreducible(Element(f)) => f.is_irreducible()?;
     is_squarefree(Element(f)) => f.is_squarefree()?;
     roots(Element(f)) => f.roots()?;
+    factor_fraction(Element(x)) => x.factor(&Default::default())?;
+    partial_fractions(Element(x)) => x.partial_fractions()?;
+    squarefree_decomposition(Element(f)) => f.squarefree_decomposition()?;
+    monic_divisors(Element(f)) => f.divisors()?;
+    shifted_terms(Element(f), Integer(count)) => f.shifted(small(count)?)?;
+    reversed_terms(Element(f), Integer(len)) => f.reversed(small(len)?)?;
+    inverse_series(Element(f), Integer(precision)) => f.inverse_series(small(precision)?)?;
+    rational_reconstruction(Element(f), modulus, Integer(above), Integer(below)) => {
+        f.rational_reconstruction(&beside(f, modulus)?, [small(above)?, small(below)?])?
+    };
+    lagrange_polynomial(Ring(ring), List(points), List(values)) => {
+        ring.interpolate(&each(points, |x| ring.base().convert(x))?, &each(values, |y| ring.base().convert(y))?)?
+    };
+    chinese_remainder(Ring(ring), List(residues), List(moduli)) => {
+        ring.chinese_remainder(&each(residues, |a| ring.convert(a))?, &each(moduli, |m| ring.convert(m))?)?
+    };
     factorization(List(factors), Element(unit)) => {
         let factor = |pair: &Value| power_of(pair).and_then(|(f, exponent)| Ok((beside(unit, f)?, small(exponent)?)));
         Factorization { unit: unit.clone(), factors: each(factors, factor)? }

@@ -6,7 +6,7 @@ use num_integer::Integer;
 
 use crate::engine::{Commutative, Data, Engine};
 use crate::error::{mismatch, undefined};
-use crate::{Element, Result, Ring};
+use crate::{Element, Error, Matrix, Result, Ring};
 
 /// Up to this many steps, a power of the Frobenius is a plain power, which needs no table.
 const PLAIN_FROBENIUS_BITS: u64 = 32;
@@ -28,10 +28,35 @@ impl Ring {
             base.from_coordinates(base.prime_field().vector(digits)),
         )))
     }
+
+    /// The dual for the trace of a basis of a finite field over its base.
+    pub fn dual_basis(&self, basis: &[Element]) -> Result<Vec<Element>> {
+        let (base, size) = (self.base(), self.modulus("x")?.len() - 1);
+        let rows = basis.iter().map(|x| self.convert_element(x)?.finite()?.to_polynomial("x"));
+        let rows = rows.collect::<Result<Vec<_>>>()?;
+        let mut power = self.one();
+        let traces = (0..2 * size).map(|_| {
+            let next = power.mul(&self.generator())?;
+            std::mem::replace(&mut power, next).trace(base)
+        });
+        let traces = traces.collect::<Result<Vec<_>>>()?;
+        // Column j holds the traces of the products of element j by the powers of the generator.
+        let pairing = Matrix::from_fn(base, (size, size), |i, j| Ok(traces[i + j].clone()))?
+            .mul(&Matrix::from_fn(base, (size, rows.len()), |i, j| Ok(rows[j].coefficient(i)))?)?;
+        let dual = match pairing.inverse() {
+            Err(Error::DivisionByZero | Error::Undefined(_)) => {
+                return undefined("the elements are no basis");
+            }
+            other => other?,
+        };
+        let polynomials = base.polynomials("x")?;
+        let row = |i| polynomials.polynomial((0..size).map(|j| dual.at(i, j)));
+        (0..size).map(|i| self.convert_element(&row(i))).collect()
+    }
 }
 
 impl Element {
-    fn finite(&self) -> Result<&Self> {
+    pub(super) fn finite(&self) -> Result<&Self> {
         if self.ring.is_finite() {
             Ok(self)
         } else {
@@ -48,7 +73,15 @@ impl Element {
 
     /// The element as a polynomial in the generator, over the base.
     pub fn to_polynomial(&self, name: &str) -> Result<Self> {
-        Ok(self.ring.base().polynomials(name)?.element(self.finite()?.coordinates()))
+        let residue = if self.ring.cover().is_some() { self } else { self.finite()? };
+        Ok(self.ring.base().polynomials(name)?.element(residue.coordinates()))
+    }
+
+    /// The coordinates over a subfield, in the powers of the generator.
+    pub fn coordinates_over(&self, base: &Ring) -> Result<Vec<Self>> {
+        let (form, x) = self.in_form_over(base)?;
+        let poly = form.quotient().lift(&x);
+        Ok((0..form.degree()).map(|i| base.scalar(poly.coefficient(i))).collect())
     }
 
     fn in_form_over(&self, base: &Ring) -> Result<(ExtensionField, Packed)> {

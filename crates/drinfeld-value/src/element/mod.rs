@@ -1,10 +1,12 @@
 //! Elements that know their ring, and the arithmetic that all have.
 
 mod bare;
+mod congruences;
 mod factors;
 mod finite;
 mod ore;
 mod polynomials;
+mod units;
 
 use std::cmp::Ordering;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -55,9 +57,7 @@ impl Element {
         if self.ring == other.ring {
             return action(self, other);
         }
-        let Some(ring) = self.ring.common(&other.ring) else {
-            return mismatch(format!("no ring contains both {} and {}", self.ring, other.ring));
-        };
+        let ring = self.ring.meeting(&other.ring)?;
         let [a, b] =
             [self, other].map(|x| (x.ring != ring).then(|| ring.convert_element(x)).transpose());
         action(a?.as_ref().unwrap_or(self), b?.as_ref().unwrap_or(other))
@@ -177,9 +177,15 @@ impl Element {
                 .fraction_parts()
                 .ok()
                 .and_then(|[above, below]| below.is_one().then_some(above)),
+            Data::Quotient(_) => self.lift().ok()?.constant(),
             Data::Curve(_) => self.on_plane().ok()?.constant()?.constant(),
             data => (data.len() <= Some(1)).then(|| self.coefficient(0)),
         }
+    }
+
+    /// Whether this is an element of one of the rings below its own, or of that.
+    pub(crate) fn lies_in(&self, ring: &Ring) -> bool {
+        self.ring == *ring || self.constant().is_some_and(|c| c.lies_in(ring))
     }
 
     /// The numerator and the monic denominator of a fraction.
@@ -260,6 +266,7 @@ impl Element {
                 .into_iter()
                 .flatten()
                 .for_each(|part| state.write_u64(part.invariant_hash())),
+            (Data::Quotient(residue), _) => residue.hash(&mut state),
             (Data::Curve(rows), _) => rows.hash(&mut state),
             _ => self.coefficients().for_each(|c| state.write_u64(c.invariant_hash())),
         }
@@ -267,7 +274,8 @@ impl Element {
     }
 
     /// The order in which elements sort: by [`to_integer`](Self::to_integer) in a finite field, and for
-    /// polynomials by the degree and then by the coefficients from the top.
+    /// polynomials by the degree and then by the coefficients from the top. Fractions sort by their numerators
+    /// and then by their denominators.
     pub fn compare(&self, other: &Self) -> Result<Ordering> {
         self.together(other, |a, b| match (a.ring.kind(), a.data.len(), b.data.len()) {
             (RingKind::Finite, ..) => Ok(a.to_integer()?.cmp(&b.to_integer()?)),
@@ -277,6 +285,11 @@ impl Element {
                 orders.find(|order| *order != Ok(Ordering::Equal)).unwrap_or(Ok(Ordering::Equal))
             }
             (RingKind::Polynomials(_), len, other) => Ok(len.cmp(&other)),
+            (RingKind::Fractions(_), ..) => Ok(a
+                .numerator()?
+                .compare(&b.numerator()?)?
+                .then(a.denominator()?.compare(&b.denominator()?)?)),
+            (RingKind::Quotient(_), ..) => a.lift()?.compare(&b.lift()?),
             _ => mismatch(format!("the elements of {} have no order", a.ring)),
         })
     }
@@ -290,9 +303,10 @@ impl Element {
 
 impl Data {
     /// How many elements of a finite field this holds.
-    fn scalars(&self) -> usize {
+    pub(crate) fn scalars(&self) -> usize {
         match self {
             Self::Base(_) | Self::Extension(_) => 1,
+            Self::Quotient(residue) => ff_core::Vector::len(residue),
             Self::Rational(x) => 2 * x.height() + 1,
             Self::Curve(rows) | Self::Bivariate(rows) => {
                 rows.coefficients().iter().map(|row| row.len() + 1).sum()

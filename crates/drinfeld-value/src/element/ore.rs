@@ -105,7 +105,8 @@ impl Element {
         let mut factors =
             if self.is_zero() { self.ore_factors() } else { self.monic()?.ore_factors() }?;
         factors.retain(|f| f.len() > 1);
-        let factors = factors.chunk_by(Self::eq).map(|run| (run[0].clone(), run.len())).collect();
+        let factors =
+            factors.chunk_by(Self::eq).map(|run| (run[0].clone(), run.len() as i64)).collect();
         Ok(Factorization { unit: self.leading_coefficient(), factors })
     }
 }

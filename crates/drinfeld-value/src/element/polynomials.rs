@@ -167,7 +167,7 @@ impl Element {
                 _ if self.is_zero() => point.mul(&base.zero()),
                 _ => Self::sum_of_powers(&Vec::from_iter(self.coefficients()), point),
             },
-            RingKind::Finite | RingKind::Curve(_) => {
+            RingKind::Finite | RingKind::Curve(_) | RingKind::Quotient(_) => {
                 mismatch(format!("{} is no polynomial", self.brief()))
             }
         }
@@ -203,8 +203,11 @@ impl Element {
         }
     }
 
-    /// The derivative.
+    /// The derivative of a polynomial or a fraction.
     pub fn derivative(&self) -> Result<Self> {
+        if let Ok([f, g]) = self.fraction_parts() {
+            return f.derivative()?.mul(&g)?.sub(&f.mul(&g.derivative()?)?)?.div(&g.mul(&g)?);
+        }
         let f = &self.data;
         as_polys!((f), wrap => Ok(self.ring.wrap(wrap(f.derivative()))), mismatch("expected a polynomial"))
     }

@@ -53,8 +53,8 @@ impl Ring {
         {
             many = if a.1 { vec![*a, *b] } else { vec![*b, *a] };
         }
-        let (foot, _) = pairs.iter().find(|(ring, other)| ring.foot().contains(other.foot()))?;
-        let top = many.iter().try_fold(foot.foot().clone(), |ring, &(name, has_fractions)| {
+        let foot = self.foot().compositum(other.foot())?;
+        let top = many.iter().try_fold(foot, |ring, &(name, has_fractions)| {
             let polynomials = ring.polynomials(name)?;
             if has_fractions || few.contains(&(name, true)) {
                 polynomials.fractions()
@@ -65,13 +65,19 @@ impl Ring {
         top.ok().filter(|top| top.contains(self) && top.contains(other))
     }
 
+    /// The [`common`](Self::common) ring, or an error that names the two.
+    pub fn meeting(&self, other: &Self) -> Result<Self> {
+        self.common(other)
+            .map_or_else(|| mismatch(format!("no ring contains both {self} and {other}")), Ok)
+    }
+
     fn floors(&self) -> Option<Floors<'_>> {
         match self.kind() {
             RingKind::Finite => Some(Vec::new()),
             RingKind::Polynomials(_) | RingKind::Fractions(_) => {
                 Some([self.base().floors()?, vec![(self.name(), self.is_field())]].concat())
             }
-            RingKind::Ore { .. } | RingKind::Curve(_) => None,
+            RingKind::Ore { .. } | RingKind::Curve(_) | RingKind::Quotient(_) => None,
         }
     }
 
@@ -120,7 +126,7 @@ impl Ring {
             (Value::List(entries), RingKind::Polynomials(_) | RingKind::Ore { .. }) => {
                 self.try_polynomial(entries.iter().map(|c| self.base().convert(c)))
             }
-            (Value::List(_), RingKind::Finite) => {
+            (Value::List(_), RingKind::Finite | RingKind::Quotient(_)) => {
                 self.convert_element(&self.base().polynomials("x")?.convert(value)?)
             }
             (Value::List(_), RingKind::Fractions(ring)) => {
@@ -164,6 +170,17 @@ impl Ring {
         match (self.kind(), x.ring.kind()) {
             (RingKind::Finite, RingKind::Finite) => {
                 self.convert_field_element(x)?.ok_or_else(refusal)
+            }
+            (RingKind::Quotient(_), RingKind::Finite) => self.reduction(x),
+            (RingKind::Quotient(_), RingKind::Polynomials(base)) if base.is_finite() => {
+                self.reduction(x)
+            }
+            (_, RingKind::Fractions(_)) if self.cover().is_some() => self.reduction(x),
+            (RingKind::Finite | RingKind::Quotient(_), RingKind::Quotient(cover))
+                if self.cover() == Some(cover)
+                    && self.reduction(&x.ring.modulus(cover.name())?)?.is_zero() =>
+            {
+                self.reduction(&x.lift()?)
             }
             (RingKind::Fractions(ring), RingKind::Fractions(_)) => {
                 let [above, below] = x.fraction_parts()?.map(|part| ring.convert_element(&part));

@@ -43,6 +43,8 @@ pub(super) enum Origin {
     Apart,
     /// The same, and its engine is a given K over this F_q. It serves as nothing else.
     Given(Ring),
+    /// It is the one quotient of these polynomials with its modulus, name and title.
+    Residues { cover: Ring, is_residue_field: bool },
 }
 
 impl Ring {
@@ -345,9 +347,13 @@ impl Ring {
         self.field().modulus.ring().degree() == 1
     }
 
-    /// The modulus of a finite field, as a polynomial over its base in this variable.
+    /// The modulus of a finite field or of a quotient, as a polynomial over its base in this variable.
     pub fn modulus(&self, name: &str) -> Result<Element> {
-        Ok(self.base().polynomials(name)?.element(self.finite()?.modulus.clone()))
+        let modulus = match self.as_quotient() {
+            Some(ring) => ring.modulus(),
+            None => &self.finite()?.modulus,
+        };
+        Ok(self.base().polynomials(name)?.element(modulus.clone()))
     }
 
     /// This field as the other crates take F_q. It is an error if it is too large for that, or has no
@@ -407,11 +413,15 @@ impl Ring {
         })
     }
 
-    /// The value at the generator of a polynomial over the base. Panics if this is no finite field.
+    /// The value at the generator of a polynomial over the base. Panics if this is neither a finite field
+    /// nor a quotient.
     pub fn of_coordinates(&self, poly: Poly<FiniteField>) -> Element {
         self.wrap(match self.engine() {
             Engine::Commutative(Commutative::Extension(form)) => {
                 Data::Extension(in_form(form, poly))
+            }
+            Engine::Commutative(Commutative::Quotient(ring)) => {
+                Data::Quotient(ring.reduce(poly.into_coefficients()))
             }
             _ => Data::Base(self.scalar_of(poly)),
         })
@@ -445,7 +455,7 @@ impl Ring {
 }
 
 impl Element {
-    /// An element of a finite field, as a polynomial over the base in the generator.
+    /// An element of a finite field or of a quotient, as a polynomial over the base in the generator.
     pub fn coordinates(&self) -> Poly<FiniteField> {
         match (self.ring.engine(), &self.data) {
             (Engine::Commutative(Commutative::Base(field)), Data::Base(c)) => {
@@ -454,6 +464,7 @@ impl Element {
             (Engine::Commutative(Commutative::Extension(form)), Data::Extension(c)) => {
                 out_of_form(form, c)
             }
+            (Engine::Commutative(Commutative::Quotient(ring)), Data::Quotient(c)) => ring.lift(c),
             _ => panic!("{self} is not of a finite field"),
         }
     }
@@ -478,7 +489,7 @@ impl Element {
 }
 
 /// A name for the generator of an engine over this F_q.
-fn free_name(base: &FiniteField) -> &'static str {
+pub(super) fn free_name(base: &FiniteField) -> &'static str {
     if base.symbol("z").is_none() { "z" } else { "w" }
 }
 

@@ -5,14 +5,16 @@ mod fields;
 mod foreign;
 mod parse;
 mod registry;
+mod residues;
 mod subfields;
 
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use drinfeld::{ExtensionField, FrobeniusField, OrePoly};
 use drinfeld_curves::Curve;
 use ff_core::{BigUint, RationalField, Ring as _};
+use ff_words::integer::PrimePowers;
 use num_bigint::{BigInt, Sign};
 
 use self::fields::Field;
@@ -21,7 +23,7 @@ use crate::engine::{Commutative, Data, Engine};
 use crate::error::{mismatch, undefined, unsupported};
 use crate::{Element, Result};
 
-/// A finite field, or polynomials, fractions, Ore polynomials or the functions of a curve over one.
+/// A finite field, or polynomials, fractions, residues, Ore polynomials or the functions of a curve over one.
 /// It is cheap to clone, and equal rings are one object.
 #[derive(Clone)]
 pub struct Ring(Arc<Node>);
@@ -30,12 +32,15 @@ struct Node {
     name: String,
     structure: Structure,
     engine: Engine,
+    /// It takes the factoring of an integer, so a refusal is kept too.
+    unit_exponent: OnceLock<Result<PrimePowers>>,
 }
 
 enum Structure {
     Finite(Box<Field>),
     Polynomials(Ring),
     Fractions(Ring),
+    Quotient(Ring),
     Ore { field: Ring, constants: Ring },
     Curve(Ring),
 }
@@ -49,6 +54,8 @@ pub enum RingKind<'a> {
     Polynomials(&'a Ring),
     /// The fractions of this ring, which is one of polynomials over F_q.
     Fractions(&'a Ring),
+    /// This ring of polynomials over F_q, modulo one that is not prime.
+    Quotient(&'a Ring),
     /// K{τ}, where τ fixes the constants F_q.
     Ore {
         /// K.
@@ -62,7 +69,16 @@ pub enum RingKind<'a> {
 
 impl Ring {
     fn new(name: &str, structure: Structure, engine: Engine) -> Self {
-        Self(Arc::new(Node { name: name.to_owned(), structure, engine }))
+        Self(Arc::new(Node {
+            name: name.to_owned(),
+            structure,
+            engine,
+            unit_exponent: OnceLock::new(),
+        }))
+    }
+
+    pub(crate) fn kept_unit_exponent(&self) -> &OnceLock<Result<PrimePowers>> {
+        &self.0.unit_exponent
     }
 
     /// The polynomials in this variable. It is an error if this ring is not commutative.
@@ -179,6 +195,7 @@ impl Ring {
             Structure::Finite(_) => RingKind::Finite,
             Structure::Polynomials(base) => RingKind::Polynomials(base),
             Structure::Fractions(ring) => RingKind::Fractions(ring),
+            Structure::Quotient(ring) => RingKind::Quotient(ring),
             Structure::Ore { field, constants } => RingKind::Ore { field, constants },
             Structure::Curve(constants) => RingKind::Curve(constants),
         }
@@ -197,7 +214,7 @@ impl Ring {
     pub fn base(&self) -> &Self {
         match &self.0.structure {
             Structure::Finite(field) => field.base.as_ref().unwrap_or(self),
-            Structure::Fractions(ring) => ring.base(),
+            Structure::Fractions(ring) | Structure::Quotient(ring) => ring.base(),
             Structure::Polynomials(base)
             | Structure::Ore { field: base, .. }
             | Structure::Curve(base) => base,
@@ -287,6 +304,9 @@ impl Ring {
                 self.of_coordinates(ff_core::Poly::generator(self.field().modulus.ring()))
             }
             RingKind::Fractions(ring) => self.fraction(&ring.generator(), None),
+            RingKind::Quotient(ring) => {
+                self.reduction(&ring.generator()).expect("it is a polynomial")
+            }
             RingKind::Curve(_) => self.generators().swap_remove(1),
             _ => self.polynomial([0, 1].map(|c| self.base().integer(c))),
         }
@@ -346,9 +366,12 @@ impl Ring {
                 Vec::from_iter(below.map(Self::name))
             }
             (RingKind::Finite, _) => return self.names_as_constants(),
-            (_, Engine::Commutative(Commutative::Polys(_) | Commutative::Rational(_))) => {
-                self.base().names_as_constants()
-            }
+            (
+                _,
+                Engine::Commutative(
+                    Commutative::Polys(_) | Commutative::Rational(_) | Commutative::Quotient(_),
+                ),
+            ) => self.base().names_as_constants(),
             (RingKind::Curve(base), _) => [base.names_as_constants(), vec!["x"]].concat(),
             (RingKind::Ore { field, constants }, _) => {
                 [constants.names_as_constants(), vec![field.name()]].concat()

@@ -17,6 +17,7 @@ pub(super) enum Key {
     Degree(usize, usize, String),
     Polynomials(usize, String),
     Fractions(usize),
+    Residues(usize, Packed, String, bool),
     Ore(usize, usize, String),
     Curve(usize, Curve),
 }

@@ -8,6 +8,7 @@ use modcomp::{Composer, FrobeniusField};
 use super::fields::Origin;
 use super::registry::locked;
 use super::{Node, Ring};
+use crate::error::{undefined, unsupported};
 use crate::{Element, Result};
 
 /// From this degree on, an image is a modular composition in place of Horner's rule.
@@ -109,10 +110,28 @@ impl Ring {
 
     /// Whether a finite field has its Conway polynomial, and SageMath's name for a root of that.
     fn has_default_name(&self) -> bool {
-        let field = self.field();
-        field.origin == Origin::Shared
+        self.field().origin == Origin::Shared
             && self.name().strip_prefix('z').is_some_and(|index| index.parse() == Ok(self.degree()))
-            && conway_polynomial(&field.prime, self.degree()).as_ref() == Some(&field.modulus)
+            && self.has_conway_modulus()
+    }
+
+    pub(crate) fn has_conway_modulus(&self) -> bool {
+        let field = self.field();
+        conway_polynomial(&field.prime, self.degree()).as_ref() == Some(&field.modulus)
+    }
+
+    /// The least field that has two finite ones: one of them, or one without a name if both have none.
+    pub(super) fn compositum(&self, other: &Self) -> Option<Self> {
+        if let Some((field, _)) = [(self, other), (other, self)].iter().find(|(a, b)| a.contains(b))
+        {
+            return Some((*field).clone());
+        }
+        let degree = num_integer::lcm(self.degree(), other.degree());
+        let is_known = self.characteristic() == other.characteristic()
+            && self.has_default_name()
+            && other.has_default_name()
+            && conway_polynomial(&self.field().prime, degree).is_some();
+        is_known.then(|| self.by_default(degree, None).ok())?
     }
 
     /// Whether a finite field lies in this one.
@@ -149,9 +168,12 @@ impl Ring {
         if let Ok(form) = x.ring.over(self) {
             return form.to_base(&x.clone().into_residue(&form)).map(|c| self.scalar(c));
         }
-        // By linear algebra over F_p, in the powers of the generator.
-        let (prime, large) = (&self.field().prime, &x.ring);
-        let (lower, generator) = (self.base(), large.image_of(&self.generator()));
+        self.preimage_under(&x.ring.image_of(&self.generator()), x)
+    }
+
+    /// The same for the map that sends the generator to another root, by linear algebra over F_p.
+    fn preimage_under(&self, generator: &Element, x: &Element) -> Option<Element> {
+        let (prime, large, lower) = (&self.field().prime, &x.ring, self.base());
         let basis = (0..lower.degree())
             .map(|j| Some(large.image_of(&lower.generator().pow(&j.into()).ok()?)));
         let (mut row, mut rows) = (basis.collect::<Option<Vec<_>>>()?, Vec::new());
@@ -160,7 +182,7 @@ impl Ring {
         };
         while rows.len() < self.degree() {
             rows.extend(row.iter().map(flat));
-            row = row.iter().map(|y| y.mul(&generator).ok()).collect::<Option<_>>()?;
+            row = row.iter().map(|y| y.mul(generator).ok()).collect::<Option<_>>()?;
         }
         let [span, target] = [&rows[..], &[flat(x)]]
             .map(|rows| Matrix::from_rows(prime, rows, large.degree()).transposed());
@@ -169,6 +191,31 @@ impl Ring {
             base,
             base.from_coordinates(span.solve(&target).ok()??.into_entries()),
         )))
+    }
+}
+
+impl Element {
+    /// The image under the map that fixes the base of this ring and sends its generator to `image`.
+    pub fn substituted(&self, image: &Self) -> Result<Self> {
+        match self.ring.is_finite() || self.ring.cover().is_some() {
+            true if self.ring.is_finite()
+                && image.ring.is_finite()
+                && image.ring.contains(self.ring.base()) =>
+            {
+                Ok(image_at(self, image))
+            }
+            true => self.to_polynomial("x")?.evaluate(image),
+            false => self.evaluate(image),
+        }
+    }
+
+    /// The element of a finite field that becomes this one when its generator goes to `root`.
+    pub fn preimage(&self, field: &Ring, root: &Self) -> Result<Self> {
+        if !(field.is_finite() && root.ring.is_finite() && root.ring.contains(field.base())) {
+            return unsupported("only a map between finite fields has preimages");
+        }
+        let found = field.preimage_under(root, &root.ring.convert_element(self)?);
+        found.map_or_else(|| undefined(format!("{} is not in the image", self.brief())), Ok)
     }
 }
 

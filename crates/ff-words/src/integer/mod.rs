@@ -1,8 +1,10 @@
 //! The integer arithmetic that building a field needs.
 
+mod factorization;
 mod inverse;
 mod primality;
 
+pub use factorization::{MAX_FACTORED_BITS, PrimePowers, factor_integer, factor_power_minus_one};
 pub use inverse::{big_inverse_mod, inverse_mod};
 pub use primality::is_prime;
 pub use primality::{is_prime_word, jacobi, prime_power};

@@ -2,6 +2,7 @@
 
 mod determinant;
 mod euclid;
+mod factorization;
 mod in_f64;
 mod in_limbs;
 mod in_u16;

@@ -3,6 +3,7 @@
 mod bases;
 mod charpolys;
 mod products;
+mod transformations;
 mod twisted;
 
 use ff_core::{FiniteRing, Matrix, Poly, PolyRing, Random};

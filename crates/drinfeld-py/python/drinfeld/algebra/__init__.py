@@ -30,9 +30,22 @@ from ._field_elements import FiniteFieldElement
 from ._fields import GF, FiniteField
 from ._forms import DrinfeldModularForms, DrinfeldModularFormsElement
 from ._fractions import Frac, FractionField, RationalFunction
+from ._functions import crt, divisors, gcd, lcm
 from ._graphs import IsogenyGraph
+from ._homsets import RingHomset
 from ._local_series import LocalSeries
 from ._maps import DrinfeldModuleAction, DrinfeldModules, FrobeniusEndomorphism, RingMorphism
+from ._matrices import Matrix, matrix
+from ._matrix_spaces import (
+    MatrixSpace,
+    block_matrix,
+    column_matrix,
+    companion_matrix,
+    diagonal_matrix,
+    identity_matrix,
+    random_matrix,
+    zero_matrix,
+)
 from ._modules import (
     CarlitzModule,
     DrinfeldModule,
@@ -44,10 +57,12 @@ from ._motives import AndersonMotive
 from ._orders import ClassGroup, QuadraticIdeal, QuadraticOrder
 from ._ore import OrePolynomial, OrePolynomialRing
 from ._polynomials import Polynomial, PolynomialRing
+from ._quotients import PolynomialQuotientRing, PolynomialResidue, ResidueField
 from ._random import set_random_seed
-from ._results import EndomorphismRing, Factorization, Ideal, Matrix
+from ._results import EndomorphismRing, Factorization, Ideal
 from ._series import AdditiveSeries
 from ._series_rings import Completion, LaurentSeriesRing, O, PowerSeriesRing
+from ._vectors import FreeModule, Vector, VectorSpace, vector
 
 __all__ = [
     "GF", "AdditiveSeries", "CarlitzModule", "CurveDrinfeldModule", "CurveFunction", "CurveIdeal",
@@ -60,4 +75,8 @@ __all__ = [
     "set_random_seed", "AndersonMotive", "Completion", "LaurentSeriesRing", "O", "PowerSeriesRing",
     "DrinfeldCuspForms", "DrinfeldModularForms", "DrinfeldModularFormsElement",
     "ClassGroup", "QuadraticIdeal", "QuadraticOrder",
+    "FreeModule", "MatrixSpace", "PolynomialQuotientRing", "PolynomialResidue", "ResidueField",
+    "RingHomset", "Vector", "VectorSpace", "block_matrix", "column_matrix", "companion_matrix",
+    "crt", "diagonal_matrix", "divisors", "gcd", "identity_matrix", "lcm", "matrix",
+    "random_matrix", "vector", "zero_matrix",
 ]  # fmt: skip

@@ -8,7 +8,7 @@ from typing import Any, Generic, Self, TypeVar
 
 from .. import _native
 
-LAST_PICKLE_VERSION = 2
+LAST_PICKLE_VERSION = 3
 
 _Result = TypeVar("_Result")
 _Class = TypeVar("_Class", bound=type)
@@ -155,6 +155,37 @@ class Parent(_native.Parent, Stored):
         is_ours = isinstance(value, Element) and value._parent is self
         return value if is_ours else _native.convert(self, value)
 
+    def __pow__(self, n: Any) -> Any:
+        return package().FreeModule(self, n)
+
+    def _foot(self) -> Any:
+        """The largest finite field among this ring and its bases."""
+        return self if isinstance(self, package().FiniteField) else self._base._foot()
+
+    def Hom(self, codomain: Parent) -> Any:
+        """The maps to another ring that fix the base ring.
+
+        >>> A.Hom(K)([z])(T**3)
+        2*z + 2
+        """
+        return package().RingHomset(self, codomain)
+
+    def hom(self, im_gens: Any, codomain: Parent | None = None) -> Any:
+        """The map that fixes the base ring and takes the generator to an image, or the natural map
+        to a ring.
+
+        >>> K.hom([z**5])
+        Ring endomorphism of Finite Field in z of size 5^3
+          Defn: z |--> 2*z^2 + 4*z + 4
+        """
+        if isinstance(im_gens, Parent):
+            is_quotient = _native.cover(im_gens)[0] is self
+            return self.hom([(im_gens if is_quotient else im_gens.coerce)(self.gen())], im_gens)
+        if codomain is None:
+            image = (listed((im_gens,)) or [None])[0]
+            codomain = image._parent if isinstance(image, Element) else self
+        return self.Hom(codomain)(im_gens)
+
     def coerce(self, value: Any) -> Any:
         """An integer or an element of a subring, as an element of this ring.
 
@@ -207,6 +238,14 @@ class Parent(_native.Parent, Stored):
         (T,)
         """
         return tuple(_native.generators(self))
+
+    def ngens(self) -> int:
+        """The number of generators.
+
+        >>> A.ngens()
+        1
+        """
+        return len(self.gens())
 
     def _first_ngens(self, count: int) -> tuple[Any, ...]:
         return self.gens()[:count]
@@ -265,7 +304,7 @@ class Parent(_native.Parent, Stored):
         >>> K.is_finite(), A.is_finite()
         (True, False)
         """
-        return isinstance(self, package().FiniteField)
+        return isinstance(self, package().FiniteField | package().PolynomialQuotientRing)
 
 
 def is_operand(value: object) -> bool:
@@ -281,7 +320,21 @@ class Element(_native.Element, Stored):
     """
 
     def __lt__(self, other: Any) -> Any:
-        return _native.is_less(self, other)
+        return _native.compare(self, other) < 0
+
+    def __le__(self, other: Any) -> Any:
+        return _native.compare(self, other) <= 0
+
+    def __gt__(self, other: Any) -> Any:
+        return _native.compare(self, other) > 0
+
+    def __ge__(self, other: Any) -> Any:
+        return _native.compare(self, other) >= 0
+
+    def __int__(self) -> int:
+        if (residue := _native.to_prime_field(self)) is None:
+            raise ValueError("element is not in the prime field")
+        return int(residue._data())
 
     def _key(self) -> tuple[Any, ...]:
         return self._parent, self._data()
@@ -343,6 +396,47 @@ class Element(_native.Element, Stored):
         3*z^2 + 4
         """
         return ~self
+
+    def inverse_of_unit(self) -> Any:
+        """The inverse in the same ring.
+
+        >>> A(2).inverse_of_unit()
+        3
+        """
+        if not self.is_unit():
+            raise ArithmeticError(f"the element is not a unit of {self._parent}")
+        return ~self
+
+    def subs(self, in_dict: Any = None, **named: Any) -> Any:
+        """The element with values in place of variables, which are given by name or in a
+        dictionary. A variable that does not occur is passed over.
+
+        >>> (T**2 + 1).subs(T=z), (1 / T).subs({T: T + 1})
+        (z^2 + 1, 1/(T + 1))
+        """
+        if isinstance(self._parent, package().OrePolynomialRing | package().CurveRing):
+            raise NotImplementedError(f"there is no substitution in {self._parent}")
+        if in_dict is not None and not isinstance(in_dict, dict):
+            in_dict = {self._parent.gen(): in_dict}
+        for variable, value in (in_dict or {}).items():
+            if not isinstance(variable, Element) or variable != variable._parent.gen():
+                raise TypeError(f"{variable} is not a variable")
+            named[variable._parent._name] = value
+        ring = self._parent
+        values: dict[str, Any] = {}
+        while isinstance(ring, package().PolynomialRing | package().FractionField):
+            values |= {ring._name: named[ring._name]} if ring._name in named else {}
+            ring = ring._base
+        return self(**values) if values else self  # type: ignore[operator]
+
+    substitute = subs
+
+
+def root(x: Any, n: Any) -> Any:
+    """An n-th root in the ring of an element."""
+    if (found := _native.nth_root(x, n)) is None:
+        raise ValueError(f"the element has no root of index {n} in {x._parent}")
+    return found
 
 
 def listed(arguments: tuple[Any, ...]) -> Any:

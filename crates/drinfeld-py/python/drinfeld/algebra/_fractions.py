@@ -6,9 +6,10 @@ from typing import Any
 
 from .. import _native
 from ._base import Element, extends
+from ._field_elements import FieldElement
 from ._fields import CoefficientField
 from ._polynomials import PolynomialRing
-from ._univariate import valuation
+from ._univariate import Factorable, valuation
 
 
 class FractionField(CoefficientField):
@@ -57,7 +58,7 @@ class FractionField(CoefficientField):
 Frac = FractionField
 
 
-@extends(_native.RationalFunction)
+@extends(_native.RationalFunction, FieldElement, Factorable)
 class RationalFunction(Element):
     """A quotient of polynomials, in lowest terms. Calling it evaluates it.
 
@@ -91,3 +92,19 @@ class RationalFunction(Element):
         -2
         """
         return valuation(self, p)
+
+    def factor(self) -> Any:
+        """The irreducible factors. Those of the denominator have negative exponents.
+
+        >>> (2 * T**2 / (T + 1)).factor()
+        (2) * (T + 1)^-1 * T^2
+        """
+        return _native.factor_fraction(self)
+
+    def partial_fraction_decomposition(self) -> tuple[Any, ...]:
+        """The polynomial part, and the fractions whose denominators are powers of primes.
+
+        >>> (T**2 / (T**2 - 1)).partial_fraction_decomposition()
+        (1, [2/(T + 1), 3/(T + 4)])
+        """
+        return tuple(_native.partial_fractions(self))

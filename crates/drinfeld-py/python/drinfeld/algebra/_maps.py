@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import operator
+from collections.abc import Callable
 from typing import Any, SupportsIndex
 
 from .. import _native
@@ -23,16 +25,31 @@ class RingMorphism(Object):
         return self._domain, self._codomain, self._image
 
     def __call__(self, value: Any) -> Any:
-        value = self._domain(value)
-        return self._codomain(
-            (value.polynomial() if self._domain.is_finite() else value)(self._image)
-        )
+        return self._codomain(_native.substituted(self._domain(value), self._image))
+
+    def __mul__(self, first: Any) -> Any:
+        if not isinstance(first, RingMorphism | FrobeniusEndomorphism):
+            return NotImplemented
+        return _composed(self, first)
+
+    def __pow__(self, n: int) -> Any:
+        if self._domain is not self._codomain:
+            raise TypeError("only an endomorphism has powers")
+        if n < 0:
+            return self.inverse() ** -n
+        power = RingMorphism(self._domain, self._domain, self._domain.gen())
+        for bit in f"{operator.index(n):b}":
+            power = power * power * self if bit == "1" else power * power
+        return power
+
+    def __invert__(self) -> RingMorphism:
+        return self.inverse()
 
     def __repr__(self) -> str:
-        return (
-            f"Ring morphism:\n  From: {self._domain}\n  To:   {self._codomain}\n"
-            f"  Defn: {self._domain.gen()} |--> {self._image}"
-        )
+        definition = f"  Defn: {self._domain.gen()} |--> {self._image}"
+        if self._domain is self._codomain:
+            return f"Ring endomorphism of {self._domain}\n{definition}"
+        return f"Ring morphism:\n  From: {self._domain}\n  To:   {self._codomain}\n{definition}"
 
     def _latex_(self) -> str:
         return f"{self._domain.gen()._latex_()} \\mapsto {self._image._latex_()}"
@@ -61,6 +78,66 @@ class RingMorphism(Object):
         """
         return [self._image]
 
+    def is_identity(self) -> bool:
+        """Whether every element is its own image.
+
+        >>> (K.hom([z**5]) ** 3).is_identity()
+        True
+        """
+        return self._domain is self._codomain and bool(self._image == self._domain.gen())
+
+    def inverse_image(self, y: Any) -> Any:
+        """The element of a finite field that has this image.
+
+        >>> K.hom([z**5]).inverse_image(z**10)
+        z^2
+        """
+        return _native.preimage_under(self._codomain(y), self._domain, self._image)
+
+    def section(self) -> Callable[[Any], Any]:
+        """The function that gives inverse images.
+
+        >>> f = K.an_embedding(GF(5**6, "w")); f.section()(f(z))
+        z
+        """
+        return self.inverse_image
+
+    def inverse(self) -> RingMorphism:
+        """The inverse of an isomorphism of finite fields.
+
+        >>> K.hom([z**5]).inverse()(z)
+        3*z^2 + 1
+        """
+        inverse = self._codomain.hom([self.inverse_image(self._codomain.gen())], self._domain)
+        if not (inverse * self).is_identity():
+            raise ValueError("the map has no inverse")
+        return inverse  # type: ignore[no-any-return]
+
+    def kernel(self) -> Any:
+        """The kernel of a map from F_q[T] to a finite field.
+
+        >>> A.hom([z]).kernel().gen()
+        T^3 + 3*T + 3
+        """
+        domain: Any = self._domain
+        if not (
+            isinstance(domain, package().PolynomialRing) and self._image in self._codomain._foot()
+        ):
+            raise NotImplementedError("a kernel is known for a map from F_q[T] to a finite field")
+        return domain.ideal(self._codomain._foot()(self._image).minpoly(domain._name, domain._base))
+
+
+def _composed(second: Any, first: Any) -> RingMorphism:
+    domain = first.domain()
+    if not second.domain().has_coerce_map_from(first.codomain()):
+        raise TypeError("the first map must end where the second starts")
+    base = domain._base
+    while base is not base._base:
+        if second(first(base.gen())) != base.gen():
+            raise NotImplementedError(f"the composition does not fix {domain._base}")
+        base = base._base
+    return RingMorphism(domain, second.codomain(), second(first(domain.gen())))
+
 
 class FrobeniusEndomorphism(Object):
     """The map x ↦ x^(p^n) of a field.
@@ -82,6 +159,18 @@ class FrobeniusEndomorphism(Object):
             return self._field(value).frobenius(self._power)
         return self._field(value) ** (self._field.characteristic() ** self._power)
 
+    def __mul__(self, first: Any) -> Any:
+        if isinstance(first, FrobeniusEndomorphism) and first._field is self._field:
+            return FrobeniusEndomorphism(self._field, self._power + first._power)
+        is_map = isinstance(first, RingMorphism | FrobeniusEndomorphism)
+        return _composed(self, first) if is_map else NotImplemented
+
+    def __pow__(self, n: SupportsIndex) -> FrobeniusEndomorphism:
+        return FrobeniusEndomorphism(self._field, self._power * operator.index(n))
+
+    def __invert__(self) -> FrobeniusEndomorphism:
+        return self.inverse()
+
     def __repr__(self) -> str:
         field, p = self._field, self._field.characteristic()
         if self._power == 0:
@@ -100,6 +189,46 @@ class FrobeniusEndomorphism(Object):
         True
         """
         return self._field
+
+    codomain = domain
+
+    def inverse(self) -> FrobeniusEndomorphism:
+        """The inverse, on a finite field.
+
+        >>> K.frobenius_endomorphism().inverse().power()
+        2
+        """
+        return self**-1
+
+    def is_identity(self) -> bool:
+        """Whether every element is its own image.
+
+        >>> K.frobenius_endomorphism(3).is_identity()
+        True
+        """
+        return self._power == 0
+
+    def _fixed_degree(self) -> int:
+        if not self._field.is_finite():
+            raise NotImplementedError(f"{self._field} is not finite")
+        return math.gcd(self._power, self._field._degree)
+
+    def order(self) -> int:
+        """The least power that is the identity, on a finite field.
+
+        >>> K.frobenius_endomorphism().order()
+        3
+        """
+        return int(self._field._degree // self._fixed_degree())
+
+    def fixed_field(self) -> tuple[Any, RingMorphism]:
+        """The elements of a finite field that are their own images, and the map from those.
+
+        >>> K.frobenius_endomorphism().fixed_field()[0]
+        Finite Field of size 5
+        """
+        field = self._field.subfield(self._fixed_degree(), f"{self._field._name}_fixed")
+        return field, field.hom(self._field)
 
     def power(self) -> int:
         """The exponent n.

@@ -7,7 +7,7 @@ import contextlib
 from typing import Any, SupportsIndex
 
 from .. import _native
-from ._base import Held, Object, evaluate, is_operand
+from ._base import Held, Object, Parent, evaluate, is_operand
 
 
 class DrinfeldModuleMorphism(Held):
@@ -240,6 +240,9 @@ class DrinfeldModuleHomset(Object):
     >>> tau**3 in End(phi), tau in End(phi)
     (True, False)
     """
+
+    def __new__(cls, domain: Any, codomain: Any) -> Any:
+        return domain.Hom(codomain) if isinstance(domain, Parent) else super().__new__(cls)
 
     def __init__(self, domain: Any, codomain: Any) -> None:
         if not hasattr(domain, "_is_like") or not domain._is_like(codomain):

@@ -5,14 +5,15 @@ from __future__ import annotations
 
 import builtins
 import itertools
+import math
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, SupportsIndex
 
 from .. import _native
 from ._base import Element, Parent, checked_name, evaluate, extends, listed, package
 from ._results import Factorization, Ideal
-from ._univariate import Univariate, random_coefficients, valuation
+from ._univariate import Factorable, Univariate, random_coefficients, valuation
 
 
 class PolynomialRing(Parent):
@@ -66,6 +67,49 @@ class PolynomialRing(Parent):
         """
         return _native.ideal(self, listed(generators))
 
+    def _quotient(self, modulus: Any, names: Any, is_residue_field: bool) -> Any:
+        generator = (modulus if isinstance(modulus, Ideal) else self.ideal(modulus)).gen()
+        if not generator and not is_residue_field:
+            return self
+        name = checked_name(names or f"{self._name}bar")
+        return _native.quotient(self, generator, name, is_residue_field)
+
+    def quotient(self, modulus: Any, names: Any = None) -> Any:
+        """The residues modulo a polynomial or an ideal over F_q. For a prime they are a field.
+
+        >>> A.quotient(T**2, "e")(T + 1) ** 3
+        3*e + 1
+        """
+        return self._quotient(modulus, names, False)
+
+    quo = quotient_ring = quotient
+
+    def residue_field(self, ideal: Any, names: Any = None) -> Any:
+        """The finite field of the residues modulo a prime.
+
+        >>> A.residue_field(T + 1)
+        Residue field of Principal ideal (T + 1) of Univariate Polynomial Ring in T over Finite
+        Field of size 5
+        """
+        return self._quotient(ideal, names, True)
+
+    def monomial(self, exponent: int) -> Any:
+        """A power of the variable.
+
+        >>> A.monomial(3)
+        T^3
+        """
+        return self.one() << exponent
+
+    def lagrange_polynomial(self, points: Iterable[tuple[Any, Any]]) -> Any:
+        """The polynomial of least degree through some pairs of a point and a value.
+
+        >>> A.lagrange_polynomial([(1, 2), (2, 0)])
+        3*T + 4
+        """
+        pairs = [*points]
+        return _native.lagrange_polynomial(self, [x for x, _ in pairs], [y for _, y in pairs])
+
     def random_element(
         self, degree: SupportsIndex | tuple[int, int] = 2, monic: bool = False
     ) -> Any:
@@ -101,11 +145,16 @@ class PolynomialRing(Parent):
         raise ValueError("you should pass exactly one of of_degree and max_degree")
 
     def _monics(self, degree: int) -> Iterator[Any]:
-        if not self._base.is_finite():
+        if not isinstance(self._base, package().FiniteField):
             raise ValueError("the coefficients must be in a finite field")
         q = self._base.order()
         for index in range(q**degree if degree >= 0 else 0):
-            yield self([*(self._base.from_integer(index // q**i % q) for i in range(degree)), 1])
+            yield self([*self._numbered(index, degree), 1])
+
+    def _numbered(self, index: int, length: int) -> list[Any]:
+        """The coefficients that are numbered by the digits of an index."""
+        q = self._base.order()
+        return [self._base.from_integer(index // q**i % q) for i in range(length)]
 
     def irreducible_element(self, n: SupportsIndex) -> Any:
         """A monic irreducible polynomial of degree n. Over F_p it is the default modulus.
@@ -120,7 +169,7 @@ class PolynomialRing(Parent):
         )
 
 
-@extends(_native.Polynomial, Univariate)
+@extends(_native.Polynomial, Univariate, Factorable)
 class Polynomial(Univariate):
     """A polynomial. Calling it evaluates it; further arguments go to its coefficients.
 
@@ -130,6 +179,8 @@ class Polynomial(Univariate):
 
     def __call__(self, *points: Any, **named: Any) -> Any:
         if len(points) == 1 and not named:
+            if hasattr(points[0], "_substitute_in"):
+                return points[0]._substitute_in(self)
             return _native.evaluate_at(self, points[0])
         point, *inner = points or [named.pop(self._parent._name, self._parent.gen())]
         if not inner and not named:
@@ -145,6 +196,14 @@ class Polynomial(Univariate):
         (T^2 + 3*T + 4, 3)
         """
         return tuple(_native.div_rem(self, other))
+
+    def mod(self, other: Any) -> Any:
+        """The remainder by a polynomial or by an ideal.
+
+        >>> (T**3).mod(T**2 + 2)
+        3*T
+        """
+        return other.reduce(self) if isinstance(other, Ideal) else self % other
 
     def divides(self, other: Any) -> bool:
         """Whether another polynomial is a multiple of this one.
@@ -186,6 +245,77 @@ class Polynomial(Univariate):
         """
         return pow(self, -1, modulus)
 
+    def inverse_series_trunc(self, prec: SupportsIndex) -> Any:
+        """The inverse modulo a power of the variable.
+
+        >>> (T + 1).inverse_series_trunc(3)
+        T^2 + 4*T + 1
+        """
+        return _native.inverse_series(self, prec)
+
+    def rational_reconstruction(
+        self, m: Any, n_deg: int | None = None, d_deg: int | None = None
+    ) -> tuple[Any, ...]:
+        """A numerator and a monic denominator of at most these degrees, whose quotient is this
+        polynomial modulo m. By default each has about half the degree of m.
+
+        >>> (T**2 + 4 * T + 1).rational_reconstruction(T**3, 1, 1)
+        (1, T + 1)
+        """
+        n_deg = (m.degree() - 1) // 2 if n_deg is None else n_deg
+        d_deg = m.degree() // 2 if d_deg is None else d_deg
+        return tuple(_native.rational_reconstruction(self, m, n_deg, d_deg))
+
+    def shift(self, n: SupportsIndex) -> Any:
+        """The product by a power of the variable, without the terms of negative degree. The
+        operators << and >> give it too.
+
+        >>> (T**2 + 1).shift(-1), T << 2
+        (T, T^3)
+        """
+        return _native.shifted_terms(self, n)
+
+    __lshift__ = shift
+
+    def __rshift__(self, n: int) -> Any:
+        return self.shift(-n)
+
+    def reverse(self, degree: int | None = None) -> Any:
+        """The coefficients up to a degree, by default its own, in the opposite order.
+
+        >>> (T**2 + 2 * T).reverse()
+        2*T + 1
+        """
+        if degree is not None and degree < 0:
+            raise ValueError("the degree must not be negative")
+        return _native.reversed_terms(self, self._length() if degree is None else degree + 1)
+
+    def monomials(self) -> builtins.list[Any]:
+        """The powers of the variable that occur, from the highest down.
+
+        >>> (2 * T**2 + 3).monomials()
+        [T^2, 1]
+        """
+        return [self._parent.one() << i for i in reversed(self.exponents())]
+
+    def numerator(self) -> Any:
+        """The product by the denominator.
+
+        >>> T.numerator()
+        T
+        """
+        return self * self.denominator()
+
+    def denominator(self) -> Any:
+        """The least common denominator of the coefficients.
+
+        >>> T.denominator(), Frac(A)["X"]([1 / T, 1]).denominator()
+        (1, T)
+        """
+        if not isinstance(base := self._parent._base, package().FractionField):
+            return base.one()
+        return package().lcm([base.ring().one(), *(c.denominator() for c in self)])
+
     def resultant(self, other: Any) -> Any:
         """The resultant, over a field or over F_q[T].
 
@@ -194,6 +324,16 @@ class Polynomial(Univariate):
         """
         return _native.resultant(self, other)
 
+    def sylvester_matrix(self, right: Any) -> Any:
+        """The matrix whose determinant is the resultant.
+
+        >>> (T + 2).sylvester_matrix(T + 1)
+        [1 2]
+        [1 1]
+        """
+        other = right if isinstance(right, Element) else self._parent(right)
+        return package().Matrix._of(_native.Entries.sylvester(self, other))
+
     def discriminant(self) -> Any:
         """The discriminant, over a field or over F_q[T].
 
@@ -201,14 +341,6 @@ class Polynomial(Univariate):
         4*T^3 + 4*T^2 + 1
         """
         return _native.discriminant(self)
-
-    def derivative(self) -> Any:
-        """The derivative.
-
-        >>> chi.derivative()
-        2*X + 3*T + 3
-        """
-        return _native.derivative(self)
 
     def monic(self) -> Any:
         """The multiple by a constant whose leading coefficient is 1.
@@ -233,6 +365,8 @@ class Polynomial(Univariate):
         (2, 5)
         """
         return valuation(self, p)
+
+    ord = valuation
 
     def change_ring(self, ring: Parent) -> Any:
         """The same polynomial over another ring.
@@ -281,6 +415,51 @@ class Polynomial(Univariate):
 
     is_prime = is_irreducible
 
+    def is_primitive(self) -> bool:
+        """Whether this is irreducible over F_q, and its roots generate the units of their field.
+
+        >>> (T**2 + 2).is_primitive(), K.modulus().is_primitive()
+        (False, True)
+        """
+        if not isinstance(self._parent._base, package().FiniteField):
+            raise NotImplementedError("the coefficients must be in a finite field")
+        return self.is_irreducible() and self._parent.quotient(self).gen().is_primitive_root()
+
+    def squarefree_decomposition(self) -> Factorization:
+        """The polynomial as a product of powers of coprime squarefree ones.
+
+        >>> (2 * T**3 * (T + 1) * (T + 2)).squarefree_decomposition()
+        (2) * (T^2 + 3*T + 2) * T^3
+        """
+        return _native.squarefree_decomposition(self)
+
+    def radical(self) -> Any:
+        """The polynomial with each repeated factor taken once.
+
+        >>> (2 * T**2).radical()
+        2*T
+        """
+        parts = self.squarefree_decomposition()
+        return self._parent(Factorization([(f, 1) for f, _ in parts], parts.unit()).value())
+
+    def prime_divisors(self) -> builtins.list[Any]:
+        """The irreducible factors, without their exponents.
+
+        >>> (T**3 + T**2).prime_divisors()
+        [T + 1, T]
+        """
+        return [prime for prime, _ in self.factor()]
+
+    def splitting_field(self, names: Any) -> Any:
+        """The least extension of a finite field of coefficients that has all roots.
+
+        >>> (T**2 + 2).splitting_field("b")
+        Finite Field in b of size 5^2
+        """
+        if not isinstance(base := self._parent._base, package().FiniteField):
+            raise NotImplementedError("the coefficients must be in a finite field")
+        return base.extension(math.lcm(*(f.degree() for f in self.prime_divisors())), names)
+
     def is_squarefree(self) -> bool:
         """Whether no factor is repeated.
 
@@ -297,3 +476,13 @@ class Polynomial(Univariate):
         """
         roots = _native.roots(self if ring is None else self.change_ring(ring))
         return [(root, count) if multiplicities else root for root, count in roots]
+
+    def any_root(self, ring: Parent | None = None) -> Any:
+        """The first of the roots.
+
+        >>> (T + 1).any_root()
+        4
+        """
+        if not (roots := self.roots(ring, False)):
+            raise ValueError("the polynomial has no root in this ring")
+        return roots[0]

@@ -1,4 +1,4 @@
-"""Factorisations, ideals, matrices and endomorphism rings."""
+"""Factorisations, ideals and endomorphism rings."""
 
 from __future__ import annotations
 
@@ -124,48 +124,29 @@ class Ideal(Ideals):
         """
         return not self.gen() or bool(self.gen().is_irreducible())
 
+    def is_maximal(self) -> bool:
+        """Whether the ideal is prime and not zero.
 
-class Matrix(Object):
-    """A matrix as a result: its entries are `matrix[i, j]`.
-
-    >>> phi.torsion(T + 1, "matrix")
-    [2 1]
-    [0 3]
-    """
-
-    def __init__(self, ring: Any, rows: Iterable[Iterable[Any]]) -> None:
-        self._ring, self._rows = ring, tuple(tuple(map(ring, row)) for row in rows)
-
-    def _key(self) -> tuple[Any, ...]:
-        return self._ring, self._rows
-
-    def __getitem__(self, index: int | tuple[int, int]) -> Any:
-        return self._rows[index[0]][index[1]] if isinstance(index, tuple) else self._rows[index]
-
-    def __repr__(self) -> str:
-        width = max((len(str(entry)) for row in self._rows for entry in row), default=0)
-        lines = (" ".join(str(entry).rjust(width) for entry in row) for row in self._rows)
-        return "[" + "]\n[".join(lines) + "]"
-
-    def _latex_(self) -> str:
-        lines = (" & ".join(entry._latex_() for entry in row) for row in self._rows)
-        return "\\begin{pmatrix}" + " \\\\ ".join(lines) + "\\end{pmatrix}"
-
-    def rows(self) -> list[tuple[Any, ...]]:
-        """The rows.
-
-        >>> Matrix(A, [[1, T]]).rows()
-        [(1, T)]
-        """
-        return [*self._rows]
-
-    def base_ring(self) -> Any:
-        """The ring of the entries.
-
-        >>> Matrix(A, [[1, T]]).base_ring() is A
+        >>> A.ideal(T**2 + 2).is_maximal()
         True
         """
-        return self._ring
+        return bool(self.gen().is_irreducible())
+
+    def reduce(self, f: Any) -> Any:
+        """The remainder of a polynomial.
+
+        >>> A.ideal(T**2 + 2).reduce(T**3)
+        3*T
+        """
+        return self.ring()(f) % self.gen() if self.gen() else self.ring()(f)
+
+    def residue_field(self, names: Any = None) -> Any:
+        """The quotient by this ideal, which must be maximal.
+
+        >>> A.ideal(T**2 + 2).residue_field("b").gen() ** 2
+        3
+        """
+        return self.ring().residue_field(self, names)
 
 
 class EndomorphismRing(Object):
