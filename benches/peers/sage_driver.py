@@ -9,6 +9,7 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from protocol import LEAST_SAMPLES, MOST_BUDGETS, Answer, Request, padded, serve
+from sage_gabidulin import decode
 
 # The modular distribution is set up by importing its parts, and the monolithic one by sage.all.
 MODULAR = ["passagemath_modules", "passagemath_symbolics"]
@@ -24,13 +25,18 @@ DrinfeldModule = import_module(
 ALGORITHMS = ["crystalline", "motive", "CSA", "gekeler"]
 
 
+def extension(request: Request) -> Any:
+    """K, as an extension of F_p."""
+    over_prime, degree = PolynomialRing(GF(request.p), "x"), request.size * request.degree
+    modulus = over_prime.gen() ** degree - over_prime(request.operands[0])
+    return GF((request.p, degree), "z", modulus=modulus, check_irreducible=False)
+
+
 def module(request: Request) -> Any:
-    """The Drinfeld module, over K as an extension of F_p."""
-    p, k = request.p, request.degree
+    """The Drinfeld module, over that K."""
+    p, k, field = request.p, request.degree, extension(request)
     over_prime = PolynomialRing(GF(p), "x")
-    top, generator, *coefficients = (over_prime(digits) for digits in request.operands)
-    degree = request.size * k
-    field = GF((p, degree), "z", modulus=over_prime.gen() ** degree - top, check_irreducible=False)
+    generator, *coefficients = (over_prime(digits) for digits in request.operands[1:])
     base = GF(p)
     if k > 1:
         base = GF((p, k), "a", modulus=over_prime(request.modulus))
@@ -66,6 +72,8 @@ def handle(request: Request) -> Answer | None:
     Each runs in a process of its own, since an interrupt can crash SageMath, and a field that it
     has cached takes no second embedding.
     """
+    if request.job == "gabidulin":
+        return decode(request, extension(request))
     if request.job != "charpoly":
         return None
     context = get_context("fork")

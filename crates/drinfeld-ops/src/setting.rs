@@ -40,6 +40,11 @@ impl Setting {
         }
         let (mut rings, mut module) = (Vec::from_iter(&arguments.rings), None);
         arguments.values().for_each(|value| gather(value, &mut rings, &mut module));
+        if rings.iter().any(|ring| ring.twist() != 1)
+            && !arguments.operation.name.starts_with("ore ")
+        {
+            return Err(Error::Undefined(modcomp::Error::Twisted.to_string()));
+        }
         let is_widest = |ring: &&&Ring| rings.iter().all(|other| ring.contains(other));
         let Some(widest) = module
             .map(Module::ore_ring)

@@ -65,6 +65,15 @@ def calls(library, q):
             for name in ("mul", "divide", "gcd", "xgcd", "lcm")
         ),
         *((f"ore_{name}", {"f": f}, {}) for name in ("norm", "charpoly", "factor")),
+        *((f"ore_{name}", {"f": f}, {}) for name in ("kernel", "bound", "divisors")),
+        *((f"ore_count_{name}", {"f": f}, {}) for name in ("divisors", "factorizations")),
+        ("ore_factorizations", {"f": g}, {}),
+        ("ore_power", {"f": f, "g": g}, {"exponent": 10**30}),
+        ("ore_interpolate", {"": tau.parent(), "point": [z, z + 1], "value": [z, z]}, {}),
+        *(
+            (f"ore_{name}", {"": tau.parent(), "point": [z, z + 1]}, {})
+            for name in ("vanishing", "rank_weight")
+        ),
         ("ore_evaluate", {"f": f, "point": [z, z + 1]}, {}),
         ("element", {"": A, "x": z + 1}, {"get": "minimal-polynomial"}),
         ("evaluate", {"poly": T**3 + T, "at": z + 1}, {}),
@@ -99,8 +108,8 @@ def test_objects_give_what_text_gives(library, q):
         function = getattr(drinfeld, name)
         found = function(*operands.values(), **options)
         texts = {key: text(value) for key, value in operands.items() if key.strip()}
-        if "point" in texts:
-            texts["point"] = str(operands["point"])
+        for key in texts.keys() & {"point", "value"}:
+            texts[key] = str(operands[key])
         if name in ("norm", "dual"):
             texts["phi"] = text(operands["isogeny"].domain())
         assert text(found) == text(function(**texts, **options, **field)), name
@@ -113,7 +122,7 @@ def test_no_operation_is_left_out():
     elsewhere = {
         *("algorithms", "reduction", "census", "primes", "merge", "base_change", "l_series"),
         *("modular_polynomial", "ideal_action", "prime_ideals", "frobenius_curve", "roots"),
-        *("carlitz_period", "multizeta", "linear_relations", "motive"),
+        *("carlitz_period", "multizeta", "linear_relations", "motive", "ore_matrix"),
     }
     names = {name.replace("-", "_").replace(" ", "_") for name, _ in _native.operations()}
     assert names == {call[0] for call in calls(algebra, 5)} | elsewhere

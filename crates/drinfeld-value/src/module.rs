@@ -103,7 +103,7 @@ impl Module {
                     homes.extend(all.iter().filter_map(Value::as_element).map(Element::ring))
                 }
                 Value::Element(f) if matches!(f.ring().kind(), RingKind::Ore { .. }) => {
-                    if !matches!(f.ring().kind(), RingKind::Ore { constants: fixed, .. } if fixed.degree() == constants.degree())
+                    if !matches!(f.ring().kind(), RingKind::Ore { constants: fixed, .. } if fixed.degree() == constants.degree() && f.ring().twist() == 1)
                     {
                         return undefined(format!(
                             "the twist must be the power {}",

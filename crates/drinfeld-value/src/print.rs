@@ -261,7 +261,7 @@ impl fmt::Display for Ring {
             ),
             RingKind::Ore { constants, .. } => {
                 write!(f, "Ore Polynomial Ring in {name} over {base} ")?;
-                match (base.is_finite(), base.name(), constants.degree()) {
+                match (base.is_finite(), base.name(), constants.degree() * self.twist()) {
                     (true, _, k) if k == base.degree() => f.write_str("untwisted"),
                     (true, z, 1) => write!(f, "twisted by {z} |--> {z}^{p}"),
                     (true, z, k) => write!(f, "twisted by {z} |--> {z}^({p}^{k})"),

@@ -11,6 +11,9 @@ pub enum Error {
     /// φ_T does not involve τ.
     #[error("the module has rank 0: phi_T is constant, and its degree in tau must be at least 1")]
     RankZero,
+    /// The field has another twist than the power q.
+    #[error("the twist of a Drinfeld module must be the power q")]
+    Twisted,
     /// An Ore polynomial is no φ_a.
     #[error("the Ore polynomial is not in the image of phi")]
     NotInImage,

@@ -32,6 +32,9 @@ impl<K: FrobeniusField> DrinfeldModule<K> {
     /// [`MAX_RANK`](limits::MAX_RANK).
     pub fn new(generator: OrePoly<K>) -> Result<Self> {
         limits::check("the rank", generator.degree().unwrap_or(0), limits::MAX_RANK)?;
+        if generator.field().finite_view().is_some_and(|view| view.field.twist() != 1) {
+            return Err(Error::Twisted);
+        }
         if generator.degree() >= Some(1) {
             Ok(Self { generator, characteristic: Arc::default() })
         } else {

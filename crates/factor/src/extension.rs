@@ -36,6 +36,7 @@ pub fn factor_with(
     options: &Options,
 ) -> Result<Factorization<ExtensionField>> {
     let (field, degree) = (poly.ring(), poly.degree().ok_or(Error::Zero)?);
+    field.check_untwisted()?;
     let plain = (degree >= field.degree()).then(|| over_plain_field(poly, options));
     let is_low =
         options.algorithm == Algorithm::Auto && LOW_DEGREE_RATIO * degree <= field.degree();

@@ -25,6 +25,20 @@ pub enum Error {
     /// The Frobenius has no inverse, because the modulus has a repeated factor.
     #[error("the modulus is not squarefree")]
     NotSquarefree,
+    /// A power of the Frobenius does not generate the Galois group.
+    #[error(
+        "the twist {steps} is not prime to the degree {degree} of K, so it fixes more than F_q"
+    )]
+    #[non_exhaustive]
+    TwistFixesMore {
+        /// The s in x^(q^s).
+        steps: usize,
+        /// The degree of K over F_q.
+        degree: usize,
+    },
+    /// A field with another twist was given where τ must be the power q.
+    #[error("the twist must be the power q")]
+    Twisted,
 }
 
 /// A result with this crate's [`Error`].

@@ -17,6 +17,11 @@ pub enum Error {
     /// Zero has no factors.
     #[error("the zero polynomial has no factorization")]
     Zero,
+    /// A type was asked for at a polynomial that is no prime of the centre.
+    #[error(
+        "a type belongs to an irreducible polynomial of the centre, and this one is not irreducible"
+    )]
+    NotPrime,
 }
 
 /// A result with this crate's [`Error`].

@@ -5,10 +5,11 @@
 //! factors of norm P. If there are e of them, the endomorphisms of K{τ} modulo that gcd are the e × e
 //! matrices over F_q\[t\]/P, and an eigenspace of a random one splits it.
 
-use ff_core::{FiniteField, Matrix, Poly, Random, Ring, Vector};
+use ff_core::{FiniteField, Matrix, Poly, Random, Ring};
 use modcomp::{ExtensionField, FrobeniusField};
 use ore_poly::{OrePoly, Side};
 
+use crate::residues::Residues;
 use crate::{Error, Result, roots};
 
 /// Irreducible polynomials whose product, in this order, is `f`. All but the first are monic, and a
@@ -38,7 +39,7 @@ pub fn factor_ore(f: &OrePoly, random: &mut Random) -> Result<Vec<OrePoly>> {
             while factors.len() < wanted {
                 let part = match rest.degree() == prime.degree() {
                     true => rest.clone(),
-                    false => rest.gcd(&central_remainder(&prime, &rest)?, Side::Right)?,
+                    false => Residues::right(&rest).gcd_with_central(&prime)?,
                 };
                 rest = rest.right_quotient(&part)?;
                 let degree = part.coefficients().len() - 1;
@@ -53,40 +54,6 @@ pub fn factor_ore(f: &OrePoly, random: &mut Random) -> Result<Vec<OrePoly>> {
     Ok(factors)
 }
 
-/// a·b modulo `modulus` on the right, for a b that defines an endomorphism of the quotient.
-fn mul_mod(a: &OrePoly, b: &OrePoly, modulus: &OrePoly) -> Result<OrePoly> {
-    Ok(a.checked_mul(b)?.right_div_rem(modulus)?.1)
-}
-
-/// 1, b, …, b^(`count` − 1) modulo `modulus`.
-fn powers(b: &OrePoly, count: usize, modulus: &OrePoly) -> Result<Vec<OrePoly>> {
-    let mut powers = vec![OrePoly::one(b.field())];
-    while powers.len() < count {
-        powers.push(mul_mod(&powers[powers.len() - 1], b, modulus)?);
-    }
-    Ok(powers)
-}
-
-/// `poly`(t) in K{τ}.
-fn central(field: &ExtensionField, poly: &Poly<FiniteField>) -> OrePoly {
-    let mut coefficients = field.zeros(poly.len() * field.degree());
-    for (i, c) in poly.coefficients().whole().iter().enumerate() {
-        coefficients[i * field.degree()] = field.embed(c);
-    }
-    OrePoly::new(field, coefficients)
-}
-
-/// `poly`(t) modulo `modulus`, by the baby and giant steps of Paterson and Stockmeyer (1973).
-fn central_remainder(poly: &Poly<FiniteField>, modulus: &OrePoly) -> Result<OrePoly> {
-    let (field, len) = (modulus.field(), poly.len().isqrt().max(1));
-    let t = central(field, &Poly::generator(poly.ring())).right_div_rem(modulus)?.1;
-    let powers = powers(&t, len + 1, modulus)?;
-    (0..poly.len().div_ceil(len)).rev().try_fold(OrePoly::zero(field), |higher, block| {
-        let term = |i: usize| powers[i].scaled(&field.embed(poly.coefficient(block * len + i)));
-        Ok((0..len).map(term).fold(mul_mod(&higher, &powers[len], modulus)?, |sum, x| sum + x))
-    })
-}
-
 /// The factors, from the right, of a monic divisor of the prime P(t).
 fn split(
     mut part: OrePoly,
@@ -98,12 +65,14 @@ fn split(
         return Ok(vec![part]);
     }
     let simple = first_factor(part.clone(), prime, random)?;
-    let (mut cofactor, mut factors) = (central(&field, prime).right_quotient(&part)?, Vec::new());
+    let simple = Residues::right(&simple);
+    let mut cofactor = OrePoly::central(&field, prime)?.right_quotient(&part)?;
+    let mut factors = Vec::new();
     while part.degree() > Some(degree) {
         // As part·cofactor = P(t), `part` kills this element of the simple module.
-        let image = mul_mod(&cofactor, &below(&field, degree, random), &simple)?;
+        let image = simple.mul(&cofactor, &simple.random(random))?;
         if !image.is_zero() {
-            let factor = image.lcm(&simple, Side::Right)?.right_quotient(&image)?.monic();
+            let factor = simple.annihilator(&image)?;
             (part, cofactor) = (part.right_quotient(&factor)?, factor.checked_mul(&cofactor)?);
             factors.push(factor);
         }
@@ -113,27 +82,23 @@ fn split(
 }
 
 /// One irreducible right divisor of a monic divisor of the prime P(t).
-fn first_factor(
+pub(crate) fn first_factor(
     mut part: OrePoly,
     prime: &Poly<FiniteField>,
     random: &mut Random,
 ) -> Result<OrePoly> {
     let (field, residues) = (part.field().clone(), ExtensionField::new(prime, "")?);
-    while let Some(degree) = part.degree().filter(|&degree| degree > residues.degree()) {
-        let cofactor = central(&field, prime).right_quotient(&part)?;
-        let endomorphism = mul_mod(&cofactor, &below(&field, degree, random), &part)?;
+    while part.degree() > Some(residues.degree()) {
+        let module = Residues::right(&part);
+        let cofactor = OrePoly::central(&field, prime)?.right_quotient(&part)?;
+        let endomorphism = module.mul(&cofactor, &module.random(random))?;
         let minimal = minimal_polynomial(&endomorphism, &part, &residues)?;
         if let Some((root, _)) = roots(&minimal)?.first() {
-            let scalar = central_remainder(&residues.quotient().lift(root.value()), &part)?;
+            let scalar = module.central(&residues.quotient().lift(root.value()))?;
             part = part.gcd(&(endomorphism - scalar), Side::Right)?;
         }
     }
     Ok(part)
-}
-
-/// A uniformly random polynomial of degree below `len`.
-fn below(field: &ExtensionField, len: usize, random: &mut Random) -> OrePoly {
-    OrePoly::new(field, Poly::random(field, len, random).into_coefficients())
 }
 
 /// The minimal polynomial over F_q\[t\]/P of an endomorphism b: the first relation over F_q among the
@@ -145,10 +110,10 @@ fn minimal_polynomial(
 ) -> Result<Poly<ExtensionField>> {
     let (field, len, degree) =
         (modulus.field(), residues.degree(), modulus.coefficients().len() - 1);
-    let t = central_remainder(&Poly::generator(field.base()), modulus)?;
-    let mut products = powers(&t, len, modulus)?;
+    let module = Residues::right(modulus);
+    let mut products = module.powers_of_t(len)?;
     for earlier in 0..=degree - len {
-        products.push(mul_mod(&products[earlier], endomorphism, modulus)?);
+        products.push(module.mul(&products[earlier], endomorphism)?);
     }
     let rows: Vec<_> =
         products.iter().map(|f| field.quotient().flatten(f.coefficients())).collect();

@@ -29,6 +29,15 @@ impl<K: FrobeniusField> OrePoly<K> {
         Ok(self.evaluate_by_terms(std::slice::from_ref(point))?.swap_remove(0))
     }
 
+    /// The value at each point, by the fastest way that the field has. It has the errors of
+    /// [`evaluate`](Self::evaluate).
+    pub fn values(&self, points: &[K::Elem]) -> Result<Vec<K::Elem>> {
+        match self.field().finite_view() {
+            Some(view) => Ok((view.leave)(self.in_view(&view).evaluate_all((view.enter)(points)))),
+            None => self.evaluate_by_terms(points),
+        }
+    }
+
     /// The value at each point, with one batch of Frobenius images for each term. Over a finite
     /// field [`evaluate_all`](OrePoly::evaluate_all) is faster.
     pub fn evaluate_by_terms(&self, points: &[K::Elem]) -> Result<Vec<K::Elem>> {

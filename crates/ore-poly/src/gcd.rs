@@ -14,8 +14,8 @@ const HALF_GCD_BASE: usize = 96;
 type Rows<K> = [Vec<OrePoly<K>>; 2];
 
 impl Side {
-    /// The product with `divisor` on this side.
-    fn mul<K: FrobeniusField>(
+    /// The product with `divisor` on this side. It has the errors of [`OrePoly::checked_mul`].
+    pub fn mul<K: FrobeniusField>(
         self,
         factor: &OrePoly<K>,
         divisor: &OrePoly<K>,
@@ -140,5 +140,41 @@ impl<K: FrobeniusField> OrePoly<K> {
         let [_, row] = side.euclid([self, other], 1)?;
         let multiple = side.mul(&row[1], self)?;
         side.mul(&side.normaliser(&multiple)?, &multiple)
+    }
+
+    /// The [`lcm`](Self::lcm) m, and u and v with m = u·self = v·other on the right, or
+    /// m = self·u = other·v on the left. All three are zero if an operand is.
+    pub fn extended_lcm(&self, other: &Self, side: Side) -> Result<(Self, Self, Self)> {
+        let [_, row] = side.euclid([self, other], 2)?;
+        let multiple = side.mul(&row[1], self)?;
+        let scale = side.normaliser(&multiple)?;
+        let scaled = |poly| side.mul(&scale, poly);
+        Ok((scaled(&multiple)?, scaled(&row[1])?, -scaled(&row[2])?))
+    }
+
+    /// Euclid's algorithm, stopped early: the first of `other` and the remainders after it whose degree
+    /// is below `bound`, as r with s and t such that r = s·self + t·other on the right, or
+    /// r = self·s + other·t on the left. Nothing is made monic. It has the errors of [`gcd`](Self::gcd).
+    ///
+    /// ```
+    /// # use ore_poly::{ExtensionField, OrePoly, PrimeField, Side};
+    /// # let k = ExtensionField::of_degree(PrimeField::new(5)?, 3)?;
+    /// let (a, b) = (OrePoly::parse(&k, "tau^4 + z")?, OrePoly::parse(&k, "z*tau^3 + tau^2")?);
+    /// let (remainder, u, v) = a.partial_extended_gcd(&b, 3, Side::Right)?;
+    /// assert_eq!(remainder.degree(), Some(2));
+    /// assert_eq!(u * a + v * b, remainder);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn partial_extended_gcd(
+        &self,
+        other: &Self,
+        bound: usize,
+        side: Side,
+    ) -> Result<(Self, Self, Self)> {
+        self.common_field(other)?;
+        let mut rows = with_cofactors([self.clone(), other.clone()], 2);
+        side.run(&mut rows, bound)?;
+        let [_, row] = rows;
+        Ok(<[_; 3]>::try_from(row).expect("there are two cofactors").into())
     }
 }

@@ -6,7 +6,7 @@ use std::{fmt, ops};
 use ff_core::{FiniteRing, Poly, Random};
 use modcomp::{ExtensionField, FrobeniusField};
 
-use crate::Result;
+use crate::{Error, Result};
 
 /// An Ore polynomial Σ c_i·τ^i over K, with its coefficients on the left.
 ///
@@ -123,6 +123,17 @@ impl<K: FrobeniusField> OrePoly<K> {
     /// The quotient by τ^`count` on the right.
     pub fn shifted_down(&self, count: usize) -> Self {
         Self(self.0.shifted_down(count))
+    }
+
+    /// The polynomial τ^`exponent`·self·τ^−`exponent`, which has τ^`exponent` of each coefficient. Over
+    /// F_q(z) it is an error if those are past the limits, or for a negative exponent do not exist.
+    pub fn conjugate(&self, exponent: isize) -> Result<Self> {
+        let (field, steps) = (self.field(), exponent.unsigned_abs());
+        let coefficients = match exponent {
+            0.. => field.checked_frobenius_all(self.coefficients(), steps)?,
+            _ => field.frobenius_roots(self.coefficients(), steps).ok_or(Error::NoPreimage)?,
+        };
+        Ok(Self::new(field, coefficients))
     }
 
     /// The sum. It is an error if the fields differ.

@@ -4,8 +4,9 @@
 //! ring F_q\[τ\]. The reduced invariants of a polynomial are those of the product by it on that
 //! module.
 
-use ff_core::{FiniteField, Matrix, Poly, PolyRing, limits};
-use modcomp::FrobeniusField;
+use ff_core::{FiniteField, Matrix, Poly, PolyRing, Vector, limits};
+use ff_ring::text;
+use modcomp::{ExtensionField, FrobeniusField};
 use polymatrix::{CoefficientTable, TwistedProduct};
 
 use crate::{OrePoly, Result};
@@ -17,6 +18,43 @@ const COMPANION_RATIO: usize = 8;
 const MAX_ROWS: usize = 1 << 13;
 
 impl OrePoly {
+    /// The element `poly`(τ^n) of the centre. It is an error if `poly` is over another F_q, or the
+    /// degree is past the limits.
+    pub fn central(field: &ExtensionField, poly: &Poly<FiniteField>) -> Result<Self> {
+        if poly.ring() != field.base() {
+            return Err(ff_core::Error::DifferentFields.into());
+        }
+        text::check_degree(field, poly.len().saturating_sub(1).saturating_mul(field.degree()))?;
+        Ok(Self::new(field, field.embed_poly(poly).inflated(field.degree()).into_coefficients()))
+    }
+
+    /// Whether this commutes with every Ore polynomial, and so is one over F_q in τ^n.
+    pub fn is_central(&self) -> bool {
+        let (field, mut terms) = (self.field(), self.coefficients().iter().enumerate());
+        terms.all(|(i, c)| c.is_empty() || i % field.degree() == 0 && field.to_base(c).is_some())
+    }
+
+    /// A multiple in the centre, in t = τ^n: this polynomial if it lies there, and otherwise its
+    /// [reduced norm](Self::reduced_norm), with the errors of that.
+    pub fn bound(&self) -> Result<Poly<FiniteField>> {
+        self.in_centre().map_or_else(|| self.reduced_norm(), Ok)
+    }
+
+    /// This as a polynomial in t = τ^n, if it is central.
+    fn in_centre(&self) -> Option<Poly<FiniteField>> {
+        let field = self.field();
+        let terms =
+            self.coefficients().iter().step_by(field.degree()).flat_map(|c| field.to_base(c));
+        self.is_central().then(|| Poly::from_coefficients(field.base(), terms).with_variable("t"))
+    }
+
+    /// The reduced trace, in t = τ^n: the traces of the coefficients of 1, τ^n, τ^2n and so on.
+    pub fn reduced_trace(&self) -> Poly<FiniteField> {
+        let field = self.field();
+        let traces = self.coefficients().iter().step_by(field.degree()).map(|c| field.trace(c));
+        Poly::from_coefficients(field.base(), traces).with_variable("t")
+    }
+
     /// The matrix over F_q\[τ\] of the product by this on the left: Algorithm 6 of the paper, on the
     /// side that needs no inverse Frobenius.
     fn multiplication_matrix(&self) -> Result<CoefficientTable<FiniteField>> {
@@ -58,6 +96,9 @@ impl OrePoly {
     /// ```
     pub fn reduced_norm(&self) -> Result<Poly<FiniteField>> {
         let (field, base, n) = (self.field(), self.field().base(), self.field().degree());
+        if let Some(central) = self.in_centre() {
+            return Ok(central.pow(n));
+        }
         let scale = field.norm(&self.leading_coefficient());
         if self.degree().is_none_or(|degree| degree * COMPANION_RATIO >= n) {
             let matrix = self.multiplication_matrix()?;

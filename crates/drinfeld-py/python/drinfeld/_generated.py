@@ -37,9 +37,20 @@ __all__ = [
     "ore_xgcd",
     "ore_lcm",
     "ore_evaluate",
+    "ore_interpolate",
+    "ore_vanishing",
+    "ore_rank_weight",
+    "ore_kernel",
+    "ore_matrix",
+    "ore_power",
     "ore_norm",
     "ore_charpoly",
     "ore_factor",
+    "ore_bound",
+    "ore_divisors",
+    "ore_factorizations",
+    "ore_count_divisors",
+    "ore_count_factorizations",
     "ideal_action",
     "prime_ideals",
     "frobenius_curve",
@@ -562,6 +573,7 @@ def ore_mul(
     g: Value | None = None,
     side: str | None = None,
     algorithm: str | None = None,
+    twist: int | None = None,
     **keywords: Unpack[Field],
 ) -> str | Any:
     """Product f*g; on the left, g*f.
@@ -570,6 +582,7 @@ def ore_mul(
     - g: The second operand, in the same form
     - side: Where factors and divisors stand: right or left [default: right]
     - algorithm: auto, schoolbook, puchinger-wachter-zeh, caruso-le-borgne or caruso-le-borgne-small [default: auto]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
 
     >>> ore_mul(q=5, degree=3, f="tau^3 + z", g="z*tau + 1")
     'z*tau^4 + tau^3 + z^2*tau + z'
@@ -577,7 +590,7 @@ def ore_mul(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("ore mul", operands, keywords, f=f, g=g, side=side, algorithm=algorithm)
+    return call("ore mul", operands, keywords, f=f, g=g, side=side, algorithm=algorithm, twist=twist)
 
 
 def ore_divide(
@@ -585,6 +598,7 @@ def ore_divide(
     f: Value | None = None,
     g: Value | None = None,
     side: str | None = None,
+    twist: int | None = None,
     **keywords: Unpack[Field],
 ) -> tuple[str, str] | Any:
     """Quotient and remainder: f = q*g + r; on the left, f = g*q + r.
@@ -592,6 +606,7 @@ def ore_divide(
     - f: An expression in tau, or [c_0, c_1, ...]
     - g: The second operand, in the same form
     - side: Where factors and divisors stand: right or left [default: right]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
 
     >>> ore_divide(q=5, degree=3, f="tau^3 + z", g="z*tau + 1")
     ('(2*z^2 + 4*z + 2)*tau^2 + 2*z*tau + 3', 'z + 2')
@@ -599,7 +614,7 @@ def ore_divide(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("ore divide", operands, keywords, f=f, g=g, side=side)
+    return call("ore divide", operands, keywords, f=f, g=g, side=side, twist=twist)
 
 
 def ore_gcd(
@@ -607,6 +622,7 @@ def ore_gcd(
     f: Value | None = None,
     g: Value | None = None,
     side: str | None = None,
+    twist: int | None = None,
     **keywords: Unpack[Field],
 ) -> str | Any:
     """Monic greatest common divisor.
@@ -614,6 +630,7 @@ def ore_gcd(
     - f: An expression in tau, or [c_0, c_1, ...]
     - g: The second operand, in the same form
     - side: Where factors and divisors stand: right or left [default: right]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
 
     >>> ore_gcd(q=5, degree=3, f="tau^3 + z", g="z*tau + 1")
     '1'
@@ -621,7 +638,7 @@ def ore_gcd(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("ore gcd", operands, keywords, f=f, g=g, side=side)
+    return call("ore gcd", operands, keywords, f=f, g=g, side=side, twist=twist)
 
 
 def ore_xgcd(
@@ -629,6 +646,8 @@ def ore_xgcd(
     f: Value | None = None,
     g: Value | None = None,
     side: str | None = None,
+    below: int | None = None,
+    twist: int | None = None,
     **keywords: Unpack[Field],
 ) -> tuple[str, str, str] | Any:
     """The gcd d, then s and t with d = s*f + t*g; on the left, f*s + g*t.
@@ -636,6 +655,8 @@ def ore_xgcd(
     - f: An expression in tau, or [c_0, c_1, ...]
     - g: The second operand, in the same form
     - side: Where factors and divisors stand: right or left [default: right]
+    - below: Stop at the first remainder of degree below D, and give it with its cofactors
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
 
     >>> ore_xgcd(q=5, degree=3, f="tau^3 + z", g="z*tau + 1")
     ('1', 'z^2 + 3*z + 2', '(3*z^2 + 2*z + 1)*tau^2 + (4*z^2 + 2*z + 1)*tau + 2*z^2 + z + 4')
@@ -643,7 +664,7 @@ def ore_xgcd(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("ore xgcd", operands, keywords, f=f, g=g, side=side)
+    return call("ore xgcd", operands, keywords, f=f, g=g, side=side, below=below, twist=twist)
 
 
 def ore_lcm(
@@ -651,6 +672,7 @@ def ore_lcm(
     f: Value | None = None,
     g: Value | None = None,
     side: str | None = None,
+    twist: int | None = None,
     **keywords: Unpack[Field],
 ) -> str | Any:
     """Monic least multiple that f and g divide; by default the left lcm.
@@ -658,6 +680,7 @@ def ore_lcm(
     - f: An expression in tau, or [c_0, c_1, ...]
     - g: The second operand, in the same form
     - side: Where factors and divisors stand: right or left [default: right]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
 
     >>> ore_lcm(q=5, degree=3, f="tau^3 + z", g="z*tau + 1")
     'tau^4 + (z^2 + z + 3)*tau^3 + (2*z^2 + 4*z + 4)*tau + z^2 + 2'
@@ -665,19 +688,21 @@ def ore_lcm(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("ore lcm", operands, keywords, f=f, g=g, side=side)
+    return call("ore lcm", operands, keywords, f=f, g=g, side=side, twist=twist)
 
 
 def ore_evaluate(
     *operands: Any,
     f: Value | None = None,
     point: Value | None = None,
+    twist: int | None = None,
     **keywords: Unpack[Field],
 ) -> list[str] | Any:
     """Value at each point.
 
     - f: An expression in tau, or [c_0, c_1, ...]
     - point: An element of K, or a list [x_1, x_2, ...]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
 
     >>> ore_evaluate(q=5, degree=3, f="tau^2 + z", point="[1, z]")
     ['z + 1', '4*z^2 + 1']
@@ -685,17 +710,146 @@ def ore_evaluate(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("ore evaluate", operands, keywords, f=f, point=point)
+    return call("ore evaluate", operands, keywords, f=f, point=point, twist=twist)
+
+
+def ore_interpolate(
+    *operands: Any,
+    point: Value | None = None,
+    value: Value | None = None,
+    twist: int | None = None,
+    **keywords: Unpack[Field],
+) -> str | Any:
+    """Polynomial of least degree with given values.
+
+    - point: An element of K, or a list [x_1, x_2, ...]
+    - value: The value at each point, in the same form
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
+
+    >>> ore_interpolate(q=5, degree=3, point="[1, z]", value="[z, 2]")
+    '(2*z^2 + 3*z + 2)*tau + 3*z^2 + 3*z + 3'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ore interpolate", operands, keywords, point=point, value=value, twist=twist)
+
+
+def ore_vanishing(
+    *operands: Any,
+    point: Value | None = None,
+    twist: int | None = None,
+    **keywords: Unpack[Field],
+) -> str | Any:
+    """Monic polynomial of least degree that vanishes on the points.
+
+    - point: An element of K, or a list [x_1, x_2, ...]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
+
+    >>> ore_vanishing(q=5, degree=3, point="[1, z]")
+    'tau^2 + (z^2 + 2)*tau + 4*z^2 + 2'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ore vanishing", operands, keywords, point=point, twist=twist)
+
+
+def ore_rank_weight(
+    *operands: Any,
+    point: Value | None = None,
+    **keywords: Unpack[FiniteField],
+) -> int | Any:
+    """Dimension over F_q of the span of the points.
+
+    - point: An element of K, or a list [x_1, x_2, ...]
+
+    >>> ore_rank_weight(q=5, degree=3, point="[1, z, z + 2]")
+    2
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ore rank-weight", operands, keywords, point=point)
+
+
+def ore_kernel(
+    *operands: Any,
+    f: Value | None = None,
+    twist: int | None = None,
+    **keywords: Unpack[FiniteField],
+) -> list[str] | Any:
+    """Basis over F_q of the roots in K.
+
+    - f: An expression in tau, or [c_0, c_1, ...]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
+
+    >>> ore_kernel(q=3, degree=2, f="tau^2 - 1")
+    ['1', 'z']
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ore kernel", operands, keywords, f=f, twist=twist)
+
+
+def ore_matrix(
+    *operands: Any,
+    f: Value | None = None,
+    twist: int | None = None,
+    **keywords: Unpack[FiniteField],
+) -> str | Any:
+    """Matrix over F_q whose row i is the value at z^i.
+
+    - f: An expression in tau, or [c_0, c_1, ...]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
+
+    >>> print(ore_matrix(q=3, degree=2, f="tau^2 - 1"))
+    [0, 0]
+    [0, 0]
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ore matrix", operands, keywords, f=f, twist=twist)
+
+
+def ore_power(
+    *operands: Any,
+    f: Value | None = None,
+    g: Value | None = None,
+    exponent: int | None = None,
+    side: str | None = None,
+    twist: int | None = None,
+    **keywords: Unpack[Field],
+) -> str | Any:
+    """Remainder of a power of f by g.
+
+    - f: An expression in tau, or [c_0, c_1, ...]
+    - g: The modulus, in the same form
+    - exponent: A whole number of any size
+    - side: Where factors and divisors stand: right or left [default: right]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
+
+    >>> ore_power(q=5, degree=3, f="tau + z", g="z*tau^2 + 1", exponent=1000000)
+    '(2*z^2 + 4)*tau + 4*z^2 + 2*z + 1'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ore power", operands, keywords, f=f, g=g, exponent=exponent, side=side, twist=twist)
 
 
 def ore_norm(
     *operands: Any,
     f: Value | None = None,
+    twist: int | None = None,
     **keywords: Unpack[FiniteField],
 ) -> str | Any:
     """Reduced norm, in t = tau^n.
 
     - f: An expression in tau, or [c_0, c_1, ...]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
 
     >>> ore_norm(q=5, degree=3, f="tau^2 + z*tau + 1")
     't^2 + 2*t + 1'
@@ -703,17 +857,19 @@ def ore_norm(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("ore norm", operands, keywords, f=f)
+    return call("ore norm", operands, keywords, f=f, twist=twist)
 
 
 def ore_charpoly(
     *operands: Any,
     f: Value | None = None,
+    twist: int | None = None,
     **keywords: Unpack[FiniteField],
 ) -> str | Any:
     """Reduced characteristic polynomial, in X and t = tau^n.
 
     - f: An expression in tau, or [c_0, c_1, ...]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
 
     >>> ore_charpoly(q=5, degree=3, f="tau^2 + z*tau + 1")
     'X^3 + 2*X^2 + 3*X + 4*t^2 + 3*t + 4'
@@ -721,17 +877,19 @@ def ore_charpoly(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("ore charpoly", operands, keywords, f=f)
+    return call("ore charpoly", operands, keywords, f=f, twist=twist)
 
 
 def ore_factor(
     *operands: Any,
     f: Value | None = None,
+    twist: int | None = None,
     **keywords: Unpack[FiniteField],
 ) -> list[str] | Any:
     """Irreducible factors, whose product in this order is f.
 
     - f: An expression in tau, or [c_0, c_1, ...]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
 
     >>> ore_factor(q=5, degree=3, f="z*tau^3 + tau + 1")
     ['z*tau^2 + (3*z + 2)*tau + 2*z^2 + z + 4', 'tau + 3*z + 1']
@@ -739,7 +897,109 @@ def ore_factor(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("ore factor", operands, keywords, f=f)
+    return call("ore factor", operands, keywords, f=f, twist=twist)
+
+
+def ore_bound(
+    *operands: Any,
+    f: Value | None = None,
+    twist: int | None = None,
+    **keywords: Unpack[FiniteField],
+) -> str | Any:
+    """Monic central multiple of least degree, in t = tau^n.
+
+    - f: An expression in tau, or [c_0, c_1, ...]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
+
+    >>> ore_bound(q=3, degree=2, f="tau^2 - 1")
+    't + 2'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ore bound", operands, keywords, f=f, twist=twist)
+
+
+def ore_divisors(
+    *operands: Any,
+    f: Value | None = None,
+    side: str | None = None,
+    twist: int | None = None,
+    **keywords: Unpack[FiniteField],
+) -> list[str] | Any:
+    """All monic irreducible divisors.
+
+    - f: An expression in tau, or [c_0, c_1, ...]
+    - side: Where factors and divisors stand: right or left [default: right]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
+
+    >>> ore_divisors(q=3, degree=2, f="tau^2 - 1")
+    ['tau + 2', 'tau + 1', 'tau + 2*z + 2', 'tau + z + 1']
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ore divisors", operands, keywords, f=f, side=side, twist=twist)
+
+
+def ore_factorizations(
+    *operands: Any,
+    f: Value | None = None,
+    twist: int | None = None,
+    **keywords: Unpack[FiniteField],
+) -> list[str] | Any:
+    """All factorizations into monic irreducible polynomials.
+
+    - f: An expression in tau, or [c_0, c_1, ...]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
+
+    >>> ore_factorizations(q=3, degree=2, f="tau^2 - 1")
+    ['(tau + 1) * (tau + 2)', '(tau + 2) * (tau + 1)', '(tau + 2*z + 2)^2', '(tau + z + 1)^2']
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ore factorizations", operands, keywords, f=f, twist=twist)
+
+
+def ore_count_divisors(
+    *operands: Any,
+    f: Value | None = None,
+    twist: int | None = None,
+    **keywords: Unpack[FiniteField],
+) -> int | Any:
+    """Number of monic irreducible divisors, on either side.
+
+    - f: An expression in tau, or [c_0, c_1, ...]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
+
+    >>> ore_count_divisors(q=3, degree=2, f="tau^2 - 1")
+    4
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ore count-divisors", operands, keywords, f=f, twist=twist)
+
+
+def ore_count_factorizations(
+    *operands: Any,
+    f: Value | None = None,
+    twist: int | None = None,
+    **keywords: Unpack[FiniteField],
+) -> int | Any:
+    """Number of factorizations.
+
+    - f: An expression in tau, or [c_0, c_1, ...]
+    - twist: Take tau*c = c^(q^S)*tau, for an S prime to the degree of K [default: 1]
+
+    >>> ore_count_factorizations(q=3, degree=2, f="tau^2 - 1")
+    4
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ore count-factorizations", operands, keywords, f=f, twist=twist)
 
 
 def ideal_action(

@@ -5,6 +5,8 @@ mod congruences;
 mod factors;
 mod finite;
 mod ore;
+mod ore_divisors;
+mod ore_maps;
 mod polynomials;
 mod units;
 

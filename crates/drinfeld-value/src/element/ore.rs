@@ -5,7 +5,7 @@ use ff_core::limits;
 
 use crate::engine::{among, as_ore};
 use crate::error::{mismatch, undefined};
-use crate::{Element, Error, Factorization, Result, RingKind, Side};
+use crate::{BigInt, Element, Error, Factorization, Result, RingKind, Side};
 
 /// The results of a method of two Ore polynomials, in their ring.
 macro_rules! of_pair {
@@ -40,13 +40,57 @@ impl Element {
         of_pair!(self, other, |f, g| [f.lcm(g, side)?]).map(|[lcm]| lcm)
     }
 
-    /// Σ c_i·X^(q^i) for Σ c_i·τ^i, where `name` is X. It is an error if its degree is past the limits.
+    /// The lcm m, and u and v with m = u·self = v·other, or on the left self·u = other·v.
+    pub fn ore_extended_lcm(&self, other: &Self, side: Side) -> Result<[Self; 3]> {
+        of_pair!(self, other, |f, g| <[_; 3]>::from(f.extended_lcm(g, side)?))
+    }
+
+    /// The first remainder of Euclid's algorithm whose degree is below `bound`, with its cofactors as in
+    /// [`ore_extended_gcd`](Self::ore_extended_gcd).
+    pub fn ore_partial_gcd(&self, other: &Self, bound: usize, side: Side) -> Result<[Self; 3]> {
+        of_pair!(self, other, |f, g| <[_; 3]>::from(f.partial_extended_gcd(g, bound, side)?))
+    }
+
+    /// The remainder of a power by a modulus. It is an error if the exponent is negative.
+    pub fn ore_pow_mod(&self, exponent: &BigInt, modulus: &Self, side: Side) -> Result<Self> {
+        let Some(exponent) = exponent.to_biguint() else {
+            return undefined(
+                "the exponent of a power modulo an Ore polynomial must not be negative",
+            );
+        };
+        if modulus.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        of_pair!(self, modulus, |f, g| [f.pow_mod(&exponent, g, side)?]).map(|[power]| power)
+    }
+
+    /// The polynomial with a power of the twist applied to each coefficient.
+    pub fn ore_conjugate(&self, exponent: isize) -> Result<Self> {
+        let f = &self.data;
+        as_ore!((f), wrap => Ok(self.ring.wrap(wrap(f.conjugate(exponent)?))), mismatch("expected an Ore polynomial"))
+    }
+
+    /// The product by τ^`count` on the right, or for a negative count the quotient.
+    pub fn ore_shifted(&self, count: isize) -> Result<Self> {
+        let (f, steps) = (&self.data, count.unsigned_abs());
+        as_ore!((f), wrap => Ok(self.ring.wrap(wrap(match count {
+            ..0 => f.shifted_down(steps),
+            _ => f.shifted_up(limits::check("the shift", steps, limits::MAX_DEGREE)?),
+        }))), mismatch("expected an Ore polynomial"))
+    }
+
+    /// Σ c_i·X^(q^(si)) for Σ c_i·τ^i with the twist s, where `name` is X.
+    /// It is an error if its degree is past the limits.
     pub fn additive_polynomial(&self, name: &str) -> Result<Self> {
         let RingKind::Ore { field, constants } = self.ring.kind() else {
             return mismatch("expected an Ore polynomial");
         };
         let power = |i: usize| {
-            limits::check("the degree", constants.order().pow(i.min(64) as u32), limits::MAX_DEGREE)
+            limits::check(
+                "the degree",
+                constants.order().pow((i * self.ring.twist()).min(64) as u32),
+                limits::MAX_DEGREE,
+            )
         };
         let mut terms = vec![field.zero(); power(self.len().saturating_sub(1))? + 1];
         for (i, c) in self.coefficients().enumerate() {
@@ -73,7 +117,7 @@ impl Element {
             .map(|[x]| x.coefficient(0))
     }
 
-    fn over_finite_field(&self) -> Result<(&OrePoly, &crate::Ring)> {
+    pub(super) fn over_finite_field(&self) -> Result<(&OrePoly, &crate::Ring)> {
         match (self.bare(), self.ring.kind()) {
             (Some(f), RingKind::Ore { constants, .. }) => Ok((f, constants)),
             _ => undefined("this needs an Ore polynomial over a finite field K"),
@@ -105,9 +149,13 @@ impl Element {
         let mut factors =
             if self.is_zero() { self.ore_factors() } else { self.monic()?.ore_factors() }?;
         factors.retain(|f| f.len() > 1);
+        Ok(self.factorization_into(&factors))
+    }
+
+    pub(super) fn factorization_into(&self, monic: &[Self]) -> Factorization {
         let factors =
-            factors.chunk_by(Self::eq).map(|run| (run[0].clone(), run.len() as i64)).collect();
-        Ok(Factorization { unit: self.leading_coefficient(), factors })
+            monic.chunk_by(Self::eq).map(|run| (run[0].clone(), run.len() as i64)).collect();
+        Factorization { unit: self.leading_coefficient(), factors }
     }
 }
 

@@ -21,7 +21,7 @@ impl Ring {
                 base.contains(other) || is_alike()
             }
             (RingKind::Ore { constants, .. }, RingKind::Ore { constants: fixed, .. }) => {
-                constants == fixed && is_alike()
+                constants == fixed && self.twist() == other.twist() && is_alike()
             }
             _ => self.base().contains(other),
         }
@@ -208,7 +208,7 @@ impl Ring {
                 }
             }
             (RingKind::Ore { constants, .. }, RingKind::Ore { constants: fixed, .. })
-                if constants.degree() == fixed.degree() =>
+                if constants.degree() == fixed.degree() && self.twist() == x.ring.twist() =>
             {
                 by_coefficients()
             }

@@ -24,7 +24,7 @@ impl Ring {
                 let shape = |field: &Self, constants: &Self| {
                     (field.is_finite(), field.degree(), constants.order())
                 };
-                (shape(field, constants) == shape(other, fixed))
+                (shape(field, constants) == shape(other, fixed) && self.twist() == x.ring.twist())
                     .then(|| Some(self.polynomial(by_coefficients()?)))?
             }
             (RingKind::Fractions(ring), RingKind::Fractions(_)) => {

@@ -7,6 +7,7 @@ mod parse;
 mod registry;
 mod residues;
 mod subfields;
+mod twist;
 
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
@@ -179,7 +180,9 @@ impl Ring {
     /// The same construction over another ring: of polynomials, or of Ore polynomials.
     pub fn with_base(&self, base: &Self) -> Result<Self> {
         match self.kind() {
-            RingKind::Ore { constants, .. } => base.ore_polynomials(constants, self.name()),
+            RingKind::Ore { constants, .. } => {
+                base.ore_polynomials(constants, self.name())?.twisted(self.twist())
+            }
             _ => base.polynomials(self.name()),
         }
     }

@@ -19,6 +19,7 @@ pub(super) enum Key {
     Fractions(usize),
     Residues(usize, Packed, String, bool),
     Ore(usize, usize, String),
+    Twisted(usize, usize, String, usize),
     Curve(usize, Curve),
 }
 

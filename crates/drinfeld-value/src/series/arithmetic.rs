@@ -125,7 +125,7 @@ impl Series {
             RingKind::Ore { .. } => {
                 let mut terms = f.coefficients().enumerate().filter(|(_, c)| !c.is_zero());
                 terms.try_fold(self.operand(&0.into())?, |sum, (i, c)| {
-                    sum.add(&self.frobenius(i)?.mul(&c.into())?.into())
+                    sum.add(&self.frobenius(i * f.ring().twist())?.mul(&c.into())?.into())
                 })
             }
             _ => {

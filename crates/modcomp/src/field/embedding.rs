@@ -33,6 +33,7 @@ impl ExtensionField {
     /// # Ok::<(), modcomp::Error>(())
     /// ```
     pub fn extension(&self, degree: usize) -> Result<Embedding> {
+        self.check_untwisted()?;
         if degree == 1 {
             return Ok(Embedding { domain: self.clone(), root: Element::generator(self) });
         }

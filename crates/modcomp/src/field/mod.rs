@@ -9,6 +9,7 @@ mod normal_basis;
 mod ring_impl;
 mod splitting;
 mod subfield;
+mod twisted;
 
 pub use self::embedding::Embedding;
 pub use self::flattened::Flattened;
@@ -58,6 +59,8 @@ pub struct ExtensionField(Shared<Arc<Inner>>);
 
 struct Inner {
     frobenius: Frobenius,
+    /// The s with τ(x) = x^(q^s).
+    twist: usize,
     /// Set if K was given over F_p. Elements are then printed over F_p too.
     absolute: Option<Absolute>,
     trace_form: OnceLock<Packed>,
@@ -96,15 +99,17 @@ impl ExtensionField {
 
     /// The same field with another memory budget, and no tables yet.
     pub fn rebudgeted(&self, bytes: usize) -> Self {
-        Self::assemble(
-            Frobenius::with_memory_budget(self.quotient(), bytes),
-            self.0.absolute.clone(),
-        )
+        self.rebuilt(self.twist(), bytes)
     }
 
     pub(crate) fn assemble(frobenius: Frobenius, absolute: Option<Absolute>) -> Self {
+        Self::assemble_twisted(frobenius, 1, absolute)
+    }
+
+    fn assemble_twisted(frobenius: Frobenius, twist: usize, absolute: Option<Absolute>) -> Self {
         Self(Shared::new(Arc::new(Inner {
             frobenius,
+            twist,
             absolute,
             trace_form: OnceLock::new(),
             normal_basis: OnceLock::new(),
@@ -299,6 +304,9 @@ impl ExtensionField {
     /// With λ = a^((q − 1)/2), the sum b of the products λ·τ(λ) ⋯ τ^(i−1)(λ) over i < n is the trace of a root
     /// over that root, so a·b² lies in F_q (Doliskani and Schost 2014).
     pub fn sqrt(&self, element: &Packed) -> Option<Packed> {
+        if self.twist() != 1 {
+            return self.rebuilt(1, self.0.frobenius.memory_budget()).sqrt(element);
+        }
         let (base, n, q) = (self.base(), self.degree(), self.base().order());
         if self.is_zero(element) || !q.bit(0) {
             return Some(self.inverse_frobenius(&self.pow(element, &(q >> 1u8)), 1));
@@ -414,7 +422,7 @@ impl FrobeniusField for ExtensionField {
 
 impl PartialEq for ExtensionField {
     fn eq(&self, other: &Self) -> bool {
-        self.quotient() == other.quotient()
+        self.quotient() == other.quotient() && self.twist() == other.twist()
     }
 }
 

@@ -64,7 +64,7 @@ pub(crate) fn values(
 }
 
 /// Σ_j `factors[j]`·`cycle[start + i + j]` for i < `count`, with the indices of the cycle modulo n.
-pub(super) fn correlate(
+pub(crate) fn correlate(
     field: &ExtensionField,
     factors: &[Packed],
     cycle: &[Packed],

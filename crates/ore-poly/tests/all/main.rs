@@ -1,8 +1,11 @@
 //! Tests of the public interface.
 
 mod arithmetic;
+mod interpolation;
 mod maps;
+mod quotients;
 mod rational;
+mod twists;
 
 use ff_core::{Random, Ring};
 use ff_testkit::{corner_vector, pick_field};

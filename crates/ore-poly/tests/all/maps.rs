@@ -1,4 +1,4 @@
-use ff_core::{FiniteRing, Matrix, Poly, Random, Ring, Vector};
+use ff_core::{FiniteRing, Matrix, Poly, Random, Ring};
 use ff_testkit::{field, quickcheck};
 use modcomp::{ExtensionField, FrobeniusField};
 use ore_poly::OrePoly;
@@ -33,10 +33,8 @@ fn every_evaluation_agrees() {
     }
 }
 
-/// The element of the centre with t = τ^n.
 fn central(k: &ExtensionField, poly: &Poly<ff_core::FiniteField>) -> OrePoly {
-    let term = |(i, c)| OrePoly::monomial(k, k.embed(c), i * k.degree());
-    poly.coefficients().whole().iter().enumerate().map(term).fold(OrePoly::zero(k), |x, y| x + y)
+    OrePoly::central(k, poly).unwrap()
 }
 
 #[test]
@@ -48,6 +46,8 @@ fn the_reduced_charpoly_vanishes_and_ends_in_the_norm() {
         let value =
             chi.coefficients().iter().rev().fold(OrePoly::zero(&k), |x, c| x * &a + central(&k, c));
         value.is_zero()
+            && a.reduced_trace() == -chi.coefficient(k.degree() - 1)
+            && central(&k, &a.reduced_trace()).is_central()
             && chi.degree() == Some(k.degree())
             && a.reduced_norm().unwrap()
                 == chi.coefficient(0).monic().scaled(&k.norm(&a.leading_coefficient()))

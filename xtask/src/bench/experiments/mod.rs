@@ -3,6 +3,7 @@
 mod curve_norm;
 mod dns_factor;
 mod features;
+mod gabidulin;
 mod global;
 mod isogenies;
 mod kernels;
@@ -94,6 +95,10 @@ pub(super) const EXPERIMENTS: &[Experiment] = &[
         ..alone("series", "Products and inverses of series, beside FLINT", series::arithmetic)
     },
     alone("ore-mul", "The four Ore products, and φ_a, against degree", ore_mul::run),
+    Experiment {
+        needs_peers: true,
+        ..alone("gabidulin", "Decoding a Gabidulin code, beside SageMath", gabidulin::run)
+    },
     alone("isogenies", "End(φ), Hom and the points, beside χ, against n", isogenies::run),
     alone(
         "features",

@@ -56,6 +56,7 @@ from ._morphisms import DrinfeldModuleHomset, DrinfeldModuleMorphism, End, Hom
 from ._motives import AndersonMotive
 from ._orders import ClassGroup, QuadraticIdeal, QuadraticOrder
 from ._ore import OrePolynomial, OrePolynomialRing
+from ._ore_modules import OreModule, OreModuleElement
 from ._polynomials import Polynomial, PolynomialRing
 from ._quotients import PolynomialQuotientRing, PolynomialResidue, ResidueField
 from ._random import set_random_seed
@@ -79,4 +80,5 @@ __all__ = [
     "RingHomset", "Vector", "VectorSpace", "block_matrix", "column_matrix", "companion_matrix",
     "crt", "diagonal_matrix", "divisors", "gcd", "identity_matrix", "lcm", "matrix",
     "random_matrix", "vector", "zero_matrix",
+    "OreModule", "OreModuleElement",
 ]  # fmt: skip

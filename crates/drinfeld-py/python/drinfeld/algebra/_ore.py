@@ -3,21 +3,24 @@
 # mypy: warn-return-any=False
 from __future__ import annotations
 
+import builtins
+import operator
+from collections.abc import Iterable
 from typing import Any, SupportsIndex
 
 from .. import _native
-from ._base import Parent, checked_name, extends
+from ._base import Parent, cached, checked_name, extends
 from ._fields import CoefficientField
 from ._maps import FrobeniusEndomorphism
-from ._results import Factorization
+from ._ore_divisors import CENTRE, LEFT, RIGHT, OreDivisors
+from ._ore_modules import OreModule
+from ._polynomials import Polynomial
 from ._univariate import Univariate, random_coefficients, valuation
-
-LEFT, RIGHT = True, False
-"""Where factors and divisors stand."""
 
 
 class OrePolynomialRing(Parent):
-    """The ring K{τ}, also written `K["t", twist]`. The twist generates the Galois group over F_q.
+    """The ring K{τ}, also written `K["t", twist]`. Over a finite field the twist is any power of
+    the Frobenius, and F_q is the field that it fixes.
 
     >>> t = OrePolynomialRing(K, K.frobenius_endomorphism(), "t").gen(); t * z
     (2*z^2 + 4*z + 4)*t
@@ -31,7 +34,26 @@ class OrePolynomialRing(Parent):
         return _native.twisted_polynomials(base_ring, twist.power(), checked_name(names))
 
     def _key(self) -> tuple[Any, ...]:
-        return self._base, _native.constants(self), self._name
+        key, steps = (self._base, _native.constants(self), self._name), _native.ore_twist(self)
+        return key if steps == 1 else (*key, steps)
+
+    @property
+    def _pickle_version(self) -> int:  # type: ignore[override]
+        return 1 if _native.ore_twist(self) == 1 else 2
+
+    @cached
+    def _centre_names(self) -> set[str]:
+        return {CENTRE}
+
+    def __call__(self, value: Any = 0) -> Any:
+        if (
+            isinstance(value, Polynomial)
+            and self._base.is_finite()
+            and value.base_ring() is _native.constants(self)
+            and value.variable_name() in self._centre_names
+        ):
+            return _native.central(self, value)
+        return super().__call__(value)
 
     @classmethod
     def _from_key(cls, *key: Any) -> OrePolynomialRing:
@@ -45,13 +67,102 @@ class OrePolynomialRing(Parent):
         """
         return self._from_key(ring, *self._key()[1:])
 
-    def twisting_morphism(self) -> FrobeniusEndomorphism:
-        """The map x ↦ x^q.
+    def change_var(self, var: str) -> OrePolynomialRing:
+        """The same ring in another variable.
+
+        >>> phi.ore_polring().change_var("t").gen()
+        t
+        """
+        field, constants, _, *twist = self._key()
+        return self._from_key(field, constants, checked_name(var), *twist)
+
+    def twisting_morphism(self, n: SupportsIndex = 1) -> FrobeniusEndomorphism:
+        """The twist, or its n-th power.
 
         >>> phi.ore_polring().twisting_morphism()
         Frobenius endomorphism z |--> z^5 on Finite Field in z of size 5^3
         """
-        return FrobeniusEndomorphism(self._base, _native.constants(self)._degree)
+        power = _native.constants(self)._degree * _native.ore_twist(self)
+        return FrobeniusEndomorphism(self._base, power * operator.index(n))
+
+    def twisting_derivation(self) -> None:
+        """None, since these rings have no derivation.
+
+        >>> phi.ore_polring().twisting_derivation() is None
+        True
+        """
+
+    def ngens(self) -> int:
+        """The number of variables.
+
+        >>> phi.ore_polring().ngens()
+        1
+        """
+        return 1
+
+    def is_commutative(self) -> bool:
+        """Whether the twist is the identity.
+
+        >>> phi.ore_polring().is_commutative()
+        False
+        """
+        return self.gen().is_central()
+
+    def center(self, name: str | None = None, names: Any = None) -> Any:
+        """The centre over a finite field: the polynomials over F_q in τ^n. Calling the ring on one
+        gives it as an Ore polynomial.
+
+        >>> R = phi.ore_polring(); R(R.center("c").gen() + 2)
+        τ^3 + 2
+        """
+        centre = self.zero().reduced_trace(name or names or CENTRE).parent()
+        self._centre_names.add(centre.variable_name())
+        return centre
+
+    def minimal_vanishing_polynomial(self, eval_pts: Iterable[Any]) -> Any:
+        """The monic polynomial of least degree that vanishes on the points.
+
+        >>> phi.ore_polring().minimal_vanishing_polynomial([z, z**2, z**2 + z])
+        τ^2 + (z + 2)*τ + z^2 + 4*z + 2
+        """
+        return _native.vanishing_polynomial(self, [*eval_pts])
+
+    def lagrange_polynomial(self, points: Iterable[tuple[Any, Any]]) -> Any:
+        """The polynomial of least degree that takes each x to y, for some pairs (x, y).
+
+        >>> phi.ore_polring().lagrange_polynomial([(z, z**5), (z**2, z**10)])
+        τ
+        """
+        pairs = [*points]
+        return _native.interpolating_polynomial(self, [x for x, _ in pairs], [y for _, y in pairs])
+
+    def rank_weight(self, vector: Iterable[Any]) -> int:
+        """The dimension over F_q of the span of some elements of a finite field.
+
+        >>> phi.ore_polring().rank_weight([1, z, z + 2])
+        2
+        """
+        return _native.rank_weight(self, [*vector])
+
+    def quotient_module(self, P: Any) -> OreModule:
+        """The quotient of this ring by the left multiples of P.
+
+        >>> phi.ore_polring().quotient_module(tau**2 + z).rank()
+        2
+        """
+        return OreModule(self(P))
+
+    def random_irreducible(self, degree: SupportsIndex = 2, monic: bool = True) -> Any:
+        """A uniformly random irreducible polynomial of this degree, over a finite field.
+
+        >>> phi.ore_polring().random_irreducible(3).is_irreducible()
+        True
+        """
+        if operator.index(degree) < 1:
+            raise ValueError("the degree of an irreducible polynomial must be positive")
+        while not (candidate := self.random_element(degree, monic)).is_irreducible():
+            pass
+        return candidate
 
     def random_element(
         self, degree: SupportsIndex | tuple[int, int] = 2, monic: bool = False
@@ -64,8 +175,8 @@ class OrePolynomialRing(Parent):
         return random_coefficients(self, degree, monic)
 
 
-@extends(_native.OrePolynomial, Univariate)
-class OrePolynomial(Univariate):
+@extends(_native.OrePolynomial, Univariate, OreDivisors)
+class OrePolynomial(Univariate, OreDivisors):
     """An Ore polynomial. Calling it applies it to a point, and `//` and `%` divide on the right.
 
     >>> tau * z, (tau + 1)(z), tau**2 % (tau + z)
@@ -76,6 +187,124 @@ class OrePolynomial(Univariate):
         if hasattr(point, "power_series"):
             return point._lifted(self)(point)
         return _native.evaluate_at(self, point)
+
+    def __lshift__(self, n: SupportsIndex) -> Any:
+        return self.shift(n)
+
+    def __rshift__(self, n: SupportsIndex) -> Any:
+        return self.shift(-operator.index(n))
+
+    def operator_eval(self, eval_pt: Any) -> Any:
+        """The value at a point, as calling gives it.
+
+        >>> (tau + 1).operator_eval(z)
+        2*z^2 + 4
+        """
+        return self(eval_pt)
+
+    def multi_point_evaluation(self, eval_pts: Iterable[Any]) -> builtins.list[Any]:
+        """The value at each point, which is faster than one by one.
+
+        >>> (tau + 1).multi_point_evaluation([K(1), z])
+        [2, 2*z^2 + 4]
+        """
+        return [*_native.ore_values(self, [*eval_pts])]
+
+    def kernel(self) -> builtins.list[Any]:
+        """A basis over F_q of the roots in a finite field K.
+
+        >>> (tau - z**4).kernel()
+        [z]
+        """
+        return [*_native.ore_kernel(self)]
+
+    def matrix(self) -> Any:
+        """The matrix over F_q of the map on a finite field K. Row i holds the value at z^i.
+
+        >>> tau.matrix()
+        [1 0 0]
+        [4 4 2]
+        [3 2 0]
+        """
+        return _native.ore_matrix(self)
+
+    def conjugate(self, n: SupportsIndex) -> Any:
+        """The polynomial with the n-th power of the twist applied to each coefficient.
+
+        >>> (tau + z).conjugate(1)
+        τ + 2*z^2 + 4*z + 4
+        """
+        return _native.ore_conjugate(self, operator.index(n))
+
+    def shift(self, n: SupportsIndex) -> Any:
+        """The product by τ^n on the right. A negative n drops the lowest terms.
+
+        >>> (z * tau + 1).shift(2), (z * tau + 1).shift(-1)
+        (z*τ^3 + τ^2, z)
+        """
+        return _native.ore_shifted(self, operator.index(n))
+
+    def truncate(self, n: SupportsIndex) -> Any:
+        """The terms of degree below n.
+
+        >>> (tau**2 + z * tau + 1).truncate(2)
+        z*τ + 1
+        """
+        return _native.truncated(self, operator.index(n))
+
+    def padded_list(self, n: SupportsIndex | None = None) -> builtins.list[Any]:
+        """The first n coefficients, with zeros after the leading one.
+
+        >>> (tau + z).padded_list(4)
+        [z, 1, 0, 0]
+        """
+        if n is not None and operator.index(n) < 0:
+            raise ValueError("n must be at least 0")
+        return self.list() if n is None else [self[i] for i in range(n)]
+
+    def monomial_coefficients(self) -> builtins.dict[int, Any]:
+        """The coefficient of each exponent that occurs.
+
+        >>> (tau**2 + z).monomial_coefficients()
+        {0: z, 2: 1}
+        """
+        return {i: c for i, c in enumerate(self.list()) if c}
+
+    dict = monomial_coefficients
+
+    def number_of_terms(self) -> int:
+        """The number of coefficients that are not zero.
+
+        >>> (tau**2 + z).number_of_terms()
+        2
+        """
+        return len(self.exponents())
+
+    hamming_weight = number_of_terms
+
+    def is_term(self) -> bool:
+        """Whether there is exactly one term.
+
+        >>> (z * tau).is_term()
+        True
+        """
+        return self.number_of_terms() == 1
+
+    def is_monomial(self) -> bool:
+        """Whether this is a power of τ.
+
+        >>> (z * tau).is_monomial()
+        False
+        """
+        return self.is_term() and self.is_monic()
+
+    def change_variable_name(self, var: str) -> Any:
+        """The same polynomial in another variable.
+
+        >>> (tau + z).change_variable_name("t")
+        t + z
+        """
+        return self._parent.change_var(var)(self)
 
     def valuation(self) -> Any:
         """The least exponent that occurs. It is infinite for zero.
@@ -181,34 +410,84 @@ class OrePolynomial(Univariate):
         """
         return _native.lcm(self, other, LEFT)
 
-    def reduced_norm(self, var: str = "z") -> Any:
-        """The reduced norm, a polynomial over F_q in τ^n.
+    def right_mod(self, other: Any) -> Any:
+        """The remainder of `right_quo_rem`.
 
-        >>> (tau**2 + z).reduced_norm()
-        z^2 + 2
+        >>> phi.gen().right_mod(tau + z)
+        2*z^2 + 2
         """
-        return _native.reduced_norm(self, checked_name(var))
+        return self.right_quo_rem(other)[1]
 
-    def reduced_charpoly(self, var: tuple[str, str] = ("x", "z")) -> Any:
-        """The reduced characteristic polynomial. The second variable is τ^n.
+    def is_right_divisible_by(self, other: Any) -> bool:
+        """Whether another is a right factor of this.
 
-        >>> (tau**2 + z).reduced_charpoly()
-        x^3 + 3*x + 4*z^2 + 3
-        """
-        return _native.reduced_charpoly(self, *map(checked_name, var))
-
-    def is_irreducible(self) -> bool:
-        """Whether this is irreducible, over a finite field.
-
-        >>> (tau**2 + z).is_irreducible()
+        >>> (tau * (tau + z)).is_right_divisible_by(tau + z)
         True
         """
-        return bool(_native.is_irreducible(self))
+        return not self.right_mod(other)
 
-    def factor(self) -> Factorization:
-        """A unit and monic irreducible factors, over a finite field. They are not unique.
+    def right_power_mod(self, exp: SupportsIndex, modulus: Any) -> Any:
+        """The `right_mod` of a power. Over a finite field the exponent may be of any size.
 
-        >>> phi(T + 4).factor().value() == phi(T + 4)
-        True
+        >>> (tau + 1).right_power_mod(100, tau**2 + z)
+        (2*z^2 + 4*z + 3)*τ + z + 2
         """
-        return _native.ore_factorization(self)
+        return _native.ore_pow_mod(self, operator.index(exp), modulus, RIGHT)
+
+    def right_partial_xgcd(self, other: Any, bound: SupportsIndex) -> tuple[Any, ...]:
+        """The first remainder r of degree below the bound in Euclid's algorithm on the right, and
+        s and t with r = s*self + t*other.
+
+        >>> (tau**4).right_partial_xgcd(tau**3 + z * tau**2 + 1, 3)[0].degree()
+        2
+        """
+        return tuple(_native.ore_partial_gcd(self, other, operator.index(bound), RIGHT))
+
+    def left_mod(self, other: Any) -> Any:
+        """The remainder of `left_quo_rem`.
+
+        >>> phi.gen().left_mod(tau + z)
+        2*z + 3
+        """
+        return self.left_quo_rem(other)[1]
+
+    def is_left_divisible_by(self, other: Any) -> bool:
+        """Whether another is a left factor of this.
+
+        >>> (tau * (tau + z)).is_left_divisible_by(tau + z)
+        False
+        """
+        return not self.left_mod(other)
+
+    def left_power_mod(self, exp: SupportsIndex, modulus: Any) -> Any:
+        """The `left_mod` of a power. Over a finite field the exponent may be of any size.
+
+        >>> (tau + 1).left_power_mod(100, tau**2 + z)
+        (z + 4)*τ + 4*z^2 + 2*z
+        """
+        return _native.ore_pow_mod(self, operator.index(exp), modulus, LEFT)
+
+    def left_partial_xgcd(self, other: Any, bound: SupportsIndex) -> tuple[Any, ...]:
+        """The first remainder r of degree below the bound in Euclid's algorithm on the left, and
+        s and t with r = self*s + other*t.
+
+        >>> (tau**4).left_partial_xgcd(tau**3 + z * tau**2 + 1, 3)[0].degree()
+        2
+        """
+        return tuple(_native.ore_partial_gcd(self, other, operator.index(bound), LEFT))
+
+    def left_xlcm(self, other: Any) -> tuple[Any, ...]:
+        """The left lcm m, and u and v with m = u*self = v*other.
+
+        >>> tau.left_xlcm(tau + z)
+        (τ^2 + (2*z^2 + 4*z + 4)*τ, τ + 2*z^2 + 4*z + 4, τ)
+        """
+        return tuple(_native.ore_extended_lcm(self, other, RIGHT))
+
+    def right_xlcm(self, other: Any) -> tuple[Any, ...]:
+        """The right lcm m, and u and v with m = self*u = other*v.
+
+        >>> tau.right_xlcm(tau + z)
+        (τ^2 + z*τ, τ + 3*z^2 + 1, τ)
+        """
+        return tuple(_native.ore_extended_lcm(self, other, LEFT))
