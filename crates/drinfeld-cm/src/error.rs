@@ -65,6 +65,9 @@ pub enum Error {
     /// γ(T) is not the variable of F_q(T).
     #[error("the constant term of phi_T must be T")]
     ConstantTerm,
+    /// A class number has two large primes.
+    #[error("the factors of the class number are past the limit of the work on one integer")]
+    HardClassNumber,
     /// A class polynomial has a coefficient that is no polynomial.
     #[error("the result fails its check; please report this order")]
     FailedCheck,

@@ -4,8 +4,8 @@
 //! with kernel the I-torsion. Its codomain is I ∗ φ. A principal ideal gives an isomorphic module,
 //! so the class group acts on the isomorphism classes.
 
-use drinfeld::{DrinfeldModule, FrobeniusField, OrePoly, Side};
-use ff_core::{FiniteField, Poly, Ring};
+use drinfeld::{DrinfeldModule, OrePoly, Side};
+use ff_core::{FiniteField, Poly};
 use polymatrix::TwistedProduct;
 
 use crate::{CurveModule, CurveMorphism, Ideal, Result};
@@ -27,7 +27,7 @@ impl CurveModule {
             ore = image.gcd(&ore, Side::Right)?;
         }
         let conjugate = |image: &OrePoly| -> Result<_> {
-            Ok(if is_central(image) {
+            Ok(if image.is_central() {
                 image.clone()
             } else {
                 ore.checked_mul(image)?.right_quotient(&ore)?
@@ -73,11 +73,4 @@ fn without_lone_top(phi: &DrinfeldModule, poly: OrePoly, u: &Poly<FiniteField>) 
         TwistedProduct::new(field.frobenius_tables(), &motive.tau_matrix())?.modulo(degree, u)?;
     let coordinates: Vec<_> = (0..r).map(|i| power.at(i, 0).scaled(lead)).collect();
     Ok(motive.element(&coordinates)? + lower)
-}
-
-/// Whether this is a polynomial in τ^n over F_q.
-fn is_central(poly: &OrePoly) -> bool {
-    let field = poly.field();
-    let mut terms = poly.coefficients().iter().enumerate().filter(|(_, c)| !field.is_zero(c));
-    terms.all(|(degree, c)| degree % field.degree() == 0 && field.to_base(c).is_some())
 }

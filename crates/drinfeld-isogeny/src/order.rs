@@ -1,15 +1,9 @@
 //! The multiplicative order of X modulo a polynomial over F_q.
 
-use ff_core::{BigUint, FiniteRing, QuotientRing, Ring, is_prime};
+use ff_core::{BigUint, FiniteRing, QuotientRing, Ring, factor_integer, is_prime};
 use num_integer::Integer;
 
 use crate::{Error, Polynomial, Result};
-
-/// The steps of Pollard's method on one number. They find the primes of up to about 44 bits.
-const RHO_STEPS: u32 = 1 << 22;
-/// The steps between two gcds.
-const RHO_BATCH: u32 = 128;
-const TRIAL_DIVISORS: u32 = 1 << 12;
 
 /// The least e > 0 with X^e ≡ 1 modulo a polynomial that X does not divide.
 pub(crate) fn order_modulo(modulus: &Polynomial) -> Result<BigUint> {
@@ -50,39 +44,11 @@ fn order_in_field(prime: &Polynomial) -> Result<BigUint> {
         if is_multiple(&(&order / &part)) {
             order /= part;
         } else if !is_prime(&part) {
-            let divisor = proper_divisor(&part).ok_or(Error::HardOrder(degree))?;
-            parts.extend([part / &divisor, divisor]);
+            let primes = factor_integer(&part).ok_or(Error::HardOrder(degree))?.into_iter();
+            parts.extend(primes.flat_map(|(prime, count)| std::iter::repeat_n(prime, count)));
         }
     }
     Ok(order)
-}
-
-/// By trial, and then by the method of Pollard (1975) with the cycle search of Brent (1980).
-fn proper_divisor(composite: &BigUint) -> Option<BigUint> {
-    let one = BigUint::from(1u8);
-    if let Some(small) = (2..TRIAL_DIVISORS).find(|&d| composite % d == BigUint::ZERO) {
-        return Some(small.into());
-    }
-    let steps = RHO_STEPS / (composite.bits().div_ceil(256) as u32).pow(2);
-    let (mut shift, mut product) = (1u32, one.clone());
-    let (mut x, mut saved) = (one.clone(), one.clone());
-    for step in 1..steps {
-        x = (&x * &x + shift) % composite;
-        product = product * (&x + composite - &saved) % composite;
-        if step.is_power_of_two() {
-            saved.clone_from(&x);
-        }
-        // Small primes meet their cycles close together, so the first steps are not batched.
-        if step % RHO_BATCH == 0 || step < TRIAL_DIVISORS || shift > 1 {
-            ff_core::interrupt::check();
-            match product.gcd(composite) {
-                divisor if divisor == *composite => (shift, product) = (shift + 1, one.clone()),
-                divisor if divisor != one => return Some(divisor),
-                _ => {}
-            }
-        }
-    }
-    None
 }
 
 #[cfg(test)]
@@ -107,14 +73,6 @@ mod tests {
                 [order - 1, order].map(|bound| small_order_modulo(&modulus, bound)),
                 [None, Some(order)]
             );
-        }
-    }
-
-    #[test]
-    fn products_of_two_primes_split() {
-        for (a, b) in [(4099u64, 4111u64), (65537, 65537), (2_147_483_647, 4_294_967_291)] {
-            let divisor = proper_divisor(&(BigUint::from(a) * b)).unwrap();
-            assert!(divisor == a.into() || divisor == b.into());
         }
     }
 }

@@ -76,7 +76,7 @@ impl Torsion {
     }
 
     /// The degree of K(φ\[a\]) over K. It is an error if that needs the factors of a number with two primes
-    /// of more than about 44 bits.
+    /// of more than about 50 bits.
     pub fn degree(&self) -> Result<BigUint> {
         order_modulo(&self.minimal)
     }

@@ -19,7 +19,7 @@ pub use ff_runtime::{Random, Shape, Shortage, interrupt, progress};
 pub use ff_runtime::{Shared, parallel};
 pub use ff_simd::SimdLevel;
 #[doc(hidden)]
-pub use ff_words::integer::jacobi;
+pub use ff_words::integer::{factor_integer, jacobi};
 pub use ff_words::integer::{is_prime, prime_divisors, prime_power};
 pub use finite::{FiniteField, FixedFactors, PrimeField, conway_polynomial};
 #[doc(hidden)]

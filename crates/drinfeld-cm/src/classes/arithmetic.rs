@@ -94,6 +94,14 @@ impl Order {
         state.hash_one(Matrix::from_rows(self.base(), &form, u.len()).echelon().basis().entries())
     }
 
+    /// The same for a maximal order, in which few ideals share a norm.
+    pub(crate) fn rough_fingerprint(&self, class: &Class) -> u64 {
+        match 2 * (class.u.len() - 1) < self.degree() {
+            true => BuildHasherDefault::<DefaultHasher>::new().hash_one(class.u.coefficients()),
+            false => self.fingerprint(class),
+        }
+    }
+
     /// The reduced classes of an endless run of invertible prime ideals, which generate the class group.
     pub(crate) fn prime_classes(&self) -> impl Iterator<Item = Result<Class>> {
         let above = |u: Polynomial| -> Result<_> {

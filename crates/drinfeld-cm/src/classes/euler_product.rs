@@ -14,8 +14,10 @@ const LARGEST_FIELD: f64 = (1 << 18) as f64;
 /// The most baby and giant steps that an interval may take.
 const MAX_STEPS: usize = 1 << 24;
 
-/// The nanoseconds of an element of a field, and of a product of classes in a genus.
-const POINT_COST: f64 = 150.0;
+/// The nanoseconds of an element of a field.
+const POINT_COST: f64 = 300.0;
+
+/// Those of a product of classes.
 pub(super) fn product_cost(genus: usize) -> f64 {
     1500.0 + 400.0 * genus as f64
 }

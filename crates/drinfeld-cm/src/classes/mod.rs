@@ -11,14 +11,17 @@ use std::collections::BTreeMap;
 
 pub(crate) use arithmetic::Class;
 use arithmetic::Table;
-use euler_product::Interval;
-use ff_core::{BigUint, FiniteRing, interrupt, limits};
-use ff_runtime::progress::Tally;
+use euler_product::{Interval, product_cost};
+use ff_core::{BigUint, FiniteRing, factor_integer, interrupt, limits};
+use ff_runtime::{parallel, progress::Tally};
 use num_traits::ToPrimitive;
 use sylow::Sylow;
 pub(crate) use sylow::{digits, span};
 
-use crate::{Ideal, Order, Polynomial, Result, norm};
+use crate::{Error, Ideal, Order, Polynomial, Result, float, norm};
+
+/// The steps of one task.
+const RUN: usize = 1 << 11;
 
 /// The most bits of a class number whose group is computed.
 const MAX_GROUP_BITS: usize = 256;
@@ -57,8 +60,7 @@ pub(crate) fn local_factor((prime, _, places): &ConductorPrime, k: usize) -> Big
 }
 
 fn prime_factors(number: &BigUint) -> Result<Vec<BigUint>> {
-    let small = limits::check("the class number", number, usize::MAX)?;
-    Ok(ff_core::prime_divisors(small).into_iter().map(BigUint::from).collect())
+    Ok(factor_integer(number).ok_or(Error::HardClassNumber)?.into_keys().collect())
 }
 
 /// A number without its powers of a prime.
@@ -99,6 +101,11 @@ impl Order {
     }
 
     pub(crate) fn maximal_class_number(&self) -> Result<BigUint> {
+        let steps = float(&self.base().order()).powf(0.4 * self.genus() as f64);
+        parallel::in_pool(steps * product_cost(self.genus()), || self.search_class_number())
+    }
+
+    fn search_class_number(&self) -> Result<BigUint> {
         if self.genus() == 0 {
             return Ok((1 + u8::from(self.degree() == 2)).into());
         }
@@ -134,42 +141,58 @@ impl Order {
             if class.u.len() <= 3 { 1.0 + self.genus().min(16) as f64 / 4.0 } else { 1.0 };
         let count =
             ((interval.spread / known as f64 * cheapness).sqrt() as usize).clamp(1, 1 << 24);
-        let (tally, mut baby, mut fingerprints) =
-            (Tally::new(2 * count), self.identity(), Vec::with_capacity(count + 1));
-        for exponent in 0..=count {
-            if exponent > 0 && baby.is_identity() {
-                return exponent as u128;
-            }
-            fingerprints.push(self.fingerprint(&baby));
-            baby = self.compose(&baby, class);
-            tally.add(usize::from(exponent % 1024 == 0) * 1024);
-        }
+        let (cost, tally) = (product_cost(self.genus()), Tally::new(2 * count));
+        let runs = parallel::map((count + 1).div_ceil(RUN), RUN as f64 * cost / cheapness, |run| {
+            let first = self.power(class, &(run * RUN).into());
+            let babies = std::iter::successors(Some(first), |baby| Some(self.compose(baby, class)));
+            tally.add(RUN);
+            Vec::from_iter(
+                babies
+                    .take(RUN.min(count + 1 - run * RUN))
+                    .map(|baby| self.rough_fingerprint(&baby)),
+            )
+        });
         let (table, stride, centre) =
-            (Table::new(fingerprints), 2 * count as i128 + 1, (interval.centre / known) as i128);
+            (Table::new(runs.concat()), 2 * count as i128 + 1, (interval.centre / known) as i128);
+        let kills =
+            |&exponent: &u128| exponent > 0 && self.power(class, &exponent.into()).is_identity();
+        if let Some(small) = table
+            .places(self.rough_fingerprint(&self.identity()))
+            .map(|baby| baby as u128)
+            .find(kills)
+        {
+            return small;
+        }
+        // The giants walk away from the centre on both sides.
         let (step, start) = (
             self.power(class, &(stride as u128).into()),
             self.power(class, &(centre as u128).into()),
         );
-        let mut walks = [
-            (start.clone(), centre, stride, step.clone()),
-            (start, centre, -stride, self.conjugate(&step)),
-        ];
-        let kills =
-            |&exponent: &u128| exponent > 0 && self.power(class, &exponent.into()).is_identity();
-        for round in 0usize.. {
+        let run = (count / 16).clamp(1, RUN);
+        let walk = |(giant, exponent): &mut (Class, i128), step: &Class, stride: i128| {
+            (0..run).find_map(|_| {
+                let near = |baby: usize| {
+                    [*exponent - baby as i128, *exponent + baby as i128].map(i128::unsigned_abs)
+                };
+                let found = table.places(self.rough_fingerprint(giant)).flat_map(near).find(kills);
+                (*giant, *exponent) = (self.compose(giant, step), *exponent + stride);
+                found
+            })
+        };
+        let (mut up, mut down, back) =
+            ((start.clone(), centre), (start, centre), self.conjugate(&step));
+        loop {
             interrupt::check();
-            let (giant, exponent, stride, step) = &mut walks[round % 2];
-            let near = |baby: usize| {
-                [*exponent - baby as i128, *exponent + baby as i128].map(i128::unsigned_abs)
-            };
-            if let Some(multiple) = table.places(self.fingerprint(giant)).flat_map(near).find(kills)
-            {
+            let found = parallel::join(
+                run as f64 * cost,
+                || walk(&mut up, &step, stride),
+                || walk(&mut down, &back, -stride),
+            );
+            if let Some(multiple) = found.0.or(found.1) {
                 return multiple;
             }
-            (*giant, *exponent) = (self.compose(giant, step), *exponent + *stride);
-            tally.add(usize::from(round < count && round % 1024 == 0) * 1024);
+            tally.reach((count + ((up.1 - centre) / stride) as usize).min(2 * count) as u64);
         }
-        unreachable!("the class number is a multiple")
     }
 
     /// The class number with its primes.

@@ -5,7 +5,7 @@ use drinfeld_value::{BigInt, BigUint, Element, Ring, Value};
 use ff_core::{RationalField, limits};
 
 use crate::error::{Error, Result};
-use crate::flag::{Flag, FlagKind, Key, flags};
+use crate::flag::{Flag, Key, flags};
 use crate::job::Job;
 use crate::operation::{Operation, Shape};
 use crate::shared_flags::{BASE_FLAGS, EXTENSION_FLAGS, RATIONAL};
@@ -33,8 +33,8 @@ const BELOW: Key<usize> = Key::size(
     "D",
     "Stop at the first remainder of degree below D, and give it with its cofactors",
 );
-const EXPONENT: Key<Value> =
-    Key::unread(FlagKind::Integer, ["exponent", "E", "A whole number of any size"]).required();
+const EXPONENT: Key<BigInt> =
+    Key::integer("exponent", "E", "A whole number of any size").required();
 const MODULUS: Key<Element> = Key::ore("g", "The modulus, in the same form").required();
 
 /// The most lines of a listing.
@@ -265,12 +265,10 @@ fn extended_gcd(job: &Job<'_>) -> Result<Value> {
 }
 
 fn power(job: &Job<'_>) -> Result<Value> {
-    let exponent = match job.get(&EXPONENT)? {
-        Value::Integer(integer) => integer.to_biguint(),
-        Value::Text(text) => text.trim().parse().ok(),
-        _ => None,
-    };
-    let exponent = BigInt::from(exponent.ok_or_else(|| EXPONENT.error("expected a whole number"))?);
+    let exponent = job.get(&EXPONENT)?;
+    if exponent < BigInt::ZERO {
+        return Err(EXPONENT.error("expected a whole number"));
+    }
     let (f, modulus) = (operand(job, &F)?, operand(job, &MODULUS)?);
     if modulus.is_zero() {
         return Err(MODULUS.error(drinfeld_value::Error::DivisionByZero));

@@ -18,11 +18,7 @@ impl ExtensionField {
     /// ```
     pub fn twisted(&self, steps: usize) -> Result<Self> {
         let degree = self.degree();
-        let (mut divisor, mut rest) = (degree, steps % degree);
-        while rest > 0 {
-            (divisor, rest) = (rest, divisor % rest);
-        }
-        if divisor > 1 {
+        if num_integer::gcd(degree, steps) > 1 {
             return Err(Error::TwistFixesMore { steps, degree });
         }
         Ok(match (steps % degree).max(1) {
