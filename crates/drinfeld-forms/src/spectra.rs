@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use ff_core::{Poly, Ring, Vector, limits};
+use ff_core::{BigUint, Poly, Ring, Vector, limits};
 use ff_runtime::{parallel, progress::Tally};
 use ff_series::Place;
 use ff_series::polygon::lower_hull;
@@ -96,6 +96,17 @@ impl HeckeOperator {
         let repeats = saturated(&(level.units(true) / level.units(false)));
         let blocks = if sizes.is_empty() { Vec::new() } else { self.blocks(&sizes, work)? };
         Ok(Spectra { prime: self.prime.clone(), blocks, weights, repeats })
+    }
+
+    /// The [`charpolys`](Spectra::charpolys) of the [`spectra`](Self::spectra). A result that would be too large is refused before any work.
+    pub fn charpolys(&self, range: RangeInclusive<usize>) -> Result<Vec<Bivariate>> {
+        let mut size = BigUint::ZERO;
+        for weight in range.clone().take(MAX_WEIGHTS) {
+            size +=
+                self.level.dimension(weight)?.pow(2) * (weight - 2) * (self.prime.len() - 1) / 4u8;
+        }
+        limits::check_array(self.level.base(), &[saturated(&size)])?;
+        self.spectra(range)?.charpolys()
     }
 
     /// The characteristic polynomials of some simple modules.

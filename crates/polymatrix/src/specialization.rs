@@ -16,6 +16,10 @@ use crate::{BasePoints, CoefficientTable, PolyMatrix};
 /// The matrices that an elimination at one point holds at least.
 const COPIES_AT_A_POINT: usize = 4;
 
+/// The bits of the values that are held at once, unless those are at fewer points than this.
+const SAMPLE_BITS: usize = 1 << 31;
+const SAMPLE_POINTS: usize = 64;
+
 /// The number of coefficients, and of points, from which a product tree evaluates faster than a
 /// Vandermonde matrix.
 const TREE_EVALUATION_LEN: usize = 512;
@@ -141,6 +145,12 @@ fn sample<S: Ring, F: FiniteRing + Field>(
     points: &[F::Elem],
 ) -> Result<Vec<F::Vector>> {
     let entries: usize = tables.iter().map(|table| table.coefficients.columns()).sum();
+    let most =
+        (SAMPLE_BITS / entries.max(1).saturating_mul(field.element_bits())).max(SAMPLE_POINTS);
+    if points.len() > most {
+        let parts = points.chunks(most).map(|points| sample(field, (tables, lift), task, points));
+        return Ok(parts.collect::<Result<Vec<_>>>()?.concat());
+    }
     limits::check_array(field, &[points.len(), entries])?;
     limits::check_memory(field, &[points.len() + COPIES_AT_A_POINT, entries])?;
     let values: Vec<_> = tables.iter().map(|table| evaluate(field, table, lift, points)).collect();

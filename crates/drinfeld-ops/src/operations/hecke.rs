@@ -156,9 +156,12 @@ impl Request<'_, '_> {
             Part::Trace => {
                 self.spectra()?.traces().into_iter().map(|trace| job.value(trace)).collect()
             }
-            Part::Charpoly => {
-                self.spectra()?.charpolys()?.into_iter().map(|chi| job.value(chi)).collect()
-            }
+            Part::Charpoly => self
+                .operator()?
+                .charpolys(self.weights.clone())?
+                .into_iter()
+                .map(|chi| job.value(chi))
+                .collect(),
             Part::Factors => {
                 let ring = job.polynomials()?.polynomials("X")?;
                 let product = |factors: Vec<(drinfeld::CharPoly, usize)>| {
