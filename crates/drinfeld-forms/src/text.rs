@@ -13,10 +13,20 @@ const NAMES: [&str; 5] = ["g", "h", "E", "Delta", "Δ"];
 impl Form {
     /// A form of rank 2: a polynomial in `g`, `h`, `Delta` and `E` over F_q(T).
     pub fn parse(base: &FiniteField, text: &str) -> Result<Self> {
-        let reader = Reader(Self::zero(base, 2)?);
         if let Some(name) = base.symbols().into_iter().find(|name| NAMES.contains(&&name[..])) {
             return Err(ff_core::Error::NameInUse(name).into());
         }
+        Self::zero(base, 2)?.parse_named(Vec::new(), text)
+    }
+
+    /// A form in the ring of this one: a polynomial in some named forms, and in rank 2 also in those of [`parse`](Self::parse).
+    pub fn parse_named(&self, mut named: Vec<(String, Self)>, text: &str) -> Result<Self> {
+        if self.rank() == 2 {
+            let [g, h, e] = [0, 1, 2].map(|place| self.generator(place));
+            let forms = [g?, h?, e?, self.discriminant(), self.discriminant()];
+            named.extend(NAMES.map(String::from).into_iter().zip(forms));
+        }
+        let reader = Reader(self, named);
         // The ring lends its names, so that `gh` is a product.
         let [g, h, e, delta, letter] = NAMES;
         let inner = PolyRing::new(&PolyRing::new(reader.0.field(), g), h);
@@ -49,8 +59,8 @@ impl fmt::Display for Form {
     }
 }
 
-/// Evaluates text in the ring of a form.
-struct Reader(Form);
+/// Evaluates text in the ring of a form, where some forms have names.
+struct Reader<'a>(&'a Form, Vec<(String, Form)>);
 
 /// Forms of one ring fail only by a limit.
 fn limited(outcome: Result<Form>) -> ff_core::Result<Form> {
@@ -60,7 +70,7 @@ fn limited(outcome: Result<Form>) -> ff_core::Result<Form> {
     })
 }
 
-impl Evaluator for Reader {
+impl Evaluator for Reader<'_> {
     type Value = Form;
 
     fn natural(&self, value: &BigUint) -> Form {
@@ -68,20 +78,15 @@ impl Evaluator for Reader {
     }
 
     fn symbol(&self, name: &str) -> Option<Form> {
-        match NAMES.iter().position(|own| *own == name) {
-            Some(place @ 0..=2) => self.0.generator(place).ok(),
-            Some(_) => Some(self.0.discriminant()),
+        match self.1.iter().find(|(own, _)| own == name) {
+            Some((_, form)) => Some(form.clone()),
             None => self.0.field().symbol(name).map(|c| self.0.constant(c)),
         }
     }
 
     fn symbols(&self) -> Vec<String> {
-        self.0
-            .field()
-            .symbols()
-            .into_iter()
-            .chain(NAMES[..4].iter().map(|&name| name.into()))
-            .collect()
+        let named = self.1.iter().map(|(name, _)| name.clone()).filter(|name| name.is_ascii());
+        self.0.field().symbols().into_iter().chain(named).collect()
     }
 
     fn group(&self, terms: &[Term<'_>]) -> ff_core::Result<Form> {

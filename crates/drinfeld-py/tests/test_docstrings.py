@@ -54,6 +54,11 @@ UNLIKE_SAGEMATH = {
     "AdditiveSeries": "it prints a lazy series without spaces",
     "CurveDrinfeldModule.A_field": "it wraps K",
     "CurveFunction.degree": "x is its symbolic variable",
+    "DrinfeldModularForms.basis": "it needs a part that is not installed",
+    "DrinfeldModularForms.coefficient_forms": "its h is a root of Δ, and not of -Δ",
+    "DrinfeldModularForms.polynomial_ring": "its ring has all the variables",
+    "DrinfeldModularFormsElement": "it prints coefficients with signs",
+    "DrinfeldModularFormsElement.polynomial": "its ring has all the variables",
     "DrinfeldModuleHomset.identity": "its identity has another class",
     "DrinfeldModuleMorphism.right_gcd": "it cannot subtract 1 from the Frobenius",
     "DrinfeldModules.random_object": "it refuses Python's integers",
@@ -65,7 +70,10 @@ def test_sagemath_prints_the_same_wherever_it_has_the_method(capsys):
     names = {}
     for part in "modules", "symbolics", "pari":
         names |= vars(pytest.importorskip(f"passagemath_{part}"))
-    names = names_after([line for line in PREAMBLE[1:] if "E" not in line], names)
+    names |= vars(importlib.import_module("sage.modular.drinfeld_modform.all"))
+    shared = [line for line in PREAMBLE[1:] if "E" not in line and "QuadraticOrder" not in line]
+    del names["R"]
+    names = names_after(shared, names)
     same, different = 0, {}
     for name, item in documented().items():
         own = dict(names)
@@ -81,7 +89,7 @@ def test_sagemath_prints_the_same_wherever_it_has_the_method(capsys):
                 same += 1
             else:
                 different[name] = printed
-    assert different.keys() <= UNLIKE_SAGEMATH.keys(), different
+    assert not {name: text for name, text in different.items() if name not in UNLIKE_SAGEMATH}
     assert same > 130
 
 

@@ -78,6 +78,7 @@ def calls(library, q):
         ("element", {"": A, "x": z + 1}, {"get": "minimal-polynomial"}),
         ("evaluate", {"poly": T**3 + T, "at": z + 1}, {}),
         ("supersingular", {"": A, " ": K}, {}),
+        ("isogeny_class", {"chi": phi.frobenius_charpoly(), "gamma": z}, {"get": "modules"}),
     ]
     on_constants = [
         ("factor", {"poly": T**7 + T**2 * base.gen()}, {"algorithm": "drinfeld"}),
@@ -95,6 +96,7 @@ def calls(library, q):
         ("carlitz_factorial", {"": A, "index": 7}, {}),
         ("carlitz_bernoulli", {"": A, "index": q - 1}, {}),
         ("carlitz_cyclotomic", {"level": T + 1}, {}),
+        ("hilbert_class_polynomial", {"order": A["X"]([T, 1, 1])}, {}),
         ("hecke_trace", {"prime": T, "weight": 20}, {"type": 1}),
     ]
     return [(*call, {"q": q, "degree": 3}) for call in on_k] + [
@@ -122,6 +124,7 @@ def test_no_operation_is_left_out():
     elsewhere = {
         *("algorithms", "reduction", "census", "primes", "merge", "base_change", "l_series"),
         *("modular_polynomial", "ideal_action", "prime_ideals", "frobenius_curve", "roots"),
+        *("modular_form", "hecke_operator", "class_group", "ideal_class", "brandt_matrix"),
         *("carlitz_period", "multizeta", "linear_relations", "motive", "ore_matrix"),
     }
     names = {name.replace("-", "_").replace(" ", "_") for name, _ in _native.operations()}

@@ -7,7 +7,9 @@ use drinfeld_forms::{Form, Monomial};
 use ff_core::{FiniteRing, Fraction, Poly, RationalField, Ring as _, limits};
 
 use crate::error::{mismatch, undefined};
-use crate::{BigInt, BigUint, Completion, Element, Result, Ring, Series, SeriesKind, Value};
+use crate::{
+    BigInt, BigUint, Completion, Element, Result, Ring, RingKind, Series, SeriesKind, Value,
+};
 
 /// A polynomial over F_q(T) in the generators of the forms of level 1. Two are equal whatever those are called.
 #[derive(Clone, Debug)]
@@ -122,7 +124,28 @@ impl ModularForm {
         ))
     }
 
-    /// A form, a constant, or in rank 2 a text in `g`, `h`, `Delta` and `E`, with these names.
+    /// The generator that has a name.
+    fn named(&self, name: &str) -> Result<Option<Form>> {
+        let (rank, place) = (self.names.len(), self.names.iter().position(|own| own == name));
+        Ok(match place.or((name == "E" && rank == 2).then_some(rank)) {
+            Some(place) if place + 1 == rank && !self.has_type => Some(self.form.discriminant()),
+            place => place.map(|place| self.form.generator(place)).transpose()?,
+        })
+    }
+
+    /// The form of a constant or of a [`polynomial`](Self::polynomial).
+    fn of_polynomial(&self, x: &Element) -> Result<Form> {
+        let is_polynomial = matches!(x.ring().kind(), RingKind::Polynomials(_));
+        let Some(generator) = self.named(x.ring().name())?.filter(|_| is_polynomial) else {
+            return Ok(self.form.constant(self.fraction(&x.clone().into())?));
+        };
+        let mut terms = x.coefficients().enumerate().filter(|(_, c)| !c.is_zero());
+        terms.try_fold(self.form.with_terms([])?, |sum, (n, c)| {
+            Ok(sum.add(&self.of_polynomial(&c)?.mul(&generator.pow(&n.into())?)?)?)
+        })
+    }
+
+    /// A form, a constant, or a polynomial or a text in these names. In rank 2 a text may also have `g`, `h`, `Delta` and `E`.
     pub fn operand(&self, other: &Value) -> Result<Self> {
         Ok(match other {
             Value::ModularForm(f) if f.ring != self.ring || f.names.len() != self.names.len() => {
@@ -130,9 +153,13 @@ impl ModularForm {
             }
             Value::ModularForm(f) if f.has_type && !self.has_type => f.clone(),
             Value::ModularForm(f) => self.sibling(f.form.clone()),
-            Value::Text(text) if self.names.len() == 2 => {
-                self.sibling(Form::parse(self.form.base(), text)?)
+            Value::Text(text) => {
+                let named =
+                    |name: &String| Ok((name.clone(), self.named(name)?.expect("it is ours")));
+                let named = self.names.iter().map(named).collect::<Result<_>>()?;
+                self.sibling(self.form.parse_named(named, text)?)
             }
+            Value::Element(x) => self.sibling(self.of_polynomial(x)?),
             _ => self.sibling(self.form.constant(self.fraction(other)?)),
         })
     }

@@ -53,9 +53,11 @@ fn check_all(cases: &[Value], algorithm: Option<&str>, simd: Option<&str>) {
 #[test]
 fn every_case_at_every_simd_level() {
     let names = [
+        "cm",
         "curves",
         "elliptic",
         "factor",
+        "forms",
         "frobenius",
         "input",
         "isogenies",

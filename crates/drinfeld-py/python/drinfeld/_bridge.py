@@ -150,25 +150,30 @@ class Bridge:
             theirs = base.theirs[ours.variable_name()]
         return _sage_rings.polynomials(theirs, ours, base)
 
+    def _tell_constants(self, large: Pair, module: algebra.DrinfeldModule) -> None:
+        """SageMath must be told that a new field contains the F_q of a module."""
+        constants = self._pair(module.function_ring().base_ring())
+        if constants.ours.degree() > 1 and large.ours._base.is_prime_field():
+            image = large.leave(large.ours(constants.ours.gen()))
+            # SageMath refuses to be told twice.
+            with contextlib.suppress(AssertionError):
+                large.theirs.register_coercion(constants.theirs.hom([image]))
+            if large.theirs.coerce(constants.theirs.gen()) != image:
+                raise ValueError(f"{large.theirs} already holds F_q in another way")
+
     def _embedding(self, ours: algebra.RingMorphism) -> Any:
-        """Into a new field, which SageMath must also be told contains F_q."""
         small, large = self._pair(ours.domain()), self._pair(ours.codomain())
         for module in self._modules:
-            constants = self._pair(module.function_ring().base_ring())
-            if constants.ours.degree() > 1 and large.ours._base.is_prime_field():
-                image = large.leave(large.ours(constants.ours.gen()))
-                # SageMath refuses to be told twice.
-                with contextlib.suppress(AssertionError):
-                    large.theirs.register_coercion(constants.theirs.hom([image]))
-                if large.theirs.coerce(constants.theirs.gen()) != image:
-                    raise ValueError(f"{large.theirs} already holds F_q in another way")
+            self._tell_constants(large, module)
         if small.ours.is_prime_field():
             return small.theirs.hom(large.theirs)
         return small.theirs.hom([large.leave(ours.im_gens()[0])], large.theirs)
 
     def _module(self, ours: algebra.DrinfeldModule) -> Any:
         if ours not in self._modules:
-            is_known = ours.ore_polring() in self._pairs
+            is_known, field = ours.ore_polring() in self._pairs, ours.ore_polring().base_ring()
+            if field.is_finite() and field not in self._pairs:
+                self._tell_constants(self._pair(field), ours)
             generator = self.leave(ours.gen() if is_known else ours.gen().list())
             kind = sage(f"{MODULES}.drinfeld_module", "DrinfeldModule")
             self._modules[ours] = kind(
@@ -209,12 +214,12 @@ class Bridge:
     def _enter_form(self, theirs: Any) -> Any:
         """SageMath's h is a (q - 1)-th root of Δ, and ours one of -Δ. So a form crosses in Δ."""
         self._forms = ring = theirs.parent()
-        power = ring.coefficient_form(ring.rank()).polynomial().degrees()[-1]
+        power = _power_in_discriminant(ring)
         terms = []
         for (*first, last), c in theirs.polynomial().dict().items():
             if last % power and ring.base_ring().characteristic() != 2:
                 raise ValueError(
-                    "SageMath's h has no expansion over F_q(T); use drinfeld.algebra for other types"
+                    "SageMath's h has no expansion over F_q(T); use that of drinfeld.algebra"
                 )
             terms.append([[*first, last if power % 2 else last // power, 0], self.enter(c)])
         names = [str(generator) for generator in ring.gens()]
@@ -229,7 +234,7 @@ class Bridge:
             home = kind(self._pair(ring.fraction_field()).theirs, [*names, "E"])
             return home({tuple(exponents): self.leave(c) for exponents, c in terms})
         home = self._forms.polynomial_ring()
-        power = 1 if has_type else self._forms.coefficient_form(len(names)).polynomial().degrees()[-1]
+        power = 1 if has_type else _power_in_discriminant(self._forms)
         return self._forms(home({(*e[:-2], e[-2] * power): self.leave(c) for e, c in terms}))
 
     def leave(self, value: Any) -> Any:
@@ -293,6 +298,11 @@ def _in_one_variable(value: Any) -> Any:
         return value
     outer = max(ring.gens()[::-1], key=lambda variable: str(variable) in ("X", "y"))
     return value.polynomial(outer)
+
+
+def _power_in_discriminant(forms: Any) -> int:
+    """The power of the last generator that is Δ, in a ring of modular forms."""
+    return int([*forms.coefficient_form(forms.rank()).polynomial().degrees()][-1])
 
 
 def _fixed_field(ore_ring: Any) -> Any:

@@ -31,6 +31,11 @@ __all__ = [
     "isogenies",
     "isogeny_graph",
     "torsion",
+    "class_group",
+    "ideal_class",
+    "hilbert_class_polynomial",
+    "isogeny_class",
+    "brandt_matrix",
     "ore_mul",
     "ore_divide",
     "ore_gcd",
@@ -76,6 +81,8 @@ __all__ = [
     "modular_polynomial",
     "supersingular",
     "hecke_trace",
+    "modular_form",
+    "hecke_operator",
 ]
 
 
@@ -229,7 +236,7 @@ def info(
 ) -> str | Any:
     """Invariants of a module.
 
-    - get: One of rank, characteristic, height, ordinary, supersingular, j-invariant, hasse-invariant, frobenius-norm, basic-j-invariants and minimal-polynomial, or over F_q(T) j-height, bad-primes and minimal-leading [default: a table]
+    - get: One of rank, characteristic, height, ordinary, supersingular, j-invariant, hasse-invariant, frobenius-norm, basic-j-invariants, minimal-polynomial and automorphisms, or over F_q(T) j-height, bad-primes, minimal-leading, complex-multiplication and cm-order [default: a table]
 
     >>> print(info(q=5, degree=4, phi="z + tau + tau^2"))
     rank             2
@@ -565,6 +572,127 @@ def torsion(
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
     return call("torsion", operands, keywords, phi=phi, a=a, get=get, point=point)
+
+
+def class_group(
+    *operands: Any,
+    order: Value | None = None,
+    get: str | None = None,
+    phi: Value | None = None,
+    curve: Value | None = None,
+    **keywords: Unpack[FiniteField],
+) -> str | Any:
+    """The class group of an imaginary quadratic order, or of a module's endomorphisms.
+
+    - order: The order F_q[T][X]/(this), for a monic quadratic in X
+    - get: class-number, structure, generators, order, conductor or maximal-order [default: a table]
+    - phi: In place of order, the endomorphisms of this module
+    - curve: Work over the ring of this curve in x and y, in place of F_q[T]
+
+    >>> print(class_group(q=3, order="X^2 + T^5 + T^3 + T"))
+    class-number     8
+    structure        2, 4
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("class-group", operands, keywords, order=order, get=get, phi=phi, curve=curve)
+
+
+def ideal_class(
+    *operands: Any,
+    ideal: Value | None = None,
+    order: Value | None = None,
+    times: Value | None = None,
+    power: int | None = None,
+    get: str | None = None,
+    curve: Value | None = None,
+    **keywords: Unpack[BaseField],
+) -> str | Any:
+    """The class of an ideal of a quadratic order or curve: products, powers and its order.
+
+    - ideal: Generators, separated by commas or on separate lines
+    - order: The order F_q[T][X]/(this), for a monic quadratic in X
+    - times: First multiply by this ideal
+    - power: Take a reduced ideal in the class of this power, of any size or sign
+    - get: reduced, principal, order, or with no power basis, norm or invertible [default: reduced]
+    - curve: Work over the ring of this curve in x and y, in place of F_q[T]
+
+    >>> print(ideal_class(q=3, order="X^2 + T^5 + T^3 + T", ideal="T + 2, X", times="T, X"))
+    T^2 + 2*T
+    X
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("ideal-class", operands, keywords, ideal=ideal, order=order, times=times, power=power, get=get, curve=curve)
+
+
+def hilbert_class_polynomial(
+    *operands: Any,
+    order: Value | None = None,
+    **keywords: Unpack[BaseField],
+) -> str | Any:
+    """The polynomial of the j-invariants whose endomorphisms are a quadratic order.
+
+    - order: The order F_q[T][X]/(this), for a monic quadratic in X
+
+    >>> hilbert_class_polynomial(q=3, order="X^2 + T^2 + T + 1")
+    'X + T^9 + 2*T^7 + T^6 + 2*T^4'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("hilbert-class-polynomial", operands, keywords, order=order)
+
+
+def isogeny_class(
+    *operands: Any,
+    chi: Value | None = None,
+    gamma: Value | None = None,
+    get: str | None = None,
+    **keywords: Unpack[FiniteField],
+) -> str | Any:
+    """The modules whose Frobenius has a given characteristic polynomial.
+
+    - chi: The characteristic polynomial of the Frobenius, in X and T
+    - gamma: gamma(T) in K [default: the generator]
+    - get: size, module or modules [default: size]
+
+    >>> print(isogeny_class(q=3, modulus="z^2 + z + 2", chi="X^2 + X + T^2 + T + 2", get="modules"))
+    (2*z + 1)*tau^2 + z
+    (z + 2)*tau^2 + (z + 2)*tau + z
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("isogeny-class", operands, keywords, chi=chi, gamma=gamma, get=get)
+
+
+def brandt_matrix(
+    *operands: Any,
+    characteristic: Value | None = None,
+    level: Value | None = None,
+    get: str | None = None,
+    prime_degree: Value | None = None,
+    **keywords: Unpack[BaseField],
+) -> str | Any:
+    """The numbers of isogenies of one norm between the supersingular modules of rank 2.
+
+    - characteristic: A prime of F_q[T]
+    - level: A monic polynomial in T
+    - get: matrix, vertices or weights [default: matrix]
+    - prime_degree: In place of level, all primes of a degree, or of a range such as 1..8
+
+    >>> print(brandt_matrix(q=2, characteristic="T^3 + T + 1", level="T"))
+    [0, 3, 0]
+    [1, 0, 2]
+    [0, 2, 1]
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("brandt-matrix", operands, keywords, characteristic=characteristic, level=level, get=get, prime_degree=prime_degree)
 
 
 def ore_mul(
@@ -1009,6 +1137,7 @@ def ideal_action(
     phi_y: Value | None = None,
     ideal: Value | None = None,
     get: str | None = None,
+    power: int | None = None,
     **keywords: Unpack[FiniteField],
 ) -> list[str] | Any:
     """The module psi_x, psi_y to which an ideal takes a module over a curve.
@@ -1018,6 +1147,7 @@ def ideal_action(
     - phi_y: Over a curve, the image of y
     - ideal: Generators in x and y, separated by commas or on separate lines
     - get: codomain or isogeny [default: codomain]
+    - power: Take a reduced ideal in the class of this power, of any size or sign
 
     >>> ideal_action(q=2, degree=3, curve="y^2 + y + x^3 + x + 1", phi_x="z*tau^2 + (z^2 + 1)*tau + z^2 + 1", phi_y="tau^3 + z*tau^2 + (z^2 + 1)*tau + z^2", ideal="y + 1, x^3 + x + 1")
     ['z*tau^2 + (z^2 + 1)*tau + z^2 + 1', 'tau^3 + z*tau^2 + (z^2 + 1)*tau + z^2']
@@ -1025,7 +1155,7 @@ def ideal_action(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("ideal-action", operands, keywords, curve=curve, phi_x=phi_x, phi_y=phi_y, ideal=ideal, get=get)
+    return call("ideal-action", operands, keywords, curve=curve, phi_x=phi_x, phi_y=phi_y, ideal=ideal, get=get, power=power)
 
 
 def prime_ideals(
@@ -1503,9 +1633,12 @@ def modular_polynomial(
 
 def supersingular(
     *operands: Any,
+    gamma: Value | None = None,
     **keywords: Unpack[FiniteField],
 ) -> str | Any:
-    """The polynomial of the supersingular j-invariants, for gamma(T) = z.
+    """The polynomial of the supersingular j-invariants.
+
+    - gamma: gamma(T) in K [default: the generator]
 
     >>> supersingular(q=3, degree=3)
     'X^4 + X^3 + 2*X'
@@ -1513,7 +1646,7 @@ def supersingular(
     Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
-    return call("supersingular", operands, keywords)
+    return call("supersingular", operands, keywords, gamma=gamma)
 
 
 def hecke_trace(
@@ -1536,3 +1669,71 @@ def hecke_trace(
     result. They bring their fields, and need no keywords: a module first, then the others in order.
     """
     return call("hecke-trace", operands, keywords, prime=prime, weight=weight, type=type)
+
+
+def modular_form(
+    *operands: Any,
+    form: Value | None = None,
+    precision: int | None = None,
+    hecke: Value | None = None,
+    eisenstein: int | None = None,
+    petrov: Value | None = None,
+    coefficient: int | None = None,
+    a: Value | None = None,
+    expansion: Value | None = None,
+    weight: int | None = None,
+    get: str | None = None,
+    **keywords: Unpack[BaseField],
+) -> str | Any:
+    """A modular form of level 1: its expansion in t, and its image under a Hecke operator.
+
+    - form: A polynomial in g, h, Delta and E over F_q(T)
+    - precision: Print the expansion modulo t^N [default: a polynomial in g and h]
+    - hecke: Take the image under the Hecke operator of this prime
+    - eisenstein: In place of form, the Eisenstein series of this weight
+    - petrov: Or Petrov's cusp form, the sum of a^(K-N)*G_N(t_a)
+    - coefficient: Or the coefficient of tau^I in the generic phi_a
+    - a: The a of coefficient [default: T]
+    - expansion: Or the form with this expansion in t, as it prints
+    - weight: The weight of the form of expansion
+    - get: weight or type [default: the form]
+
+    >>> modular_form(q=3, form="g^2*h", precision=8)
+    '(T^6 + T^4 + T^2 + 1)*t^5 + (T^3 + 2*T)*t^3 + t + O(t^8)'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("modular-form", operands, keywords, form=form, precision=precision, hecke=hecke, eisenstein=eisenstein, petrov=petrov, coefficient=coefficient, a=a, expansion=expansion, weight=weight, get=get)
+
+
+def hecke_operator(
+    *operands: Any,
+    prime: Value | None = None,
+    weight: Value | None = None,
+    type: int | None = None,
+    level: Value | None = None,
+    group: str | None = None,
+    get: str | None = None,
+    place: Value | None = None,
+    plot: Path | None = None,
+    **keywords: Unpack[BaseField],
+) -> str | Any:
+    """A Hecke operator on cusp forms of any level: its matrix, eigenvalues and slopes.
+
+    - prime: A prime of F_q[T]
+    - weight: The weight, or a range such as 2..500 with both ends
+    - type: The type, modulo q - 1 [default: 0]
+    - level: A monic polynomial in T [default: 1]
+    - group: gamma0 or gamma1 [default: gamma0]
+    - get: dimension, trace, matrix, charpoly, factors or slopes; at level 1 also basis or eigenforms [default: a table]
+    - place: For the slopes, a prime or infinity [default: the prime]
+    - plot: Draw the slopes against the weight, as SVG
+
+    >>> hecke_operator(q=3, prime="T", weight=20, type=1, get="charpoly")
+    'X^3 + (T^4 + 2)*X^2 + (T^14 + 2*T^12 + T^6 + 2*T^4)*X + 2*T^14 + T^12 + 2*T^6'
+
+    Without `q`, the arguments are objects of SageMath or of `drinfeld.algebra`, and so is the
+    result. They bring their fields, and need no keywords: a module first, then the others in order.
+    """
+    return call("hecke-operator", operands, keywords, prime=prime, weight=weight, type=type, level=level, group=group, get=get, place=place, plot=plot)

@@ -38,7 +38,9 @@ class DrinfeldCuspForms(Object):
         return self._ring, self._weight, self._type, self._level, self._group
 
     def __repr__(self) -> str:
-        grading = f"weight {self._weight}" + ("" if self._type is None else f" and type {self._type}")
+        grading = f"weight {self._weight}" + (
+            "" if self._type is None else f" and type {self._type}"
+        )
         group = f"{self._group.capitalize()}({self._level})"
         return f"Drinfeld cusp forms of {grading} for {group} over {self._ring.base_ring()}"
 
@@ -67,7 +69,7 @@ class DrinfeldCuspForms(Object):
         return self._get("basis")
 
     def hecke_matrix(self, prime: Any) -> Any:
-        """The matrix whose rows are the images of the `basis`, or at a higher level of Manin symbols.
+        """Its rows are the images of the `basis`, or at a higher level of Manin symbols.
 
         >>> DrinfeldCuspForms(A, 12, 2).hecke_matrix(T + 1)
         [T + 1]

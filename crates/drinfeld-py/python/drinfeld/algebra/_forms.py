@@ -296,8 +296,8 @@ class DrinfeldModularFormsElement(Held):
     def homogeneous_components(self) -> dict[int, DrinfeldModularFormsElement]:
         """The part of each weight.
 
-        >>> (g + T * h).homogeneous_components()
-        {4: g1, 6: T*h2}
+        >>> sorted((g + T * h).homogeneous_components().items())
+        [(4, g1), (6, T*h2)]
         """
         return _native.form_components(self)
 

@@ -303,7 +303,7 @@ class DrinfeldModule(JInvariants, OverPolynomials):
         """Over F_q(T) in rank 2, the endomorphisms over the closure, or `None` if they are A.
 
         >>> DrinfeldModule(A, [T, 0, 1]).cm_order().polynomial()
-        X^2 + 4*X + 2
+        X^2 + 4*X + 1
         """
         equation = evaluate("info", self, get="cm-order")
         return equation and package().QuadraticOrder(equation)

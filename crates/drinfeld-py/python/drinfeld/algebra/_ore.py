@@ -92,14 +92,6 @@ class OrePolynomialRing(Parent):
         True
         """
 
-    def ngens(self) -> int:
-        """The number of variables.
-
-        >>> phi.ore_polring().ngens()
-        1
-        """
-        return 1
-
     def is_commutative(self) -> bool:
         """Whether the twist is the identity.
 
@@ -251,36 +243,6 @@ class OrePolynomial(Univariate, OreDivisors):
         z*τ + 1
         """
         return _native.truncated(self, operator.index(n))
-
-    def padded_list(self, n: SupportsIndex | None = None) -> builtins.list[Any]:
-        """The first n coefficients, with zeros after the leading one.
-
-        >>> (tau + z).padded_list(4)
-        [z, 1, 0, 0]
-        """
-        if n is not None and operator.index(n) < 0:
-            raise ValueError("n must be at least 0")
-        return self.list() if n is None else [self[i] for i in range(n)]
-
-    def monomial_coefficients(self) -> builtins.dict[int, Any]:
-        """The coefficient of each exponent that occurs.
-
-        >>> (tau**2 + z).monomial_coefficients()
-        {0: z, 2: 1}
-        """
-        return {i: c for i, c in enumerate(self.list()) if c}
-
-    dict = monomial_coefficients
-
-    def number_of_terms(self) -> int:
-        """The number of coefficients that are not zero.
-
-        >>> (tau**2 + z).number_of_terms()
-        2
-        """
-        return len(self.exponents())
-
-    hamming_weight = number_of_terms
 
     def is_term(self) -> bool:
         """Whether there is exactly one term.
