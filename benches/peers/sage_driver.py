@@ -10,6 +10,7 @@ from typing import Any
 
 from protocol import LEAST_SAMPLES, MOST_BUDGETS, Answer, Request, padded, serve
 from sage_gabidulin import decode
+from sage_jobs import class_number, matrix_charpoly
 
 # The modular distribution is set up by importing its parts, and the monolithic one by sage.all.
 MODULAR = ["passagemath_modules", "passagemath_symbolics"]
@@ -74,6 +75,10 @@ def handle(request: Request) -> Answer | None:
     """
     if request.job == "gabidulin":
         return decode(request, extension(request))
+    if request.job == "matrix-charpoly":
+        return matrix_charpoly(request, PolynomialRing(GF(request.p), "T"))
+    if request.job == "class-number":
+        return class_number(request)
     if request.job != "charpoly":
         return None
     context = get_context("fork")

@@ -112,6 +112,19 @@ const CASES: &[Case] = &[
     ("modular-polynomial", "small-q level=PRIME", [1, 2]),
     ("supersingular", "small-q degree=N", [2, 4]),
     ("hecke-trace", "small-q prime=T weight=N type=1", [202, 802]),
+    ("modular-form", "form=g^5*h*E+T*Delta precision=N", [256, 1024]),
+    ("modular-form", "small-q form=g^N*h hecke=T+1", [16, 64]),
+    ("modular-form", "small-q eisenstein=N", [80, 320]),
+    ("hecke-operator", "small-q prime=T weight=N type=1 get=charpoly", [82, 162]),
+    ("hecke-operator", "small-q prime=T weight=N type=1 get=matrix", [82, 162]),
+    ("hecke-operator", "small-q prime=T level=T^2 group=gamma1 weight=N get=slopes", [4, 8]),
+    ("class-group", "order=X^2+X+T^3+T+N", [1, 2]),
+    ("class-group", "small-q order=X^2+T*X+T^N+T+1", [9, 17]),
+    ("ideal-class", "order=X^2+X+T^N+T ideal=T,X power=123456789123456789", [17, 65]),
+    ("hilbert-class-polynomial", "small-q order=X^2+X+T^N+T+1", [1, 3]),
+    ("isogeny-class", "small-q degree=N chi=CHI", [2, 4]),
+    ("isogeny-class", "small-q degree=N chi=CHI get=modules", [2, 4]),
+    ("brandt-matrix", "small-q characteristic=PRIME prime-degree=1..2", [3, 4]),
 ];
 
 #[derive(Clone, Copy)]

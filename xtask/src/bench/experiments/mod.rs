@@ -3,12 +3,14 @@
 mod curve_norm;
 mod dns_factor;
 mod features;
+mod forms;
 mod gabidulin;
 mod global;
 mod isogenies;
 mod kernels;
 mod ms19;
 mod ms23;
+mod multiplication;
 mod ore_mul;
 mod peak;
 mod peak_loops;
@@ -94,6 +96,19 @@ pub(super) const EXPERIMENTS: &[Experiment] = &[
         needs_peers: true,
         ..alone("series", "Products and inverses of series, beside FLINT", series::arithmetic)
     },
+    Experiment {
+        needs_peers: true,
+        ..alone("forms", "Hecke operators beside SageMath, and the expansion of Δ", forms::run)
+    },
+    Experiment {
+        needs_peers: true,
+        ..alone("class-numbers", "Class numbers, beside PARI", multiplication::class_numbers)
+    },
+    alone(
+        "multiplication",
+        "Class polynomials, isogeny classes and Brandt matrices",
+        multiplication::run,
+    ),
     alone("ore-mul", "The four Ore products, and φ_a, against degree", ore_mul::run),
     Experiment {
         needs_peers: true,
