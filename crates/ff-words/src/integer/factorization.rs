@@ -57,7 +57,9 @@ pub fn factor_power_minus_one(base: &BigUint, exponent: usize) -> Option<PrimePo
 fn factor_product(mut parts: Vec<BigUint>) -> Option<PrimePowers> {
     let (mut primes, mut work) = (PrimePowers::new(), CURVE_WORK);
     for part in &mut parts {
-        for p in (2..TRIAL_BOUND).filter(|&p| is_prime_word(p.into())) {
+        // A composite divides nothing that its primes have left.
+        for p in 2..u32::try_from(part.sqrt() + 1u8).map_or(TRIAL_BOUND, |end| end.min(TRIAL_BOUND))
+        {
             while (&*part % p).is_zero() {
                 *part /= p;
                 *primes.entry(p.into()).or_default() += 1;

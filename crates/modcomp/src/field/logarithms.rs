@@ -1,8 +1,11 @@
 //! A small field by discrete logarithms, where a product is a sum and a sum is one look-up (Zech).
 
-use std::{collections::HashMap, fmt, sync::Arc};
+use std::{fmt, sync::Arc};
 
-use ff_core::{BigUint, Field, FiniteRing, Packed, QuotientRing, Random, Ring, prime_divisors};
+use ff_core::{
+    BigUint, Field, FiniteField, FiniteRing, Matrix, Packed, Poly, QuotientRing, Random, Ring,
+    Slice, Vector, prime_divisors,
+};
 
 /// An [`ExtensionField`](crate::ExtensionField) of at most 2^18 elements, as tables. An element is
 /// its logarithm to a fixed generator of K*, and |K| − 1 stands for zero.
@@ -20,10 +23,35 @@ pub struct LogField {
 
 struct Tables {
     ring: QuotientRing,
-    powers: Vec<Packed>,
-    logarithms: HashMap<Packed, u32>,
+    /// A row for each logarithm.
+    powers: Matrix<FiniteField>,
+    /// The logarithm of each element, by its [`number`].
+    logarithms: Vec<u32>,
     /// The logarithm of 1 + x, by that of x.
     successors: Vec<u32>,
+}
+
+/// The number whose digits in base p are some coordinates over F_p.
+fn number(p: u32, coordinates: Slice<'_, Packed>) -> u32 {
+    coordinates.iter().rfold(0, |high, digit| high * p + digit.word() as u32)
+}
+
+fn characteristic(ring: &QuotientRing) -> u32 {
+    u32::try_from(ring.base().characteristic()).expect("p is at most |K|")
+}
+
+/// The first `count` powers of x as rows, and then 0. Each product of matrices doubles their number.
+fn powers(ring: &QuotientRing, x: &Packed, count: usize) -> Matrix<FiniteField> {
+    let (base, n) = (ring.base(), ring.degree());
+    let (mut rows, mut step) = (Matrix::zeros(base, count + 1, n), x.clone());
+    rows.write(0, 0, &Matrix::identity(base, 1));
+    for known in std::iter::successors(Some(1), |known| Some(2 * known)).take_while(|&k| k < count)
+    {
+        let times = Matrix::from_rows(base, &ring.progression(&step, &ring.generator(), n), n);
+        rows.write(known, 0, &(rows.select(0..known.min(count - known), 0..n) * times));
+        step = ring.mul(&step, &step);
+    }
+    rows
 }
 
 impl LogField {
@@ -35,18 +63,27 @@ impl LogField {
             !ring.is_zero(x) && !primes.iter().any(is_power)
         };
         let generator = std::iter::repeat_with(|| ring.random(&mut random)).find(generates);
-        let mut powers = ring.powers(&generator.expect("K* is cyclic"), units as usize);
-        powers.push(ring.zero());
-        let logarithms: HashMap<_, _> = powers.iter().cloned().zip(0..).collect();
-        let successors = powers.iter().map(|x| logarithms[&ring.add(x, &ring.one())]).collect();
-        Self {
+        let powers = powers(ring, &generator.expect("K* is cyclic"), units as usize);
+        let (base, p) = (ring.base(), characteristic(ring));
+        let (coordinates, len) =
+            (base.to_coordinates(powers.entries().clone()), ring.degree() * base.degree());
+        let of_row = |row| number(p, coordinates.slice(row * len..(row + 1) * len));
+        let numbers = Vec::from_iter((0..powers.rows()).map(of_row));
+        let mut logarithms = vec![0; numbers.len()];
+        (0..).zip(&numbers).for_each(|(log, &number)| logarithms[number as usize] = log);
+        // Adding 1 changes only the last digit.
+        let successor = |x: &u32| logarithms[(x - x % p + (x + numbers[0]) % p) as usize];
+        let successors = numbers.iter().map(successor).collect();
+        let mut field = Self {
             units,
             reciprocal: (u64::MAX / u64::from(units)).wrapping_add(1),
-            q: u32::try_from(ring.base().order()).expect("q is at most |K|"),
-            minus_one: logarithms[&ring.integer(-1)],
-            z: logarithms[&ring.generator()],
+            q: u32::try_from(base.order()).expect("q is at most |K|"),
+            minus_one: if p == 2 { 0 } else { units / 2 },
+            z: 0,
             tables: Arc::new(Tables { ring: ring.clone(), powers, logarithms, successors }),
-        }
+        };
+        field.z = field.log(&ring.generator());
+        field
     }
 
     /// The logarithm of the generator z of K over F_q.
@@ -56,12 +93,15 @@ impl LogField {
 
     /// The logarithm of an element of K. Panics if it is none.
     pub fn log(&self, element: &Packed) -> u32 {
-        self.tables.logarithms[element]
+        let Tables { ring, logarithms, .. } = &*self.tables;
+        let coordinates = ring.base().to_coordinates(element.clone());
+        logarithms[number(characteristic(ring), coordinates.whole()) as usize]
     }
 
     /// The element of K with this logarithm.
-    pub fn exp(&self, log: u32) -> &Packed {
-        &self.tables.powers[log as usize]
+    pub fn exp(&self, log: u32) -> Packed {
+        let Tables { ring, powers, .. } = &*self.tables;
+        Poly::new(ring.base(), powers.row(log as usize).to_vector()).into_coefficients()
     }
 
     /// x^`exponent`, for an exponent from 1 to |K|.
@@ -140,7 +180,7 @@ impl Ring for LogField {
     }
 
     fn format(&self, a: &u32) -> String {
-        self.tables.ring.format(self.exp(*a))
+        self.tables.ring.format(&self.exp(*a))
     }
 
     fn symbols(&self) -> Vec<String> {

@@ -38,7 +38,7 @@ use crate::{
 
 /// The bits of the largest field that gets tables of logarithms, and their cost for each element.
 const MOST_LOGARITHM_BITS: usize = 18;
-const LOGARITHM_NANOSECONDS: u64 = 400;
+const LOGARITHM_NANOSECONDS: u64 = 60;
 
 /// The field K = F_q\[z\]/(f), of degree n over F_q.
 ///
@@ -226,10 +226,10 @@ impl ExtensionField {
         }
         let order = (self.degree() <= MOST_LOGARITHM_BITS).then(|| self.order())?;
         let order = u32::try_from(order).ok().filter(|&order| order <= 1 << MOST_LOGARITHM_BITS)?;
-        let cost = (u64::from(order) + 100) * LOGARITHM_NANOSECONDS;
+        let cost = (u64::from(order) + 700) * LOGARITHM_NANOSECONDS;
         let missed = self.0.missed.fetch_add(saving.min(cost), Ordering::Relaxed);
         let fits =
-            order as usize * (128 + self.element_bits() / 4) <= self.0.frobenius.memory_budget();
+            order as usize * (12 + self.element_bits() / 4) <= self.0.frobenius.memory_budget();
         let build = || LogField::new(self.quotient(), order - 1);
         (fits && missed + saving.min(cost) >= cost)
             .then(|| parallel::get_or_build(&self.0.logarithms, build))

@@ -107,8 +107,8 @@ fn logarithms_are_the_same_field() {
                 k.frobenius(&a, 1),
                 k.embed(k.norm(&a)),
             ];
-            assert_eq!(found.map(|log| logs.exp(log).clone()), expected);
-            assert_eq!(logs.inverse(&x).map(|log| logs.exp(log).clone()), k.inverse(&a));
+            assert_eq!(found.map(|log| logs.exp(log)), expected);
+            assert_eq!(logs.inverse(&x).map(|log| logs.exp(log)), k.inverse(&a));
         }
     }
     assert!(ExtensionField::of_degree(field("2"), 19).unwrap().logarithms(u64::MAX).is_none());

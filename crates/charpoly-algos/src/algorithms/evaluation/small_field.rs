@@ -48,8 +48,9 @@ pub(in crate::algorithms) fn frobenius_charpoly(phi: &DrinfeldModule) -> Option<
     };
     let inverse_norm = logs.inverse(&logs.norm(lead))?;
     let is_even = r % 2 == 0 && k.degree() % 2 == 0;
-    let lead = k.to_base(logs.exp(if is_even { inverse_norm } else { logs.neg(&inverse_norm) }))?;
-    Some(read_off(phi, at_z.into_iter().map(|c| logs.exp(c).clone()), lead))
+    let lead =
+        k.to_base(&logs.exp(if is_even { inverse_norm } else { logs.neg(&inverse_norm) }))?;
+    Some(read_off(phi, at_z.into_iter().map(|c| logs.exp(c)), lead))
 }
 
 #[cfg(test)]
