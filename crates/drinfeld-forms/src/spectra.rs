@@ -50,6 +50,20 @@ pub struct Spectra {
 impl HeckeOperator {
     /// The eigenvalues in some weights. It is an error if one is below 2, or the work is past the limits.
     pub fn spectra(&self, range: RangeInclusive<usize>) -> Result<Spectra> {
+        self.partial_spectra(range, false)
+    }
+
+    /// The traces in some weights, which take no characteristic polynomial. The errors are those of [`spectra`](Self::spectra).
+    pub fn traces(&self, range: RangeInclusive<usize>) -> Result<Vec<Poly<ff_core::FiniteField>>> {
+        Ok(self.partial_spectra(range, true)?.traces())
+    }
+
+    /// If `is_for_traces`, each block has only its two leading terms.
+    fn partial_spectra(
+        &self,
+        range: RangeInclusive<usize>,
+        is_for_traces: bool,
+    ) -> Result<Spectra> {
         let (base, level) = (self.level.base(), &self.level);
         limits::check("the number of weights", range.size_hint().0, MAX_WEIGHTS)?;
         let is_sparse =
@@ -78,7 +92,10 @@ impl HeckeOperator {
                             / if is_sparse { period(base) } else { 1 };
                         let points = size.saturating_mul(len).saturating_add(1);
                         work = work
-                            .saturating_add(size.saturating_pow(3).saturating_mul(points))
+                            .saturating_add(
+                                size.saturating_pow(if is_for_traces { 1 } else { 3 })
+                                    .saturating_mul(points),
+                            )
                             .saturating_add(self.check_matrix(&module, size)?);
                         limits::check(
                             "the number of operations that the eigenvalues take",
@@ -94,7 +111,11 @@ impl HeckeOperator {
             weights.push(parts);
         }
         let repeats = saturated(&(level.units(true) / level.units(false)));
-        let blocks = if sizes.is_empty() { Vec::new() } else { self.blocks(&sizes, work)? };
+        let blocks = if sizes.is_empty() {
+            Vec::new()
+        } else {
+            self.blocks(&sizes, work, if is_for_traces { leading_terms } else { charpoly })?
+        };
         Ok(Spectra { prime: self.prime.clone(), blocks, weights, repeats })
     }
 
@@ -110,7 +131,12 @@ impl HeckeOperator {
     }
 
     /// The characteristic polynomials of some simple modules.
-    fn blocks(&self, sizes: &[((usize, usize), usize)], work: usize) -> Result<Vec<Bivariate>> {
+    fn blocks(
+        &self,
+        sizes: &[((usize, usize), usize)],
+        work: usize,
+        charpoly: fn(&PolyMatrix) -> Result<Vec<Polynomial>>,
+    ) -> Result<Vec<Bivariate>> {
         let base = self.level.base();
         // A translation takes a prime of degree 1 to T, whose matrices are sparse.
         let back = if self.prime.len() == 2 { self.prime.coefficient(0) } else { base.zero() };
@@ -130,6 +156,13 @@ impl HeckeOperator {
         });
         blocks.into_iter().collect()
     }
+}
+
+/// Those of [`charpoly`], with 0 for all but the last two.
+fn leading_terms(matrix: &PolyMatrix) -> Result<Vec<Polynomial>> {
+    let (ring, size) = (matrix.ring(), matrix.rows());
+    let second = (0..size).fold(ring.zero(), |sum, i| sum - matrix.at(i, i));
+    Ok(std::iter::repeat_n(ring.zero(), size - 1).chain([second, ring.one()]).collect())
 }
 
 /// The coefficients of the characteristic polynomial. A matrix T^e·M(T^s) takes the work of M.

@@ -189,7 +189,7 @@ fn expansions_symbols_and_the_trace_formula_agree_at_level_one() {
         assert_eq!(charpoly(&operator, weight), matrix.charpoly_division_free().unwrap());
         let traces =
             drinfeld_modular::HeckeOperator::new(&prime).unwrap().traces(2..=weight, form_type);
-        assert_eq!(operator.spectra(2..=weight).unwrap().traces(), traces.unwrap());
+        assert_eq!(operator.traces(2..=weight).unwrap(), traces.unwrap());
         for (eigenvalue, f) in operator.eigenforms(weight..=weight).unwrap().remove(0) {
             assert_eq!(f.hecke(&prime), f.mul(&f.constant(f.field().polynomial(eigenvalue))));
         }

@@ -1,15 +1,17 @@
 //! The expansions of g, h and E, from the lattice of the C_a(1/t).
 //!
-//! Adding λ to a space over F_q turns its exponential e into e − e^q/e(λ)^(q−1). With the basis λ_i = C_(T^i)(1/t), these
-//! corrections shrink doubly exponentially, so n terms take O(log² n) products. The first two coefficients of e give
-//! g and Δ. Then h = −h^q/Δ and E = −t²·Δ′/Δ.
+//! Let U be the Moore determinant of the λ_j = C_(T^j)(1/t) for j ≤ k, scaled to start with 1. It is the product of all C_a(1/t) with
+//! a monic of degree at most k, so as k grows, h is t·U^(q²−1) by the product formula, and E is t²·h′/h. The coefficient of z^q in the
+//! lattice's exponential, which gives g, is another minor over U^q. Each λ_j has only 2^j terms and q^(2k) is about the precision,
+//! so the minors take only sums, and each generator takes a few products.
 //!
 //! With s = t^(q−1), the series g, h/t and E/t have only terms s^n·T^m in which q − 1 divides n − m, and they lie over F_p. Such a
 //! term is held as x^(slot·n + (n − m)/(q − 1)). That respects products, so all arithmetic is on polynomials in x.
 
 use std::sync::OnceLock;
 
-use ff_core::{BigUint, FiniteField, Poly, Ring, Vector, interrupt, limits};
+use ff_core::{BigUint, FiniteField, FiniteRing, Poly, Ring, Vector, interrupt, limits};
+use ff_runtime::parallel::get_or_build;
 
 use crate::{Bivariate, Polynomial, Result, period, polynomials, saturated};
 
@@ -20,11 +22,10 @@ pub(crate) struct Generators {
     slot: usize,
     /// The most by which (m − n)/(q − 1) can pass 0.
     excess: usize,
-    g: Polynomial,
-    /// −Δ/s.
-    delta: Polynomial,
-    inverse_delta: OnceLock<Polynomial>,
-    h: OnceLock<Polynomial>,
+    /// U, and the k of its lattice.
+    moore: Polynomial,
+    last: u32,
+    g: OnceLock<Polynomial>,
 }
 
 impl Generators {
@@ -34,15 +35,14 @@ impl Generators {
         let degree = step.saturating_mul(excess).saturating_add(len);
         limits::check("the degree in T of the expansion", degree, limits::MAX_DEGREE)?;
         limits::check_array(base, &[len, degree])?;
-        let (one, slot) =
-            (Poly::one(base.prime_field()), (len - 1) / step + power_of_g.min(len) + 1);
-        let (inverse_delta, h) = Default::default();
-        let (g, delta) = (one.clone(), one);
+        let slot = (len - 1) / step + power_of_g.min(len) + 1;
+        // The next λ changes U only from s^((q − 1)·q^(2k)) on.
+        let is_enough = |&k: &u32| step.saturating_mul(power(base, 2 * k)) >= len;
+        let (last, moore) =
+            ((0..).find(is_enough).expect("it grows"), Poly::one(base.prime_field()));
         let mut generators =
-            Self { base: base.clone(), len, slot, excess, g, delta, inverse_delta, h };
-        if len > 1 {
-            generators.find_g_and_delta();
-        }
+            Self { base: base.clone(), len, slot, excess, moore, last, g: OnceLock::new() };
+        generators.moore = generators.minor(&Vec::from_iter(0..=last), len);
         Ok(generators)
     }
 
@@ -60,87 +60,80 @@ impl Generators {
         ((n * self.slot) as i128 + extra) as usize
     }
 
-    fn find_g_and_delta(&mut self) {
-        let (step, places) = (period(&self.base), self.places(self.len));
-        let (q, zero) = (step + 1, Poly::zero(self.base.prime_field()));
-        let twisted = |f: &Polynomial, len: usize| power_of_p(f, q, len);
-        let shifted = |f: &Polynomial, by: usize, len: usize| match len.checked_sub(by) {
-            Some(rest) => f.truncated(rest).shifted_up(by),
-            None => zero.clone(),
-        };
-        // The value of e at λ_j is ±u_j/(t·s^a_j), where u_j starts with 1. It is needed to fewer places as j grows.
-        let (mut values, mut unit, mut pole) = (Vec::new(), Poly::one(zero.ring()), 0);
-        let (mut order, mut last_pole) = (1usize, 0usize);
-        while self.place(step.saturating_mul(last_pole), 0) < places {
-            let len = places - self.place(step * last_pole, 0);
-            values.push((unit.truncated(len), pole, len));
-            unit = twisted(&unit, places) + shifted(&unit, self.place(order, 1), places);
-            last_pole = last_pole.saturating_add(order.saturating_mul(order).saturating_mul(q));
-            (pole, order) = (pole + order, order.saturating_mul(q));
+    /// The first `len` terms in s of the determinant of the λ_j^(q^r) for some increasing r, scaled to start with 1. It is
+    /// expanded along its last column.
+    fn minor(&self, rows: &[u32], len: usize) -> Polynomial {
+        let (field, places) = (self.base.prime_field(), self.places(len));
+        let (q_to, column) = (|n| power(&self.base, n), rows.len() as u32 - 1);
+        if column == 0 {
+            return Poly::one(field);
         }
-        // The coefficients of z^q and z^(q²) in e(z) are −s·β and s^(q+1)·γ.
-        let (mut beta, mut gamma) = (zero.clone(), zero.clone());
-        for i in 0..values.len() {
+        // The terms of λ_(j+1) are those of λ_j^q and of T·λ_j.
+        let terms = (0..column).fold(vec![0usize], |terms, j| {
+            let twisted = terms.iter().map(|place| place.saturating_mul(q_to(1)));
+            twisted.chain(terms.iter().map(|place| place + self.place(q_to(j), 1))).collect()
+        });
+        let (mut sum, mut sign) = (field.zeros(0), field.one());
+        for (i, &row) in rows.iter().enumerate().rev() {
             interrupt::check();
-            let (unit, pole, len) = values[i].clone();
-            let inverse = unit.inverse_series(len.div_ceil(q)).expect("it starts with 1");
-            let ratio = unit.mul_range(&twisted(&inverse, len), 0..len);
-            gamma += ratio.mul_range(&twisted(&beta, len), 0..len).shifted_up(places - len);
-            beta += ratio.shifted_up(places - len);
-            for (other, other_pole, len) in &mut values[i + 1..] {
-                let gain = step * (*other_pole - pole);
-                *other = twisted(other, *len).mul_range(&ratio.truncated(*len), 0..*len)
-                    - shifted(other, self.place(gain, 0), *len);
-                *other_pole += gain;
+            // The later rows move to the left, which lowers the pole.
+            let later = (i as u32..).zip(&rows[i + 1..]);
+            let loss = |(j, &r)| q_to(j + row).saturating_mul(q_to(r - row) - 1);
+            let shift = later.map(loss).fold(0, usize::saturating_add);
+            if shift >= len {
+                break;
             }
-        }
-        let times = |f: &Polynomial, n, m| shifted(f, self.place(n, m), places);
-        let g = Poly::one(zero.ring()) - times(&beta, 1, q) + times(&beta, 1, 1);
-        let last = times(&g.mul_range(&twisted(&beta, places), 0..places), step, 0);
-        self.delta = beta - times(&gamma, q, q.saturating_mul(q)) + times(&gamma, q, 1) - last;
-        self.g = g;
-    }
-
-    fn inverse_delta(&self) -> &Polynomial {
-        let inverse =
-            || self.delta.inverse_series(self.places(self.len)).expect("it starts with 1");
-        ff_runtime::parallel::get_or_build(&self.inverse_delta, inverse)
-    }
-
-    /// h/t, which is its own power q over −Δ/s.
-    fn h(&self) -> &Polynomial {
-        fn root(inverse: &Polynomial, q: usize, len: usize) -> Polynomial {
-            if len == 1 {
-                return Poly::one(inverse.ring());
+            let rest = self.minor(&[&rows[..i], &rows[i + 1..]].concat(), len - shift);
+            let start =
+                |term: &usize| term.saturating_mul(q_to(row)).saturating_add(self.place(shift, 0));
+            for at in terms.iter().map(start).filter(|&at| at < places) {
+                let part = rest.coefficients().whole().clip(0..places - at);
+                let end = sum.len().max(at + part.len());
+                field.resize(&mut sum, end);
+                field.add_scaled(&mut sum, at, &sign, part);
             }
-            power_of_p(&root(inverse, q, len.div_ceil(q)), q, len).mul_range(inverse, 0..len)
+            sign = field.neg(&sign);
         }
-        let build = || root(self.inverse_delta(), period(&self.base) + 1, self.places(self.len));
-        ff_runtime::parallel::get_or_build(&self.h, build)
+        Poly::new(field, sum)
     }
 
-    /// E/t, which is 1 + s·D′/D for D = −Δ/s.
+    /// The first `places` terms of 1/U.
+    fn inverse(&self, places: usize) -> Polynomial {
+        self.moore.inverse_series(places).expect("it starts with 1")
+    }
+
+    /// g, which is 1 − (T^q − T)·s·β, where −s·β is the coefficient of z^q in the exponential.
+    fn g(&self) -> &Polynomial {
+        get_or_build(&self.g, || {
+            let (one, places) = (Poly::one(self.moore.ring()), self.places(self.len));
+            if self.len == 1 {
+                return one;
+            }
+            let rows = Vec::from_iter([0].into_iter().chain(2..=self.last + 1));
+            let q = power(&self.base, 1);
+            let below = power_of_p(&self.inverse(places.div_ceil(q)), q, places);
+            let beta = self.minor(&rows, self.len).mul_range(&below, 0..places);
+            let times = |m| beta.shifted_up(self.place(1, m)).truncated(places);
+            one - times(q) + times(1)
+        })
+    }
+
+    /// E/t, which is 1 + s·U′/U.
     fn e(&self) -> Polynomial {
-        let (field, places) = (self.delta.ring(), self.places(self.len));
+        let (field, places) = (self.moore.ring(), self.places(self.len));
         let mut derivative = field.zeros(self.len * self.slot);
         for n in 1..self.len {
-            let term = self.delta.coefficients().whole().clip(n * self.slot..(n + 1) * self.slot);
+            let term = self.moore.coefficients().whole().clip(n * self.slot..(n + 1) * self.slot);
             field.add_scaled(&mut derivative, n * self.slot, &field.integer(n as i64), term);
         }
-        Poly::one(field) + Poly::new(field, derivative).mul_range(self.inverse_delta(), 0..places)
+        Poly::one(field) + Poly::new(field, derivative).mul_range(&self.inverse(places), 0..places)
     }
 
     /// The first `len` terms in s of g^a·(h/t)^b·(E/t)^c.
     pub(crate) fn monomial(&self, [a, b, c]: [&BigUint; 3], len: usize) -> Bivariate {
-        let (step, places) = (BigUint::from(period(&self.base)), self.places(len));
-        let (deltas, rest) = (b / &step, b % &step);
-        let e = (*c != BigUint::ZERO).then(|| self.e());
-        let mut factors = vec![(&self.g, a.clone())];
-        factors.push(if rest == BigUint::ZERO {
-            (&self.delta, deltas)
-        } else {
-            (self.h(), b.clone())
-        });
+        let (places, e) = (self.places(len), (*c != BigUint::ZERO).then(|| self.e()));
+        let mut factors = vec![(&self.moore, b * (self.base.order().pow(2) - 1u8))];
+        factors.extend((*a != BigUint::ZERO).then(|| (self.g(), a.clone())));
         factors.extend(e.as_ref().map(|e| (e, c.clone())));
         let product = power_product(&factors, places);
 
@@ -154,6 +147,11 @@ impl Generators {
         };
         Poly::from_coefficients(&ring, (0..len).map(coefficient))
     }
+}
+
+/// q^n, or the largest number.
+fn power(base: &FiniteField, n: u32) -> usize {
+    ff_series::order_power(base, n as usize)
 }
 
 /// The first `len` terms of a power of a polynomial over F_p, where the exponent is a power of p.

@@ -154,7 +154,8 @@ impl Request<'_, '_> {
         let job = self.job;
         match part {
             Part::Trace => {
-                self.spectra()?.traces().into_iter().map(|trace| job.value(trace)).collect()
+                let traces = self.operator()?.traces(self.weights.clone()).map_err(blamed)?;
+                traces.into_iter().map(|trace| job.value(trace)).collect()
             }
             Part::Charpoly => self
                 .operator()?
