@@ -14,8 +14,8 @@ use crate::{Error, Order, Polynomial, Result};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Ideal {
     order: Order,
-    content: Polynomial,
-    primitive: Class,
+    pub(crate) content: Polynomial,
+    pub(crate) primitive: Class,
 }
 
 impl Order {

@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use drinfeld::{CharPoly, DrinfeldModule, charpoly_from};
-use drinfeld_isogeny::{EndomorphismRing, maximal_order};
+use drinfeld_isogeny::{EndomorphismRing, MaximalOrder, maximal_order};
 use ff_core::{BigUint, FiniteField, Poly, PolyRing, Ring, limits};
 use modcomp::ExtensionField;
 
@@ -135,7 +135,8 @@ impl Order {
 
     /// The maximal order O, and the monic conductor c for which this one is A + c·O.
     pub fn maximal(&self) -> Result<(Self, Poly<FiniteField>)> {
-        let (conductor, [linear, constant]) = maximal_order(&self.reduced_equation())?;
+        let MaximalOrder { conductor, equation: [linear, constant], .. } =
+            maximal_order(&self.reduced_equation())?;
         let maximal = if conductor.is_one() {
             self.clone()
         } else {

@@ -141,7 +141,7 @@ fn larger_class_numbers_fit_those_of_their_twists() {
 
 #[test]
 fn groups_of_high_rank_and_in_characteristic_two() {
-    let structure = |q, text| {
+    let structure = |q: &str, text: &str| {
         Vec::from_iter(
             check_generators(&Order::parse(&field(q), text).unwrap())
                 .iter()
@@ -151,6 +151,15 @@ fn groups_of_high_rank_and_in_characteristic_two() {
     assert_eq!(structure("11", "X^2 + T^11 - T").len(), 10);
     assert_eq!(structure("2", "X^2 + T^9*X + T^18"), ["2", "2", "4", "16"]);
     assert_eq!(structure("1048573", "X^2 + T^5"), ["1048573", "1048573"]);
+    // The group of A[√T^(2e+1)] has a generator for each odd j < 2e prime to p, of the least order p^k with j·p^k > 2e.
+    for (p, e) in [(3u64, 40), (7, 12), ((1 << 61) - 1, 3)] {
+        let size = |j: u64| (0..).map(|k| p.pow(k)).find(|n| n * j > 2 * e).unwrap().to_string();
+        let expected =
+            Vec::from_iter((1..2 * e).rev().filter(|j| j % 2 > 0 && j % p > 0).map(size));
+        assert_eq!(structure(&p.to_string(), &format!("X^2 + T^{}", 2 * e + 1)), expected);
+    }
+    let many_primes = Order::parse(&field("37"), "X^2 - 2*(T^37 - T)^2").unwrap();
+    assert!(many_primes.class_group().unwrap_err().to_string().contains("past the limit"));
     let random = &mut Random::new(1);
     for (q, degree) in [("2", 39), ("2", 40), ("4", 20), ("256", 6), ("2^20", 3)] {
         check_generators(&random_order(&field(q), degree, random));

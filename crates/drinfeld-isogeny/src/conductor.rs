@@ -12,21 +12,36 @@ pub(crate) fn square_root_part(poly: &Polynomial) -> Result<Polynomial> {
     Ok(parts.fold(Poly::one(poly.ring()), |root, (part, exponent)| root * part.pow(exponent / 2)))
 }
 
-/// The conductor of a quadratic order that has no zero divisors, and the t and c of its maximal order.
-pub fn maximal_order(chi: &CharPoly) -> Result<(Polynomial, [Polynomial; 2])> {
+/// The maximal order A\[Y\]/(Y² + tY + c) above a quadratic order A\[X\].
+#[derive(Clone, Debug)]
+pub struct MaximalOrder {
+    /// The index of A\[X\].
+    pub conductor: Polynomial,
+    /// t and c.
+    pub equation: [Polynomial; 2],
+    /// X as a polynomial in Y, from the constant term up.
+    pub generator: [Polynomial; 2],
+}
+
+/// That of a quadratic order that has no zero divisors.
+pub fn maximal_order(chi: &CharPoly) -> Result<MaximalOrder> {
     let base = chi.ring().base();
     if base.characteristic().bit(0) {
         let discriminant = chi.discriminant();
         let conductor = square_root_part(&discriminant)?;
         let c = -discriminant / conductor.pow(2);
-        return Ok((conductor, [Poly::zero(base), c]));
+        let half = base.inverse(&base.integer(2)).expect("p is odd");
+        let generator = [-chi.coefficient(1), conductor.clone()].map(|f| f.scaled(&half));
+        return Ok(MaximalOrder { conductor, equation: [Poly::zero(base), c], generator });
     }
     // In characteristic 2 the discriminant is t². Each round blows up all singular points.
     let (mut t, mut c, mut conductor) = (chi.coefficient(1), chi.coefficient(0), Poly::one(base));
+    let mut shift = Poly::zero(base);
     loop {
         let singular = t.gcd(&(t.derivative().pow(2) * &c + c.derivative().pow(2)));
         if singular.is_one() {
-            return Ok((conductor, [t, c]));
+            let generator = [shift, conductor.clone()];
+            return Ok(MaximalOrder { conductor, equation: [t, c], generator });
         }
         let parts = squarefree_decomposition(&singular)?.into_iter();
         let primes = parts.fold(Poly::one(base), |product, (part, _)| product * part);
@@ -35,6 +50,7 @@ pub fn maximal_order(chi: &CharPoly) -> Result<(Polynomial, [Polynomial; 2])> {
         let x = (c_even + c_odd * root_of_t).rem(&primes)?;
         c = ((&x + &t) * &x + c) / primes.pow(2);
         t /= &primes;
+        shift += x * &conductor;
         conductor *= primes;
     }
 }

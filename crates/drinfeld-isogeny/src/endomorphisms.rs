@@ -148,7 +148,8 @@ impl EndomorphismRing {
     /// rank is 2.
     pub fn conductor(&self) -> Result<Poly<FiniteField>> {
         match self.form.rows() {
-            2 => Ok((maximal_order(self.charpoly())?.0 / self.index_product()).with_variable("T")),
+            2 => Ok((maximal_order(self.charpoly())?.conductor / self.index_product())
+                .with_variable("T")),
             rank => Err(drinfeld::Error::rank(rank, "a conductor in F_q[T] needs rank 2").into()),
         }
     }

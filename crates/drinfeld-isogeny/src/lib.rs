@@ -24,7 +24,11 @@ pub use isogenies::{MAX_ISOGENIES, isogenies};
 pub use minimal::frobenius_minimal_polynomial;
 pub use torsion::{MAX_TORSION_FIELD_DEGREE, Torsion, TorsionBasis};
 #[doc(hidden)]
-pub use {classes::Classes, conductor::maximal_order, isogenies::Eigenvalues};
+pub use {
+    classes::Classes,
+    conductor::{MaximalOrder, maximal_order},
+    isogenies::Eigenvalues,
+};
 
 /// An element of A = F_q\[T\].
 type Polynomial = Poly<FiniteField>;

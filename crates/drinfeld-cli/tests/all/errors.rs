@@ -35,6 +35,28 @@ fn fields_and_modules() {
 }
 
 #[test]
+fn forms_and_complex_multiplication() {
+    assert_all_fail(
+        1,
+        "hecke-operator --q 3 --prime T --weight 1 => weight: the weight must be at least 2
+        hecke-operator --q 3 --prime T --weight 10 --level 2*T => level: the level must be a monic
+        hecke-operator --q 3 --prime T^2 --weight 10 --get charpoly => prime: the polynomial is not prime
+        hecke-operator --q 3 --prime T --weight 1000000 --get charpoly => lower --weight
+        hecke-operator --q 3 --prime T --weight 100 --level T^20 --get slopes => the degree of --level
+        modular-form --q 3 --form g+h --hecke T => form: the form is not homogeneous
+        modular-form --q 3 --form g --precision 1000000 => lower --precision
+        class-group --q 3 --order X^2-T^2-1 => order: the order is real
+        class-group --q 2 --order X^2+T => order: the order is inseparable
+        class-group --q 3 --order X^3-T => order: the order is not quadratic
+        class-group --q 3 --order X^2-T^201-T-1 => lower the degree of --order
+        hilbert-class-polynomial --q 3 --order X^2-T^21-T-1 => lower the degree of --order
+        isogeny-class --q 3 --degree 3 --chi X^3+T => chi: no module on this field has this polynomial
+        brandt-matrix --q 3 --characteristic T^2+1 --level T^2+1 => level: the level must be prime to
+        brandt-matrix --q 2 --characteristic T^31+T^3+1 --level T => the degree of --characteristic",
+    );
+}
+
+#[test]
 fn ore_polynomials_and_morphisms() {
     assert_all_fail(
         1,

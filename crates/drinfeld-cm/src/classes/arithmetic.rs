@@ -20,7 +20,7 @@ impl Class {
     }
 }
 
-fn modulo(a: &Polynomial, modulus: &Polynomial) -> Polynomial {
+pub(super) fn modulo(a: &Polynomial, modulus: &Polynomial) -> Polynomial {
     a.rem(modulus).expect("it is not zero")
 }
 
@@ -61,6 +61,13 @@ impl Order {
         let (long, short) = if a.u.len() < b.u.len() { (b, a) } else { (a, b) };
         if short.is_identity() {
             return long.clone();
+        }
+        if a == b
+            && let Some(inverse) = (&a.v + &a.v + &self.0.trace).inverse_mod(&a.u)
+        {
+            // Newton's step lifts the root to u².
+            let multiple = modulo(&(self.0.norm_of(&a.v) / &a.u * inverse), &a.u);
+            return self.reduced(Class { u: &a.u * &a.u, v: &a.v - multiple * &a.u });
         }
         if let Some(inverse) = modulo(&long.u, &short.u).inverse_mod(&short.u) {
             let multiple = modulo(&(modulo(&(&short.v - &long.v), &short.u) * inverse), &short.u);

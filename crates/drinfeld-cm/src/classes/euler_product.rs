@@ -15,7 +15,7 @@ const LARGEST_FIELD: f64 = (1 << 18) as f64;
 const MAX_STEPS: usize = 1 << 24;
 
 /// The nanoseconds of an element of a field.
-const POINT_COST: f64 = 300.0;
+const POINT_COST: f64 = 80.0;
 
 /// Those of a product of classes.
 pub(super) fn product_cost(genus: usize) -> f64 {

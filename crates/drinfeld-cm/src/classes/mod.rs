@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod euler_product;
+mod filtration;
 mod sylow;
 
 use std::collections::BTreeMap;
@@ -14,8 +15,9 @@ use arithmetic::Table;
 use euler_product::{Interval, product_cost};
 use ff_core::{BigUint, FiniteRing, factor_integer, interrupt, limits};
 use ff_runtime::{parallel, progress::Tally};
+use filtration::Filtration;
 use num_traits::ToPrimitive;
-use sylow::Sylow;
+use sylow::{Search, Sylow};
 pub(crate) use sylow::{digits, span};
 
 use crate::{Error, Ideal, Order, Polynomial, Result, float, norm};
@@ -118,9 +120,7 @@ impl Order {
             for prime in prime_factors(&multiple)? {
                 // A part that cannot grow needs no logarithm.
                 if &prime * known <= interval.most.into() {
-                    let part = parts
-                        .entry(prime.clone())
-                        .or_insert(Sylow { prime: prime.clone(), basis: Vec::new() });
+                    let part = parts.entry(prime.clone()).or_insert(Sylow::new(prime.clone()));
                     part.add(self, self.power(&class, &prime_to(multiple.clone(), &prime)))?;
                 }
             }
@@ -205,10 +205,18 @@ impl Order {
     /// The class group. It is an error if the work is past the limits.
     pub fn class_group(&self) -> Result<ClassGroup> {
         let (number, primes) = self.factored_class_number()?;
-        let mut parts =
-            Vec::from_iter(primes.into_iter().map(|prime| {
-                (prime_to(number.clone(), &prime), Sylow { prime, basis: Vec::new() })
-            }));
+        let (conductor, mut parts) = (self.conductor_primes()?.1, Vec::new());
+        for prime in primes {
+            let (rest, mut part) = (prime_to(number.clone(), &prime), Sylow::new(prime.clone()));
+            if prime == *self.base().characteristic() && !conductor.is_empty() {
+                part.filtration = Some(Filtration::new(self)?);
+            } else {
+                // Each such prime adds to the rank. The units may take one away, and the last needs no search.
+                let divides = |own: &&ConductorPrime| (local_factor(own, 1) % &prime).bits() == 0;
+                Search::size(&prime, conductor.iter().filter(divides).count().saturating_sub(2))?;
+            }
+            parts.push((rest, part));
+        }
         let (mut classes, is_short) =
             (self.prime_classes(), |(rest, part): &(BigUint, Sylow)| part.size() * rest != number);
         while parts.iter().any(is_short) {

@@ -6,6 +6,7 @@
 use ff_core::{BigUint, limits};
 
 use super::arithmetic::{Class, Table};
+use super::filtration::{Elimination, Filtration};
 use crate::{Order, Result};
 
 const MAX_TABLE: usize = 1 << 22;
@@ -14,6 +15,8 @@ pub(crate) struct Sylow {
     pub(crate) prime: BigUint,
     /// Independent classes, each with the exponent of ℓ in its order. Those decrease.
     pub(crate) basis: Vec<(Class, u32)>,
+    /// It takes the place of the searches.
+    pub(crate) filtration: Option<Filtration>,
 }
 
 /// The products of powers of some classes, where each has fewer than its count. The first varies fastest.
@@ -44,25 +47,26 @@ pub(crate) fn digits(factors: &[(Class, usize)], mut place: usize) -> impl Itera
 }
 
 /// Baby and giant steps in the elements of order ℓ. Both have a factor for each element of the basis.
-struct Torsion {
+pub(crate) struct Search {
     babies: Vec<(Class, usize)>,
     giants: Vec<(Class, usize)>,
     table: Table,
+    prime: BigUint,
 }
 
-impl Torsion {
-    fn new(order: &Order, group: &Sylow) -> Result<Self> {
-        let size = group.prime.pow(group.basis.len() as u32).sqrt();
-        let mut room = limits::check(
-            "the square root of the size of a part of the class group",
-            size,
-            MAX_TABLE,
-        )?;
+impl Search {
+    /// The number of baby steps in a group of this rank. It is an error if that is past the limit.
+    pub(crate) fn size(prime: &BigUint, rank: usize) -> Result<usize> {
+        let what = "the square root of the size of a part of the class group";
+        Ok(limits::check(what, prime.pow(rank as u32).sqrt(), MAX_TABLE)?)
+    }
+
+    pub(crate) fn new(order: &Order, group: &Sylow) -> Result<Self> {
+        let mut room = Self::size(&group.prime, group.basis.len())?;
         let (prime, mut babies, mut giants) =
             (group.prime.clone().try_into().unwrap_or(usize::MAX), Vec::new(), Vec::new());
-        for (class, exponent) in &group.basis {
-            let (class, count) =
-                (order.power(class, &group.prime.pow(exponent - 1)), room.clamp(1, prime));
+        for class in group.torsion(order) {
+            let count = room.clamp(1, prime);
             giants.push((
                 order.conjugate(&order.power(&class, &count.into())),
                 prime.div_ceil(count),
@@ -71,11 +75,11 @@ impl Torsion {
             room /= count;
         }
         let table = Table::new(span(order, &babies).map(|class| order.fingerprint(&class)));
-        Ok(Self { babies, giants, table })
+        Ok(Self { babies, giants, table, prime: group.prime.clone() })
     }
 
     /// The exponents of a class in the basis of the elements of order ℓ, if it is one of those.
-    fn logarithm(&self, order: &Order, class: &Class) -> Option<Vec<usize>> {
+    pub(crate) fn logarithm(&self, order: &Order, class: &Class) -> Option<Vec<BigUint>> {
         span(order, &self.giants).enumerate().find_map(|(giant, step)| {
             let target = order.compose(class, &step);
             let is_target = |&baby: &usize| {
@@ -91,27 +95,51 @@ impl Torsion {
             let baby = self.table.places(order.fingerprint(&target)).find(is_target)?;
             let pairs =
                 digits(&self.babies, baby).zip(digits(&self.giants, giant)).zip(&self.babies);
-            Some(pairs.map(|((low, high), (_, count))| low + high * count).collect())
+            Some(
+                pairs.map(|((low, high), (_, count))| (low + high * count) % &self.prime).collect(),
+            )
         })
     }
 }
 
+/// Gives the exponents of a class in the basis of the elements of order ℓ, if it is one of those.
+type Logarithm<'a> = Box<dyn Fn(&Class) -> Option<Vec<BigUint>> + 'a>;
+
 impl Sylow {
+    /// The trivial group.
+    pub(crate) fn new(prime: BigUint) -> Self {
+        Self { prime, basis: Vec::new(), filtration: None }
+    }
+
+    /// A basis of the elements of order ℓ.
+    fn torsion(&self, order: &Order) -> Vec<Class> {
+        self.basis.iter().map(|(class, e)| order.power(class, &self.prime.pow(e - 1))).collect()
+    }
+
+    fn torsion_logarithm<'a>(&'a self, order: &'a Order) -> Result<Logarithm<'a>> {
+        if let Some(filtration) = &self.filtration {
+            let elimination = Elimination::new(order, filtration, self.torsion(order));
+            return Ok(Box::new(move |class| elimination.logarithm(order, class)));
+        }
+        let search = Search::new(order, self)?;
+        Ok(Box::new(move |class| search.logarithm(order, class)))
+    }
+
     pub(crate) fn size(&self) -> BigUint {
         self.prime.pow(self.basis.iter().map(|(_, exponent)| exponent).sum())
     }
 
     /// The exponents of a class in the basis, if it lies in the group.
-    fn logarithm(&self, order: &Order, torsion: &Torsion, class: &Class) -> Option<Vec<BigUint>> {
+    fn logarithm(
+        &self,
+        order: &Order,
+        torsion: &Logarithm<'_>,
+        class: &Class,
+    ) -> Option<Vec<BigUint>> {
         let (mut rest, mut found) = (class.clone(), vec![BigUint::ZERO; self.basis.len()]);
         for level in (0..self.basis.first().map_or(0, |first| first.1)).rev() {
-            let digits = torsion.logarithm(order, &order.power(&rest, &self.prime.pow(level)))?;
-            for (i, digit) in digits
-                .into_iter()
-                .map(|digit| digit % &self.prime)
-                .enumerate()
-                .filter(|(_, digit)| digit.bits() > 0)
-            {
+            let digits = torsion(&order.power(&rest, &self.prime.pow(level)))?;
+            for (i, digit) in digits.into_iter().enumerate().filter(|(_, digit)| digit.bits() > 0) {
                 let step = digit * self.prime.pow(self.basis[i].1.checked_sub(level + 1)?);
                 rest =
                     order.compose(&rest, &order.conjugate(&order.power(&self.basis[i].0, &step)));
@@ -126,13 +154,14 @@ impl Sylow {
         if class.is_identity() {
             return Ok(());
         }
-        let (torsion, mut power, mut steps) = (Torsion::new(order, self)?, class.clone(), 0);
+        let (torsion, mut power, mut steps) = (self.torsion_logarithm(order)?, class.clone(), 0);
         let logarithm = loop {
             match self.logarithm(order, &torsion, &power) {
                 Some(logarithm) => break logarithm,
                 None => (power, steps) = (order.power(&power, &self.prime), steps + 1),
             }
         };
+        drop(torsion);
         if steps > 0 {
             self.basis.push((class, steps));
             self.diagonalize(order, logarithm);
@@ -155,8 +184,11 @@ impl Sylow {
             .iter_mut()
             .zip(logarithm)
             .for_each(|(entry, n)| *entry = (&modulus - n) % &modulus);
-        let valuation =
-            |n: &BigUint| (0..top).find(|&e| (n % prime.pow(e + 1)).bits() > 0).unwrap_or(top);
+        let powers = Vec::from_iter((0..top).map(|e| (e, prime.pow(e + 1))));
+        let valuation = |n: &BigUint| match n.bits() {
+            0 => top,
+            _ => powers.iter().find(|(_, power)| (n % power).bits() > 0).map_or(top, |(e, _)| *e),
+        };
         let (mut classes, mut basis) =
             (Vec::from_iter(self.basis.iter().map(|(class, _)| class.clone())), Vec::new());
         while !rows.is_empty() {
@@ -174,9 +206,9 @@ impl Sylow {
                 (powers.fold(order.identity(), |product, x| order.compose(&product, &x)), least)
             }));
             for row in &mut rows {
-                let factor = &modulus - &row[j];
+                let factor = (&modulus - &row[j]) % &modulus;
                 row.iter_mut()
-                    .zip(&ratios)
+                    .zip(ratios.iter().filter(|_| factor.bits() > 0))
                     .for_each(|(entry, ratio)| *entry = (&*entry + &factor * ratio) % &modulus);
                 row.remove(j);
             }

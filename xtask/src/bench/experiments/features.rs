@@ -120,10 +120,11 @@ const CASES: &[Case] = &[
     ("hecke-operator", "small-q prime=T level=T^2 group=gamma1 weight=N get=slopes", [4, 8]),
     ("class-group", "order=X^2+X+T^3+T+N", [1, 2]),
     ("class-group", "small-q order=X^2+T*X+T^N+T+1", [9, 17]),
+    ("class-group", "order=X^2+T^N", [5, 17]),
     ("ideal-class", "order=X^2+X+T^N+T ideal=T,X power=123456789123456789", [17, 65]),
     ("hilbert-class-polynomial", "small-q order=X^2+X+T^N+T+1", [1, 3]),
-    ("isogeny-class", "small-q degree=N chi=CHI", [2, 4]),
-    ("isogeny-class", "small-q degree=N chi=CHI get=modules", [2, 4]),
+    ("isogeny-class", "small-q degree=N phi=PHI", [2, 4]),
+    ("isogeny-class", "small-q degree=N phi=PHI get=modules", [2, 4]),
     ("brandt-matrix", "small-q characteristic=PRIME prime-degree=1..2", [3, 4]),
 ];
 
