@@ -4,7 +4,7 @@
 //! composition factors, in which a factor det^j multiplies the eigenvalues by P^j. These blocks are far smaller than the space,
 //! and the same ones come back in many weights. For Γ_1(N), the units modulo N whose order is a power of p only repeat each block.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 use std::ops::RangeInclusive;
 
 use ff_core::{BigUint, Poly, Ring, Vector, limits};
@@ -66,8 +66,6 @@ impl HeckeOperator {
     ) -> Result<Spectra> {
         let (base, level) = (self.level.base(), &self.level);
         limits::check("the number of weights", range.size_hint().0, MAX_WEIGHTS)?;
-        let is_sparse =
-            self.prime.len() == 2 && level.primes.iter().all(|(prime, _)| *prime == self.prime);
         // Each block is a degree and a twist. One of dimension 0 has no number.
         let (mut numbers, mut sizes, mut weights, mut work) =
             (BTreeMap::new(), Vec::new(), Vec::new(), 0usize);
@@ -81,28 +79,11 @@ impl HeckeOperator {
                     level.types(weight).iter().flat_map(|l| factors.iter().map(move |f| (l, f)))
                 {
                     let key = (degree, self.twist(form_type, power));
-                    if !numbers.contains_key(&key) {
-                        let module = Representation::new(base, degree, key.1, true);
-                        let size = saturated(&level.dimension_of(
-                            &degree.into(),
-                            &key.1.into(),
-                            |r, m| module.count(r, m),
-                        ));
-                        let len = degree * (self.prime.len() - 1)
-                            / if is_sparse { period(base) } else { 1 };
-                        let points = size.saturating_mul(len).saturating_add(1);
-                        work = work
-                            .saturating_add(
-                                size.saturating_pow(if is_for_traces { 1 } else { 3 })
-                                    .saturating_mul(points),
-                            )
-                            .saturating_add(self.check_matrix(&module, size)?);
-                        limits::check(
-                            "the number of operations that the eigenvalues take",
-                            work,
-                            MAX_WORK,
-                        )?;
-                        numbers.insert(key, (size > 0).then_some(sizes.len()));
+                    if let Entry::Vacant(number) = numbers.entry(key) {
+                        let (size, own) = self.size_and_work(key, is_for_traces)?;
+                        let what = "the number of operations that the eigenvalues take";
+                        work = limits::check(what, work.saturating_add(own), MAX_WORK)?;
+                        number.insert((size > 0).then_some(sizes.len()));
                         sizes.extend((size > 0).then_some((key, size)));
                     }
                     parts.extend(numbers[&key].map(|number| (number, power)));
@@ -117,6 +98,23 @@ impl HeckeOperator {
             self.blocks(&sizes, work, if is_for_traces { leading_terms } else { charpoly })?
         };
         Ok(Spectra { prime: self.prime.clone(), blocks, weights, repeats })
+    }
+
+    /// The size of a block, and the operations that it takes.
+    fn size_and_work(
+        &self,
+        (degree, twist): (usize, usize),
+        is_for_traces: bool,
+    ) -> Result<(usize, usize)> {
+        let (base, level) = (self.level.base(), &self.level);
+        let module = Representation::new(base, degree, twist, true);
+        let size = level.dimension_of(&degree.into(), &twist.into(), |r, m| module.count(r, m));
+        let is_sparse =
+            self.prime.len() == 2 && level.primes.iter().all(|(prime, _)| *prime == self.prime);
+        let len = degree * (self.prime.len() - 1) / if is_sparse { period(base) } else { 1 };
+        let work = size.pow(if is_for_traces { 1 } else { 3 }) * (&size * len + 1u8);
+        let size = saturated(&size);
+        Ok((size, saturated(&work).saturating_add(self.check_matrix(&module, size)?)))
     }
 
     /// The [`charpolys`](Spectra::charpolys) of the [`spectra`](Self::spectra). A result that would be too large is refused before any work.

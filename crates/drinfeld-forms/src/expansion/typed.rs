@@ -54,7 +54,9 @@ impl Typed {
         let len = len_below(self.base(), self.shift * norm, precision);
         let mut below = ring.zeros(len);
         for (i, c) in carlitz(a).into_iter().enumerate() {
-            below.get_mut((norm - order_power(self.base(), i)) / step).map(|place| *place = c);
+            if let Some(place) = below.get_mut((norm - order_power(self.base(), i)) / step) {
+                *place = c;
+            }
         }
         let place = Place::Finite(Poly::generator(ring));
         let series = |digits, precision| Series::new(&place, digits, 0, precision);
