@@ -48,7 +48,7 @@ impl Form {
     /// The Eisenstein series of rank 2 and of this weight, scaled so that its expansion starts with 1. It is an error
     /// unless the weight is a positive multiple of q − 1, or if it is past the limits.
     pub fn eisenstein(base: &FiniteField, weight: usize) -> Result<Self> {
-        if weight == 0 || weight % period(base) != 0 {
+        if weight == 0 || !weight.is_multiple_of(period(base)) {
             return Err(Error::EisensteinWeight);
         }
         let space = space(base, weight, 0)?;
@@ -79,7 +79,7 @@ impl Form {
             .find(|&power| power >= index);
         if index == 0
             || rest.is_none()
-            || least_power.is_none_or(|power| (weight - index) % power != 0)
+            || least_power.is_none_or(|power| !(weight - index).is_multiple_of(power))
         {
             return Err(Error::PetrovConditions);
         }

@@ -279,7 +279,7 @@ impl Form {
         let (field, q) = (&self.field, self.base().order());
         let last = last.min(a.len().saturating_sub(1).saturating_mul(self.rank));
         let mut generic = vec![self.constant(field.generator())];
-        generic.extend((0..self.rank - 1).map(|place| self.generator(place)).flatten());
+        generic.extend((0..self.rank - 1).flat_map(|place| self.generator(place)));
         generic.push(self.discriminant());
         // The coefficient of τ^j is multiplied by T^(q^j), for each j that φ_(a/T) has.
         let highest = last.min(a.len().saturating_sub(2).saturating_mul(self.rank));

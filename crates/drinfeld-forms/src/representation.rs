@@ -76,10 +76,9 @@ impl Representation {
     pub(crate) fn invariants(&self, flags: [bool; 3]) -> Vec<usize> {
         let is_fixed = |exponent: usize| {
             let powers = [self.degree - exponent, exponent, self.degree + self.twist];
-            powers
-                .iter()
-                .zip(flags)
-                .all(|(power, flag)| !flag || (power + self.twist) % period(&self.base) == 0)
+            powers.iter().zip(flags).all(|(power, flag)| {
+                !flag || (power + self.twist).is_multiple_of(period(&self.base))
+            })
         };
         (0..self.exponents.len()).filter(|&i| is_fixed(self.exponents[i])).collect()
     }

@@ -78,7 +78,7 @@ impl Order {
     pub(crate) fn conductor_primes(&self) -> Result<(Self, Vec<ConductorPrime>)> {
         let (maximal, conductor) = self.maximal()?;
         let with_places = |(prime, exponent)| {
-            Ok(maximal.roots_modulo(&prime).map(|roots| (prime, exponent, roots.len()))?)
+            maximal.roots_modulo(&prime).map(|roots| (prime, exponent, roots.len()))
         };
         let primes =
             factor::factor(&conductor)?.into_iter().map(with_places).collect::<Result<_>>()?;

@@ -71,7 +71,7 @@ impl Lattices {
         let s = scaled(&field.ratio(&e, digits)?, &self.period[0])?;
         let (pole, one) = (field.inverse(&s)?, self.exponential[0].clone());
         let unit = [one.clone(), one.sub(&one)?];
-        let bracket = |n: i64| Ok::<_, ff_series::Error>(one.shifted(-n)?.sub(&one.shifted(-1)?)?);
+        let bracket = |n: i64| one.shifted(-n)?.sub(&one.shifted(-1)?);
         let (mut first, mut second) = (s.each_ref().map(Series::neg), sub(&unit, &unit)?);
         let (mut vector, mut ratios) =
             (add(&scaled(&unit, &one.shifted(-1)?)?, &pole)?, Vec::<Number>::new());

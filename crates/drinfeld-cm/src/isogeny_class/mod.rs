@@ -136,7 +136,7 @@ impl IsogenyClass {
             // These are the supersingular invariants, of which 0 is one in an odd degree.
             Kind::Central => {
                 norm(&self.characteristic) / (q.pow(2) - 1u8)
-                    + u8::from(self.characteristic.len() % 2 == 0)
+                    + u8::from(self.characteristic.len().is_multiple_of(2))
             }
             Kind::Quadratic { maximal, conductor, is_inert } => {
                 let local = |prime: &ConductorPrime| {
