@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+from pathlib import Path
 
 import pytest
 
@@ -29,11 +30,24 @@ M = matrix(A, [[T, 1], [a, T**2]])
 Q, k = A.quotient(T**3), A.residue_field(P)
 
 
-def test_objects_pickle_hash_and_show():
+def stored_objects():
     rings = [Q, k, A.quotient(P), A.residue_field(T + a), Q["X"]]
     others = [M, matrix(F, 0, 3), matrix(F, 2, 0), M[0], M.parent(), End(F), F.hom([a**3])]
     others += [M.stack(M).kernel(), VectorSpace(F, 2), (T / P).factor()]
-    for x in [*rings, *(ring.gen() + a for ring in rings), *others]:
+    K = GF(2**7, "z")
+    R = K["t", K.frobenius_endomorphism(2)]
+    module = R.quotient_module(R.gen() ** 2 + K.gen())
+    others += [R, R.gen() + K.gen(), module, module([K.gen(), 1])]
+    return [*rings, *(ring.gen() + a for ring in rings), *others]
+
+
+def test_pickles_up_to_version_three_open():
+    stored = pickle.loads((Path(__file__).parent / "data/algebra-3.pickle").read_bytes())
+    assert stored == stored_objects() and [*map(repr, stored)] == [*map(repr, stored_objects())]
+
+
+def test_objects_pickle_hash_and_show():
+    for x in stored_objects():
         again = pickle.loads(pickle.dumps(copy.copy(x)))
         assert (again, hash(again), repr(again)) == (x, hash(copy.copy(x)), repr(x))
         assert x._latex_()
