@@ -230,7 +230,9 @@ fn size(entries: &[Entry]) -> usize {
 /// The quotient in F_q\[θ\]\[T\] by the leading term, where T counts before θ. It is 0 if the divisor is.
 fn quotient(dividend: &Entry, divisor: &Entry) -> Entry {
     let (field, mut rest) = (dividend.ring(), dividend.clone());
-    let Some(degree) = divisor.degree() else { return Poly::zero(field) };
+    let Some(degree) = divisor.degree().filter(|&degree| degree < dividend.len()) else {
+        return Poly::zero(field);
+    };
     let leading = field.numerator(&divisor.leading_coefficient());
     let mut terms = field.zeros(dividend.len().saturating_sub(degree));
     for shift in (0..terms.len()).rev() {

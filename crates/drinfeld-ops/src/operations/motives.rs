@@ -1,6 +1,9 @@
 //! Anderson motives over F_q(θ): constructions, weights and models.
 
+use std::cell::OnceCell;
+
 use drinfeld_value::{Motive, Value};
+use ff_core::{FiniteField, Poly};
 
 use crate::error::Result;
 use crate::flag::{FlagKind, Key, flags};
@@ -37,20 +40,40 @@ pub(super) const OPERATIONS: &[Operation] = &[Operation {
     run,
 }];
 
-const LISTED: [Invariant<Motive>; 4] = [
-    ("rank", |_, motive| Ok(motive.rank().into())),
-    ("weights", |_, motive| Ok(motive.weights()?.into())),
-    ("discriminant", |_, motive| Ok(motive.in_theta(motive.global()?.discriminant()?)?.into())),
-    ("bad-primes", |_, motive| {
-        let primes = motive.global()?.bad_primes()?.into_iter().map(|prime| motive.in_theta(prime));
-        Ok(primes.collect::<Result<Vec<_>, _>>()?.into())
+/// A motive, with the discriminant that two of its invariants share.
+struct Subject {
+    motive: Motive,
+    discriminant: OnceCell<Poly<FiniteField>>,
+}
+
+impl Subject {
+    fn discriminant(&self) -> Result<&Poly<FiniteField>> {
+        if let Some(known) = self.discriminant.get() {
+            return Ok(known);
+        }
+        let discriminant = self.motive.global()?.discriminant()?;
+        Ok(self.discriminant.get_or_init(|| discriminant))
+    }
+}
+
+const LISTED: [Invariant<Subject>; 4] = [
+    ("rank", |_, it| Ok(it.motive.rank().into())),
+    ("weights", |_, it| Ok(it.motive.weights()?.into())),
+    ("discriminant", |_, it| Ok(it.motive.in_theta(it.discriminant()?.clone())?.into())),
+    ("bad-primes", |_, it| {
+        let factors =
+            factor::factor(it.discriminant()?).map_err(drinfeld_lseries::Error::from)?.into_iter();
+        Ok(factors
+            .map(|(prime, _)| it.motive.in_theta(prime))
+            .collect::<Result<Vec<_>, _>>()?
+            .into())
     }),
 ];
 
-const UNLISTED: [Invariant<Motive>; 3] = [
-    ("matrix", |_, motive| Ok(motive.clone().into())),
-    ("maximal-model", |_, motive| Ok(motive.maximal_model()?.into())),
-    ("determinant", |_, motive| Ok(motive.determinant()?.into())),
+const UNLISTED: [Invariant<Subject>; 3] = [
+    ("matrix", |_, it| Ok(it.motive.clone().into())),
+    ("maximal-model", |_, it| Ok(it.motive.maximal_model()?.into())),
+    ("determinant", |_, it| Ok(it.motive.determinant()?.into())),
 ];
 
 /// The motive after the construction of a flag, if that is given.
@@ -76,6 +99,11 @@ fn run(job: &Job<'_>) -> Result<Value> {
             Err(GET.error("--prime prints the local factor, and takes no --get"))
         }
         Some(prime) => Ok(motive.local_factor(&prime).map_err(|error| PRIME.error(error))?.into()),
-        None => report((job, &GET), &motive, &LISTED, &UNLISTED),
+        None => report(
+            (job, &GET),
+            &Subject { motive, discriminant: OnceCell::new() },
+            &LISTED,
+            &UNLISTED,
+        ),
     }
 }

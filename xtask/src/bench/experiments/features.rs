@@ -123,8 +123,8 @@ const CASES: &[Case] = &[
     ("class-group", "order=X^2+T^N", [5, 17]),
     ("ideal-class", "order=X^2+X+T^N+T ideal=T,X power=123456789123456789", [17, 65]),
     ("hilbert-class-polynomial", "small-q order=X^2+X+T^N+T+1", [1, 3]),
-    ("isogeny-class", "small-q degree=N phi=PHI", [2, 4]),
-    ("isogeny-class", "small-q degree=N phi=PHI get=modules", [2, 4]),
+    ("isogeny-class", "small-q degree=N chi=FROBENIUS", [2, 4]),
+    ("isogeny-class", "small-q degree=N chi=FROBENIUS get=modules", [2, 4]),
     ("brandt-matrix", "small-q characteristic=PRIME prime-degree=1..2", [3, 4]),
 ];
 
@@ -231,6 +231,10 @@ impl Setting<'_> {
             "FIXED" => Ok(format!("tau^{degree} - 1")),
             "RANK" => Ok(self.rank.to_string()),
             "CHI" => result_of("charpoly", Vec::new()),
+            "FROBENIUS" => result_of(
+                "charpoly",
+                vec![("phi".to_owned(), ore("z", self.rank, degree - 1, "z"))],
+            ),
             "IMAGE" => result_of("image", vec![("a".to_owned(), dense(&base, n, "T", random))]),
             _ => Ok(word.replace('N', &n.to_string())),
         }
@@ -289,8 +293,9 @@ fn shown(seconds: f64) -> String {
 }
 
 fn timings(session: &mut Session, &(name, template, sizes): &Case, folder: &Path) -> Vec<Timing> {
-    let has_module =
-        ["PHI", "INTEGRAL", "TALL", "CURVE"].iter().any(|word| template.contains(word));
+    let has_module = ["PHI", "INTEGRAL", "TALL", "CURVE", "FROBENIUS"]
+        .iter()
+        .any(|word| template.contains(word));
     let ranks =
         session.sizes(&RANKS[..if has_module || template.contains("RANK") { 2 } else { 1 }], 1);
     let is_fit = |q: &&str| {
