@@ -227,7 +227,7 @@ impl Job<'_> {
         let phi = self.get(&PHI)?;
         Ok(match self.given(flag) {
             None => None,
-            Some(Value::Morphism(u)) if *u.domain() == phi => Some(u.clone()),
+            Some(Value::Morphism(u)) if *u.domain() == phi => Some(Morphism::clone(u)),
             Some(Value::Morphism(_)) if self.brought.is_some() => {
                 return Err("the morphism does not start at the module".into());
             }
@@ -340,7 +340,7 @@ kinds! {
         _ => job.polynomial(value).map(Place::Finite),
     };
     motive: Motive "MATRIX" as Motive = |job, _, value| match value {
-        Value::Motive(motive) if job.brought.is_some() || motive.ring().base() == job.constants()? => Ok(motive.clone()),
+        Value::Motive(motive) if job.brought.is_some() || motive.ring().base() == job.constants()? => Ok(Motive::clone(motive)),
         Value::Motive(_) => Err("it is over another F_q than the keywords give".into()),
         Value::Module(phi) => Ok(Motive::of_module(phi, false)?),
         Value::Text(text) => Ok(Motive::parse(job.polynomials()?, text)?),

@@ -13,9 +13,9 @@ pub enum Ideal {
     /// The multiples of a polynomial that is monic or zero.
     Principal(Element),
     /// An ideal of this curve's ring that is not zero.
-    Curve(Ring, drinfeld_curves::Ideal),
+    Curve(Ring, Box<drinfeld_curves::Ideal>),
     /// An ideal of a quadratic order that is not zero. Its elements are held in this ring of polynomials over F_q\[T\].
-    Quadratic(Ring, drinfeld_cm::Ideal),
+    Quadratic(Ring, Box<drinfeld_cm::Ideal>),
 }
 
 impl Ideal {
@@ -28,7 +28,7 @@ impl Ideal {
         let functions = generators.map(|f| Ok(f?.to_function().expect("it is on the curve")));
         Ok(Self::Curve(
             ring.clone(),
-            drinfeld_curves::Ideal::new(curve, &functions.collect::<Result<Vec<_>>>()?)?,
+            Box::new(drinfeld_curves::Ideal::new(curve, &functions.collect::<Result<Vec<_>>>()?)?),
         ))
     }
 
@@ -41,7 +41,7 @@ impl Ideal {
         };
         Ok(Self::Quadratic(
             ring.clone(),
-            order.ideal(&generators.iter().map(bare).collect::<Result<Vec<_>>>()?)?,
+            Box::new(order.ideal(&generators.iter().map(bare).collect::<Result<Vec<_>>>()?)?),
         ))
     }
 
@@ -111,11 +111,11 @@ impl Ideal {
     pub fn mul(&self, others: &[Element]) -> Result<Self> {
         match (self, self.sibling(others)?) {
             (Self::Quadratic(ring, a), Self::Quadratic(_, b)) => {
-                Ok(Self::Quadratic(ring.clone(), a.mul(&b)?))
+                Ok(Self::Quadratic(ring.clone(), Box::new(a.mul(&b)?)))
             }
             (Self::Principal(f), Self::Principal(g)) => f.mul(&g).map(Self::Principal),
             (Self::Curve(ring, a), Self::Curve(_, b)) => {
-                Ok(Self::Curve(ring.clone(), a.checked_mul(&b)?))
+                Ok(Self::Curve(ring.clone(), Box::new(a.checked_mul(&b)?)))
             }
             _ => mismatch("the ideals are of different rings"),
         }
@@ -129,12 +129,12 @@ impl Ideal {
             }
             Self::Principal(generator) => generator.pow(exponent).map(Self::Principal),
             Self::Quadratic(ring, ideal) => {
-                Ok(Self::Quadratic(ring.clone(), ideal.pow(exponent.magnitude())?))
+                Ok(Self::Quadratic(ring.clone(), Box::new(ideal.pow(exponent.magnitude())?)))
             }
             Self::Curve(_, ideal) if ideal.degree() == 0 => Ok(self.clone()),
             Self::Curve(ring, ideal) => {
                 let exponent = limits::check("the degree", exponent, limits::MAX_DEGREE)?;
-                Ok(Self::Curve(ring.clone(), ideal.pow(exponent)?))
+                Ok(Self::Curve(ring.clone(), Box::new(ideal.pow(exponent)?)))
             }
         }
     }
@@ -142,7 +142,7 @@ impl Ideal {
     /// The ideal as one of a quadratic order. It is an error unless it is, or lies on a curve of degree 2 in y.
     pub fn quadratic(&self) -> Result<drinfeld_cm::Ideal> {
         match self {
-            Self::Quadratic(_, ideal) => Ok(ideal.clone()),
+            Self::Quadratic(_, ideal) => Ok((**ideal).clone()),
             Self::Curve(_, ideal) if ideal.curve().equation().len() == 3 => {
                 let generators = Vec::from_iter(
                     ideal.generators().into_iter().map(ff_core::Element::into_value),
@@ -158,14 +158,17 @@ impl Ideal {
     /// The way back, into the ring of this ideal.
     pub fn with_quadratic(&self, ideal: drinfeld_cm::Ideal) -> Result<Self> {
         let Self::Curve(ring, own) = self else {
-            return Ok(Self::Quadratic(self.ring().clone(), ideal));
+            return Ok(Self::Quadratic(self.ring().clone(), Box::new(ideal)));
         };
         let functions = ideal
             .generators()
             .into_iter()
             .map(|f| own.curve().function(&f))
             .collect::<Result<Vec<_>, _>>()?;
-        Ok(Self::Curve(ring.clone(), drinfeld_curves::Ideal::new(own.curve(), &functions)?))
+        Ok(Self::Curve(
+            ring.clone(),
+            Box::new(drinfeld_curves::Ideal::new(own.curve(), &functions)?),
+        ))
     }
 
     /// An ideal of the least norm in its class.

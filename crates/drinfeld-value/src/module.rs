@@ -217,7 +217,7 @@ impl Module {
             Form::Rational(phi) => {
                 Ideal::Principal(self.ring().element(phi.function_field_characteristic()))
             }
-            Form::Curve(phi) => Ideal::Curve(self.ring().clone(), phi.characteristic()),
+            Form::Curve(phi) => Ideal::Curve(self.ring().clone(), Box::new(phi.characteristic())),
         }
     }
 

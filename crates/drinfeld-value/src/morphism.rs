@@ -216,7 +216,7 @@ impl Morphism {
             _ if self.ore.is_zero() => return Ideal::new(ring, &[]),
             MorphismForm::Finite(u) => Ideal::Principal(ring.element(u.norm()?)),
             MorphismForm::Rational(u) => Ideal::Principal(ring.element(u.norm()?)),
-            MorphismForm::Curve(u) => Ideal::Curve(ring.clone(), u.norm()?),
+            MorphismForm::Curve(u) => Ideal::Curve(ring.clone(), Box::new(u.norm()?)),
         })
     }
 

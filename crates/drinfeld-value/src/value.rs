@@ -30,23 +30,23 @@ pub enum Value {
     /// An element of any ring.
     Element(Element),
     /// A polynomial in X over F_q\[T\] divided by one in T, which prints as that quotient.
-    Quotient(Element, Element),
+    Quotient(Box<Element>, Box<Element>),
     /// A modular polynomial over this F_q\[T\], which prints as a sum of monomials in X and Y.
     ModularPolynomial(Ring, Arc<ModularPolynomial>),
     /// A Drinfeld module.
     Module(Module),
     /// A morphism of modules.
-    Morphism(Morphism),
+    Morphism(Box<Morphism>),
     /// An ideal.
     Ideal(Ideal),
     /// An Anderson motive.
-    Motive(Motive),
+    Motive(Box<Motive>),
     /// A modular form.
     ModularForm(ModularForm),
     /// A series with its precision.
-    Series(Series),
+    Series(Box<Series>),
     /// A polynomial as a product.
-    Factorization(Factorization),
+    Factorization(Box<Factorization>),
     /// The rows of a matrix over a ring.
     Matrix(Ring, Vec<Vec<Element>>),
     /// The rows of a matrix of natural numbers.
@@ -62,6 +62,9 @@ pub enum Value {
     /// The names of columns and rows of values, which print as CSV.
     Records(Vec<String>, Vec<Vec<Value>>),
 }
+
+// Each call from Python moves a value several times, so no variant is larger than an element.
+const _: () = assert!(size_of::<Value>() <= size_of::<Element>() + 8);
 
 /// A unit times powers of monic factors, in this order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -40,7 +40,9 @@ pub(super) const OPERATIONS: &[Operation] = &[
                 degree => ring.as_curve().expect("it is of a curve").prime_ideals(degree),
             };
             let ideals = ideals.map_err(|error| PRIME_DEGREE.error(error))?;
-            Ok(Value::list(ideals.into_iter().map(|ideal| Ideal::Curve(ring.clone(), ideal))))
+            Ok(Value::list(
+                ideals.into_iter().map(|ideal| Ideal::Curve(ring.clone(), Box::new(ideal))),
+            ))
         },
     },
     Operation {

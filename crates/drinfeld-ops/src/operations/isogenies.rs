@@ -83,7 +83,7 @@ fn endomorphism_ring(job: &Job<'_>) -> Result<Value> {
             Ok(Value::list(
                 ring.basis()
                     .into_iter()
-                    .map(|(f, b)| Value::Quotient(in_x.element(f), a.element(b))),
+                    .map(|(f, b)| Value::Quotient(in_x.element(f).into(), a.element(b).into())),
             ))
         }),
     ];

@@ -78,7 +78,8 @@ fn norm(job: &Job<'_>) -> Result<Value> {
     let u = job.get(&ISOGENY)?;
     match (is_determinant == Some(true)).then(|| u.form()) {
         Some(MorphismForm::Curve(form)) => {
-            Ok(Ideal::Curve(u.domain().ring().clone(), form.norm_by_determinant()?).into())
+            Ok(Ideal::Curve(u.domain().ring().clone(), Box::new(form.norm_by_determinant()?))
+                .into())
         }
         _ => Ok(u.norm()?.into()),
     }

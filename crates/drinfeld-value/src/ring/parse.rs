@@ -38,9 +38,10 @@ impl Ring {
     /// The ideal of some generators, with commas between them or on separate lines.
     pub fn parse_ideal(&self, text: &str) -> Result<Ideal> {
         match self.as_curve().filter(|_| self.has_engines_names()) {
-            Some(curve) => {
-                Ok(Ideal::Curve(self.clone(), drinfeld_curves::Ideal::parse(curve, text)?))
-            }
+            Some(curve) => Ok(Ideal::Curve(
+                self.clone(),
+                Box::new(drinfeld_curves::Ideal::parse(curve, text)?),
+            )),
             None => Ideal::new(
                 self,
                 &text.split([',', '\n']).map(|f| self.parse(f)).collect::<Result<Vec<_>>>()?,
