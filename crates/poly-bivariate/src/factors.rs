@@ -41,7 +41,7 @@ pub fn factor(f: &Bivariate) -> Result<Vec<(Bivariate, usize)>> {
     Ok(collected(all.map(|(g, exponent)| (g.with_variable(f.variable()), exponent)).collect()))
 }
 
-/// The irreducible factors of several polynomials, as [`factor`] gives those of their product.
+/// The irreducible factors of several polynomials, as [`factor()`] gives those of their product.
 pub fn collected(mut factors: Vec<(Bivariate, usize)>) -> Vec<(Bivariate, usize)> {
     factors.sort_by(|(a, _), (b, _)| a.len().cmp(&b.len()).then_with(|| compare(a, b)));
     factors.dedup_by(|later, first| {
